@@ -1,0 +1,1 @@
+"""Numbers: rationals, complex pairs, balls, series and matrices."""

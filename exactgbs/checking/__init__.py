@@ -1,0 +1,1 @@
+"""Claims, verdicts, the runner and the wrong variants that show a check can fail."""

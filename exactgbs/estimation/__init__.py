@@ -1,0 +1,1 @@
+"""Sampling, the planner, the error budget and the estimators."""

@@ -1,0 +1,1 @@
+"""The paper's closed forms, each written once: to be evaluated, proved and typeset."""

@@ -1,0 +1,1 @@
+"""Users' numbers, files and expressions."""

@@ -1,0 +1,1 @@
+"""The certificate checker. It imports python-flint and the standard library, nothing else."""

@@ -1,0 +1,1 @@
+"""Certificate search. Nothing here is trusted: the kernel decides."""

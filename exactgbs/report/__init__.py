@@ -1,0 +1,1 @@
+"""Output: terminal, JSON, HTML, LaTeX and figures."""
