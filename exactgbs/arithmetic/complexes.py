@@ -1,0 +1,81 @@
+"""Complex numbers as pairs over any real ring: Q(i), complex balls, and series of either."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+from flint import fmpq
+
+# An fmpq or an arb, as the domain in use decides. The two mix freely, which their stubs cannot say.
+Real: TypeAlias = Any
+
+
+class Complex:
+    """re + i·im. The other operand of an operation may be real; put a flint matrix or series second."""
+
+    __slots__ = ("im", "re")
+
+    def __init__(self, re: Real, im: Real = 0) -> None:
+        self.re: Real = fmpq(re) if type(re) is int else re
+        self.im: Real = fmpq(im) if type(im) is int else im
+
+    def __add__(self, other: Complex | Real) -> Complex:
+        if isinstance(other, Complex):
+            return Complex(self.re + other.re, self.im + other.im)
+        return Complex(self.re + other, self.im)
+
+    def __neg__(self) -> Complex:
+        return Complex(-self.re, -self.im)
+
+    def __sub__(self, other: Complex | Real) -> Complex:
+        return self.__add__(-other)
+
+    def __rsub__(self, other: Real) -> Complex:
+        return Complex(other - self.re, -self.im)
+
+    def __mul__(self, other: Complex | Real) -> Complex:
+        if isinstance(other, Complex):
+            return Complex(self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re)
+        return Complex(self.re * other, self.im * other)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Complex | Real) -> Complex:
+        if isinstance(other, Complex):
+            return (self * other.conjugate()).__truediv__(other.abs2())
+        return Complex(self.re / other, self.im / other)
+
+    def __rtruediv__(self, other: Real) -> Complex:
+        return Complex(other) / self
+
+    def __pow__(self, exponent: int) -> Complex:
+        if exponent < 0:
+            return 1 / self**-exponent
+        if exponent == 0:
+            return Complex(1)
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def conjugate(self) -> Complex:
+        return Complex(self.re, -self.im)
+
+    def abs2(self) -> Real:
+        """The squared modulus. Products, because a power of a ball around zero is nan."""
+        return self.re * self.re + self.im * self.im
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Complex):
+            return bool(self.re == other.re and self.im == other.im)
+        return bool(self.im == 0 and self.re == other)
+
+    def __hash__(self) -> int:
+        return hash(self.re) if self.im == 0 else hash((self.re, self.im))
+
+    def __complex__(self) -> complex:
+        return complex(float(self.re), float(self.im))
+
+    def __repr__(self) -> str:
+        if self.im == 0:
+            return str(self.re)
+        return f"{self.re}+{self.im}j".replace("+-", "-")
