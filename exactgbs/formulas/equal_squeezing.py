@@ -1,0 +1,70 @@
+"""Closed forms for equal squeezing (sec:equal-squeezing). The order is k = 2r."""
+
+from flint import fmpq
+
+from exactgbs.formulas.dimensions import chain_norm
+from exactgbs.formulas.notation import HALF, Value, factorial, formula, rising
+
+
+@formula("eq:equal-Lambda-exact")
+def even_weight(m: Value, N: Value, r: Value) -> Value:
+    """Λ_{2N,2r} = [(1/2)_r / (m/2)_r]² · (−N)_r / (1/2−N)_r · (m/2+N)_r / ((m+1)/2+N)_r."""
+    return (
+        (rising(HALF, r) / rising(m / 2, r)) ** 2
+        * (rising(-N, r) / rising(HALF - N, r))
+        * (rising(m / 2 + N, r) / rising((m + 1) / 2 + N, r))
+    )
+
+
+def equal_weight(m: int, N: int, k: int) -> Value:
+    """Λ_{2N,k} at any order: odd ones vanish (prop:equal-Lambda)."""
+    return fmpq(0) if k % 2 else even_weight(m, N, k // 2)
+
+
+@formula("eq:equal-Lambda-ratio")
+def even_weight_ratio(m: Value, N: Value, r: Value) -> Value:
+    """Λ_{2N,2r+2} / Λ_{2N,2r}."""
+    return (
+        ((r + HALF) / (m / 2 + r)) ** 2
+        * ((-N + r) / (HALF - N + r))
+        * ((m / 2 + N + r) / (m / 2 + N + r + HALF))
+    )
+
+
+@formula("eq:beta-closed")
+def orbit_norm(m: Value, r: Value) -> Value:
+    """β_{m,r}, the mean of O_11^(2r) O_22^(2r) over O(m)."""
+    return (
+        rising(HALF, r) ** 2
+        / (rising((m - 1) / 2, r) * rising(m / 2, r))
+        * (rising((m - 1) / 2 + r, r) / rising(m / 2 + r, r))
+    )
+
+
+@formula("eq:real-sphere-moments")
+def sphere_moment(m: Value, p: Value, q: Value) -> Value:
+    """E[x_1^(2p) x_2^(2q)] = (1/2)_p (1/2)_q / (m/2)_{p+q} on the real unit sphere."""
+    return rising(HALF, p) * rising(HALF, q) / rising(m / 2, p + q)
+
+
+@formula("eq:mu-isotropic")
+def lowered_overlap(m: Value, N: Value, r: Value) -> Value:
+    """μ_{m,N,r} = ⟨Z_{2r}, L_{2N→2r}(ρ)⟩."""
+    return (
+        factorial(2 * N - 2 * r)
+        * (factorial(N) / rising(m / 2, N))
+        * (rising(HALF, r) / factorial(r))
+        * (rising(m / 2 + 2 * r, N - r) / factorial(N - r))
+    )
+
+
+@formula("eq:isotropic-projected-norm")
+def projected_norm(m: Value, N: Value, r: Value) -> Value:
+    """‖ρ_{2N,2r}‖² = μ² / ((2N−2r)! (m+4r)_{2N−2r} β)."""
+    return lowered_overlap(m, N, r) ** 2 / (chain_norm(m, 2 * N, 2 * r) * orbit_norm(m, r))
+
+
+@formula("eq:equal-squeezing-Br")
+def weight_bound(m: Value, r: Value) -> Value:
+    """B_r = (1/2)_r r! / (m/2)_r², which bounds Λ_{2N,2r} for every N."""
+    return rising(HALF, r) * factorial(r) / rising(m / 2, r) ** 2

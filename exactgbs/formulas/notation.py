@@ -1,0 +1,98 @@
+"""The notation that formulas and claims are written in.
+
+Every function here gives a term if an argument is a term, and a number (an fmpq, or an arb where the value
+is irrational) otherwise. So one line of Python is both what the library computes and what the kernel proves.
+"""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from flint import arb, fmpq
+
+from exactgbs.arithmetic.rationals import rational
+from exactgbs.kernel.evaluation import OPERATIONS, evaluate
+from exactgbs.kernel.terms import Term, apply, substitute, term, variable
+
+# A term, an integer, an fmpq or an arb.
+Value: TypeAlias = Any
+
+HALF: Value = fmpq(1, 2)
+PI: Value = apply("pi")
+
+
+def _number(value: Value) -> Value:
+    if isinstance(value, float):
+        raise TypeError(f"The float {value} reached a formula. Write HALF or fmpq(p, q) for a fraction.")
+    return value if isinstance(value, arb) else rational(value)
+
+
+def _operation(op: str) -> Callable[..., Value]:
+    def operate(*args: Value) -> Value:
+        if any(isinstance(arg, Term) for arg in args):
+            return apply(op, *args)
+        return OPERATIONS[op](*map(_number, args))
+
+    return operate
+
+
+rising = _operation("rising")
+falling = _operation("falling")
+factorial = _operation("factorial")
+binomial = _operation("binomial")
+power = _operation("pow")
+log = _operation("log")
+exp = _operation("exp")
+floor = _operation("floor")
+ceil = _operation("ceil")
+minimum = _operation("min")
+maximum = _operation("max")
+
+
+def sqrt(value: Value) -> Value:
+    return power(value, HALF)
+
+
+def _binder(op: str) -> Callable[[Callable[[Value], Value], Value, Value], Term]:
+    def bind(body: Callable[[Value], Value], first: Value, last: Value) -> Term:
+        (name,) = inspect.signature(body).parameters
+        return apply(op, body(variable(name)), variable(name), first, last)
+
+    return bind
+
+
+# summation(lambda j: j**2, 0, n) is the term Σ_{j=0..n} j².
+summation = _binder("sum")
+product = _binder("product")
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A closed form with its label. Call it on numbers for a number, on terms for a term."""
+
+    name: str
+    label: str
+    parameters: tuple[str, ...]
+    term: Term
+
+    def __call__(self, *args: Value) -> Value:
+        if any(isinstance(arg, Term) for arg in args):
+            return substitute(self.term, dict(zip(self.parameters, map(term, args), strict=True)))
+        return evaluate(self.term, dict(zip(self.parameters, map(_number, args), strict=True)))
+
+
+def formula(label: str) -> Callable[[Callable[..., Value]], Formula]:
+    """Make a Formula by running the function once on variables."""
+
+    def trace(function: Callable[..., Value]) -> Formula:
+        parameters = tuple(inspect.signature(function).parameters)
+        traced = Formula(function.__name__, label, parameters, term(function(*map(variable, parameters))))
+        vars(traced).update(
+            __doc__=function.__doc__, __module__=function.__module__, __qualname__=traced.name
+        )
+        return traced
+
+    return trace
