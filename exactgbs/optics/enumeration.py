@@ -1,0 +1,71 @@
+"""Tables over every pattern of a sector, for devices small enough to allow them."""
+
+import math
+
+from flint import fmpq
+
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.domains import Domain
+from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.arithmetic.patterns import Pattern, multi_factorial, patterns, shifted
+from exactgbs.arithmetic.rationals import decimal
+from exactgbs.errors import LimitError
+from exactgbs.formulas.dimensions import sector_dimension
+from exactgbs.optics.device import Device
+from exactgbs.optics.hafnians import Hafnians
+
+Table = dict[Pattern, Real]
+
+# A table holds one number for each pattern of at most n photons, and each key is m long.
+TABLE_LIMIT = 2 * 10**7
+
+
+def table_cost(modes: int, photons: int) -> int:
+    if min(modes, photons) > 100:
+        return TABLE_LIMIT**2
+    return math.comb(modes + photons, photons) * max(modes, 20, photons // 10)
+
+
+def require_enumerable(modes: int, photons: int, remedy: str) -> None:
+    if table_cost(modes, photons) > TABLE_LIMIT:
+        size = (
+            sector_dimension(modes, photons) if photons < 10**5 else sector_dimension(photons + 1, modes - 1)
+        )
+        count = f"{int(size):,}" if size < 10**15 else decimal(size, 3)
+        raise LimitError(
+            f"The sector of {photons} photons in {modes} modes has {count} patterns: with the smaller "
+            f"sectors that it is built from, too many to enumerate. {remedy}"
+        )
+
+
+class OutputLaw:
+    """Z_N P(s | N) = |haf(B[s])|² / s! with B = U diag(t) Uᵀ: formula 3 at its top order."""
+
+    def __init__(self, device: Device, domain: Domain) -> None:
+        unitary = device.interferometer.matrix(domain)
+        pairing = unitary @ Matrix.diagonal(device.squeezing.amplitudes(domain), domain) @ unitary.transpose()
+        self._modes = device.modes
+        self._hafnians = Hafnians(pairing.rows(), Complex(1))
+
+    def probabilities(self, pairs: int, normalization: Real) -> Table:
+        return {
+            s: self._hafnians[s].abs2() / (normalization * multi_factorial(s))
+            for s in patterns(self._modes, 2 * pairs)
+        }
+
+
+def binomial_sums(table: Table, top: int) -> list[Table]:
+    """For each l ≤ top, the table r ↦ Σ_s C(s,r) table[s] over |r| = l, by removing one photon at a time."""
+    photons = sum(next(iter(table)))
+    kept = []
+    for level in reversed(range(photons + 1)):
+        if level <= top:
+            kept.append(table)
+        lower: Table = {}
+        for r, value in table.items():
+            for j, count in enumerate(r):
+                if count:
+                    key = shifted(r, j, -1)
+                    lower[key] = lower.get(key, fmpq(0)) + value * count
+        table = {r: value / (photons - level + 1) for r, value in lower.items()}
+    return kept[::-1]

@@ -1,0 +1,168 @@
+"""Full sums over patterns: the mean of f in one sector, order by order, or over all sectors."""
+
+import functools
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from flint import arb, ctx, fmpq
+
+from exactgbs.arithmetic.certify import certify
+from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.domains import Domain
+from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number, bounds, endpoints
+from exactgbs.arithmetic.patterns import Pattern, patterns
+from exactgbs.arithmetic.rationals import decimal
+from exactgbs.errors import InputError
+from exactgbs.formulas.dimensions import module_dimension
+from exactgbs.formulas.inverse import invert
+from exactgbs.formulas.notation import binomial, rising, sqrt
+from exactgbs.optics.device import Detectors, Device
+from exactgbs.optics.enumeration import OutputLaw, Table, binomial_sums, require_enumerable
+from exactgbs.optics.outcome import Outcome
+from exactgbs.optics.sectors import highest_order, pair_law, require_occupied, sector_normalizations
+
+DEFAULT_EPS = fmpq(1, 10**6)
+
+
+@dataclass(frozen=True)
+class Mean:
+    """In one sector, `orders[k]` is μ^(k). Over all sectors, those above `max_pairs` are only enclosed."""
+
+    value: Number
+    orders: tuple[Number, ...] | None = None
+    max_pairs: int | None = None
+
+
+class DetectedValues:
+    """The mean of f over the detectors' own randomness, as a function of the photons that reach them."""
+
+    def __init__(self, outcome: Outcome, detectors: Detectors) -> None:
+        self._outcome, self._detectors = outcome, detectors
+        self._lossy = [(j, eta) for j, eta in enumerate(detectors.efficiency or ()) if eta != 1]
+        self._value = functools.cache(outcome.value)
+        self._thinned = functools.cache(self._thin)
+
+    def table(self, modes: int, photons: int) -> Table:
+        return {s: self._thinned(s, 0) for s in patterns(modes, photons)}
+
+    def _thin(self, pattern: Pattern, start: int) -> Real:
+        """Average over the loss in the lossy modes from number `start` on."""
+        for position in range(start, len(self._lossy)):
+            j, eta = self._lossy[position]
+            if count := pattern[j]:
+                return sum(
+                    binomial(count, kept)
+                    * (eta**kept * (1 - eta) ** (count - kept))
+                    * self._thinned((*pattern[:j], kept, *pattern[j + 1 :]), position + 1)
+                    for kept in range(count + 1)
+                )
+        return self._value(
+            tuple(min(count, 1) for count in pattern) if self._detectors.threshold else pattern
+        )
+
+
+def _dot(first: Table, second: Table) -> Real:
+    return sum(value * second[key] for key, value in first.items())
+
+
+def order_contributions(probabilities: Table, values: Table, top: int) -> list[Real]:
+    """μ^(k) = Σ_s f(s) w_k(s) for k ≤ top. Summing over s before inverting needs no single weight."""
+    pattern = next(iter(probabilities))
+    levels = zip(binomial_sums(probabilities, top), binomial_sums(values, top), strict=True)
+    return invert(len(pattern), sum(pattern), [_dot(moments, sums) for moments, sums in levels])
+
+
+def sector_mean(
+    device: Device, outcome: Outcome, pairs: int, order: int | None = None, digits: int = DEFAULT_DIGITS
+) -> Mean:
+    """μ^(≤K) given 2N photons before detection, and each μ^(k) (eq:sector-contributions)."""
+    require_occupied(device.squeezing, pairs)
+    top = highest_order(pairs, order)
+    require_enumerable(device.modes, 2 * pairs, "Ask for a smaller sector, or use `estimate`.")
+
+    @functools.lru_cache(maxsize=1)
+    def values(precision: int) -> Table:
+        return DetectedValues(outcome, device.detectors).table(device.modes, 2 * pairs)
+
+    def compute(domain: Domain) -> list[Real]:
+        if pairs == 0 or device.modes == 1:
+            probabilities = dict.fromkeys(values(ctx.prec), fmpq(1))
+        else:
+            normalization = sector_normalizations(device.squeezing, pairs, domain)[pairs]
+            probabilities = OutputLaw(device, domain).probabilities(pairs, normalization)
+        orders = order_contributions(probabilities, values(ctx.prec), top)
+        return [*orders, sum(orders)]
+
+    with ctx.workprec(128):
+        exact = (device.is_rational or pairs == 0 or device.modes == 1) and _rational(
+            values(ctx.prec).values()
+        )
+        *orders, total = certify(compute, exact=exact, digits=digits)
+    return Mean(total, tuple(orders))
+
+
+def _rational(values: Iterable[Real]) -> bool:
+    return not any(isinstance(value, arb) for value in values)
+
+
+def overshoot(modes: int, order: int | None) -> Real:
+    """A bound on |μ^(≤K)| for |f| ≤ 1, in every sector: the root of eq:Zf-second-moment.
+
+    Λ_k ≤ (m+k−1)_k / (m−1)_k by eq:endpoint-envelope, whatever the photon number.
+    """
+    if order is None or modes == 1:
+        return fmpq(1)
+    ratios = ((rising(modes + k - 1, k) / rising(modes - 1, k), k) for k in range(order + 1))
+    return sqrt(sum(ratio * module_dimension(modes, k) for ratio, k in ratios))
+
+
+def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: fmpq = DEFAULT_EPS) -> Mean:
+    """Σ_N q_N μ^(≤K)_{2N} over every N, to within ±eps. With no K that is the true mean μ_f(U)."""
+    highest_order(0, order)
+    if eps <= 0:
+        raise InputError(f"--eps must be positive, not {decimal(eps, 6)}.")
+    if order is not None and order > 1000:
+        raise InputError(f"--order {order} is above 1000. Leave it out to keep every order.")
+    if device.squeezing.is_vacuum:
+        return Mean(sector_mean(device, outcome, 0).value, max_pairs=0)
+    if outcome.bounds is None:
+        raise InputError("Enclosing the sectors left out needs the range of f. Give it with --range.")
+    middle, half = sum(outcome.bounds, fmpq(0)) / 2, (outcome.bounds[1] - outcome.bounds[0]) / 2
+    with ctx.workprec(64):
+        reach = endpoints(half * overshoot(device.modes, order))[1]
+    digits = max(1, len(str(((abs(middle) + reach) / eps).ceil()))) + 3
+    with ctx.workprec(4 * digits + 64):
+        last, tail = _cutoff(device, reach, eps * fmpq(99, 100))
+
+    def compute(domain: Domain) -> list[Real]:
+        law, detected = OutputLaw(device, domain), DetectedValues(outcome, device.detectors)
+        total = arb(middle)
+        sectors = zip(
+            sector_normalizations(device.squeezing, last, domain), pair_law(device.squeezing), strict=False
+        )
+        for pairs, (normalization, mass) in enumerate(sectors):
+            probabilities, values = (
+                law.probabilities(pairs, normalization),
+                detected.table(device.modes, 2 * pairs),
+            )
+            if order is None or order >= 2 * pairs:
+                total += mass * (_dot(probabilities, values) - middle)
+            else:
+                total += mass * (sum(order_contributions(probabilities, values, order)) - middle)
+        return [total]
+
+    (summed,) = certify(compute, exact=False, digits=digits)
+    lower, upper = bounds(summed)
+    return Mean(Number(lower - tail * reach, upper + tail * reach, digits), max_pairs=last)
+
+
+def _cutoff(device: Device, reach: fmpq, eps: fmpq) -> tuple[int, fmpq]:
+    """The first L with reach · P[N > L] ≤ eps, and an upper bound on that probability."""
+    tail = arb(1)
+    for last, mass in enumerate(pair_law(device.squeezing)):
+        remedy = f"It is needed for an error of {decimal(eps, 1)}. Raise --eps, or use `estimate`."
+        require_enumerable(device.modes, 2 * last, remedy)
+        tail -= mass
+        if tail * reach <= eps:
+            break
+    return last, endpoints(tail)[1]

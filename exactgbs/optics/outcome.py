@@ -1,0 +1,92 @@
+"""An outcome function f, as the full sums and the estimators need it."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from flint import arb, fmpq
+from numpy.typing import NDArray
+
+from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.patterns import Pattern
+from exactgbs.arithmetic.rationals import as_float, decimal, rational
+from exactgbs.errors import InputError
+
+# A polynomial in s: {((mode, power), …): coefficient}, modes ascending, with () for the constant.
+Polynomial: TypeAlias = dict[tuple[tuple[int, int], ...], fmpq]
+Range: TypeAlias = tuple[fmpq, fmpq]
+
+UNIT_RANGE: Range = (fmpq(-1), fmpq(1))
+
+
+class Outcome(ABC):
+    """A real function of the pattern, with the range it promises to stay in, or None if it is unbounded."""
+
+    def __init__(self, name: str, bounds: Range | None = UNIT_RANGE) -> None:
+        self.name = name
+        self.bounds = bounds
+
+    @abstractmethod
+    def compute(self, pattern: Pattern) -> Real:
+        """f(s) as an fmpq, or as a ball at the current precision. Callers use `value`."""
+
+    def compute_batch(self, patterns: NDArray[np.int64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """f on each row, and a bound on each value's error. Override it for speed. Callers use `values`."""
+        exact = [self.value(tuple(row)) for row in patterns.tolist()]
+        values = np.array([float(v) if isinstance(v, arb) else as_float(v) for v in exact])
+        radii = np.array([float(v.rad()) if isinstance(v, arb) else 0.0 for v in exact])
+        return values, radii * (1 + 2.0**-20) + np.spacing(np.abs(values))
+
+    def polynomial(self, modes: int) -> Polynomial | None:
+        """f as a polynomial in s, if it is known to be one."""
+        return None
+
+    def value(self, pattern: Pattern) -> Real:
+        """f(s), checked: a failure, a nan or a value out of range is an error showing the pattern."""
+        try:
+            value = self.compute(pattern)
+        except Exception as error:
+            cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+            raise InputError(f"{self.name} failed at {pattern_text(pattern)}. {cause}") from error
+        if isinstance(value, arb) and not value.is_finite():
+            raise InputError(f"{self.name} has no finite value at {pattern_text(pattern)}.")
+        if self.bounds is not None and (value < self.bounds[0] or value > self.bounds[1]):
+            shown = decimal(value.mid().fmpq() if isinstance(value, arb) else value, 17)
+            raise InputError(
+                f"{self.name} is {shown} at {pattern_text(pattern)}, outside its range "
+                f"[{decimal(self.bounds[0], 17)}, {decimal(self.bounds[1], 17)}]. Give its range with --range."
+            )
+        return value
+
+    def values(self, patterns: NDArray[np.int64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """`compute_batch`, checked as `value` is."""
+        values, errors = self.compute_batch(patterns)
+        suspect = ~(np.isfinite(values) & np.isfinite(errors))
+        if self.bounds is not None:
+            suspect |= (values + errors < as_float(self.bounds[0])) | (
+                values - errors > as_float(self.bounds[1])
+            )
+        if suspect.any():
+            values[suspect], errors[suspect] = Outcome.compute_batch(self, patterns[suspect])
+        return values, errors
+
+
+class CallableOutcome(Outcome):
+    """A user's function of a NumPy array of counts. What it returns is taken as the exact value of f."""
+
+    def __init__(self, function: Callable[[Any], object], bounds: Range | None = UNIT_RANGE) -> None:
+        super().__init__(f"The function {getattr(function, '__name__', 'f')}", bounds)
+        self.function = function
+
+    def compute(self, pattern: Pattern) -> Real:
+        value = self.function(np.array(pattern, dtype=np.int64))
+        if isinstance(value, np.ndarray | np.bool_) and value.ndim == 0:
+            value = value.item()
+        return value if isinstance(value, arb) else rational(value)
+
+
+def pattern_text(pattern: Pattern) -> str:
+    return f"s = [{','.join(map(str, pattern))}]"

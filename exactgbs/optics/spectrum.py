@@ -1,0 +1,93 @@
+"""Λ for any squeezing profile, from the generating function of the purities (formulas 2 and 1)."""
+
+import functools
+import itertools
+import math
+from collections.abc import Sequence
+
+from flint import fmpq, fmpz, fmpz_poly
+
+from exactgbs.arithmetic.certify import certify
+from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.domains import Domain
+from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number
+from exactgbs.errors import LimitError
+from exactgbs.formulas.dimensions import module_dimension, sector_dimension
+from exactgbs.formulas.inverse import invert
+from exactgbs.optics.sectors import Levels, highest_order, intensity_levels, normalizations, require_occupied
+from exactgbs.optics.squeezing import Squeezing
+
+# Both count operations times the bits of their operands. The first is seconds of work, the second minutes.
+EXACT_WORK_LIMIT = 2 * 10**10
+WORK_LIMIT = 2 * 10**11
+
+
+@functools.lru_cache(maxsize=4096)
+def _squared_legendre(d: int, length: int) -> fmpz_poly:
+    """(Σ_j C(d,j)² Y^j)², cut to `length` terms."""
+    row = [fmpz(1)]
+    for j in range(min(d, length - 1)):
+        row.append(row[-1] * (d - j) ** 2 // (j + 1) ** 2)
+    return (fmpz_poly(row) ** 2).truncate(length)
+
+
+def purity_sums(z: Sequence[Real], pairs: int, top: int, domain: Domain) -> list[Real]:
+    """Z_N² C(2N,l)² τ_l for l ≤ top, from z = Z_0 … Z_2N.
+
+    They are the coefficients of Σ_d (Z_{N−d} Z_{N+d} − Z_{N−d−1} Z_{N+d+1}) (1−Y)^(2N−2d) (Σ_j C(d,j)² Y^j)².
+    """
+    products = [z[pairs - d] * z[pairs + d] for d in range(pairs + 1)] + [0]
+    step, total = domain.series([1, -2, 1]), domain.series([])
+    for d in range(pairs + 1):
+        legendre = type(total)(_squared_legendre(d, top + 1))
+        total = (total * step).truncate(top + 1) + legendre * domain.real(products[d] - products[d + 1])
+    return [total[l] for l in range(top + 1)]
+
+
+def weights_from_normalizations(
+    m: int, z: Sequence[Real], pairs: int, top: int, domain: Domain
+) -> list[Real]:
+    """Λ_{2N,k} for k ≤ top ≤ 2N, from z = Z_0 … Z_2N of any common rescaling of the x_j."""
+    norms = invert(m, 2 * pairs, purity_sums(z, pairs, top, domain))
+    scale = sector_dimension(m, 2 * pairs) / (z[pairs] * z[pairs])
+    return [fmpq(1)] + [
+        norms[k] * scale / module_dimension(m, k) if m > 1 else fmpq(0) for k in range(1, top + 1)
+    ]
+
+
+def order_weights(squeezing: Squeezing, pairs: int, top: int, domain: Domain) -> list[Real]:
+    """Λ_{2N,k} for k ≤ top ≤ 2N. The exact domain needs the ratios of the x_j to be rational."""
+    levels: Levels
+    if domain.is_exact and (integers := squeezing.integer_levels()) is not None:
+        levels = [(fmpq(4 * x), count) for x, count in integers]  # the 4 makes every Z_N an integer
+    else:
+        levels = intensity_levels(squeezing, domain)
+    z = list(itertools.islice(normalizations(levels), 2 * pairs + 1))
+    return weights_from_normalizations(squeezing.modes, z, pairs, top, domain)
+
+
+def spectrum(
+    squeezing: Squeezing, pairs: int, order: int | None = None, digits: int = DEFAULT_DIGITS
+) -> list[Number]:
+    """Λ_{2N,k} for k ≤ min(K, 2N): exact where that is possible and affordable, else to `digits` digits."""
+    require_occupied(squeezing, pairs)
+    top = highest_order(pairs, order)
+    steps = pairs * (2 * len(squeezing.levels()) + top + 10)
+    loss = top * (math.ceil(math.log2(squeezing.modes + 2 * pairs)) // 2 + 2)
+    if steps * (4000 + loss + 4 * min(digits, 10**4)) > WORK_LIMIT:
+        raise LimitError(
+            f"Orders up to {top} of {pairs} pairs would take about {steps:,} steps on numbers of "
+            f"{loss + 200:,} bits. Ask for fewer with --order, or for a smaller sector."
+        )
+    integers = squeezing.integer_levels()
+    bits = 2 * pairs * (2 + max((x for x, _ in integers or ()), default=0).bit_length())
+    exact = integers is not None and (
+        len(integers) <= 1 or bits * (steps + 2000 * (top + 1) + 200 * pairs) <= EXACT_WORK_LIMIT
+    )
+    return certify(
+        functools.partial(order_weights, squeezing, pairs, top),
+        exact=exact,
+        digits=digits,
+        may_vanish=False,
+        expected_loss=loss,
+    )
