@@ -1,0 +1,141 @@
+"""Finding claims: the paper's in proofs/, or a user's own file."""
+
+import difflib
+import functools
+import hashlib
+import importlib
+import importlib.util
+import json
+import sys
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from types import ModuleType
+
+from exactgbs.checking.claims import Claim
+from exactgbs.errors import InputError
+
+PACKAGE = "exactgbs.proofs"
+
+
+@dataclass(frozen=True)
+class Section:
+    """A section of the paper and the claims filed under it. `name` is what the command line takes."""
+
+    name: str
+    label: str
+    title: str
+    claims: tuple[Claim, ...]
+
+
+def proofs_directory() -> Path:
+    """Inside the package once installed, beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "proofs" if (package / "proofs").is_dir() else package.parent / "proofs"
+
+
+@functools.cache
+def paper_labels() -> dict[str, str]:
+    """Every labelled statement of the paper, in its order, with the label of its section."""
+    stored = json.loads((proofs_directory() / "labels.json").read_text(encoding="utf-8"))
+    return {label: entry["section"] for label, entry in stored["labels"].items()}
+
+
+@functools.cache
+def paper_sections() -> tuple[Section, ...]:
+    """One section a folder of proofs/, in the paper's order."""
+    root = proofs_directory()
+    _load(PACKAGE, root / "__init__.py")
+    sections = []
+    for folder in sorted(root.glob("s[0-9][0-9]_*")):
+        package = importlib.import_module(f"{PACKAGE}.{folder.name}")
+        files = sorted(path.stem for path in folder.glob("[!_]*.py"))
+        modules = [importlib.import_module(f"{package.__name__}.{stem}") for stem in files]
+        claims = sorted((claim for module in modules for claim in _claims_in(module)), key=_place)
+        name, title = folder.name[4:].replace("_", "-"), str(package.__doc__).rstrip(".")
+        sections.append(Section(name, package.LABEL, title, tuple(claims)))
+    return _with_distinct_ids(sections)
+
+
+def load_sections(source: Path | None) -> tuple[Section, ...]:
+    """The paper's sections, or one section for each of the user's files at `source`."""
+    if source is None:
+        return paper_sections()
+    if not source.exists():
+        raise InputError(f"There is no claims file at {source}.")
+    sections = []
+    for path in sorted(source.glob("[!_]*.py")) if source.is_dir() else [source]:
+        try:
+            content = hashlib.sha256(bytes(path.resolve()) + path.read_bytes()).hexdigest()[:16]
+            claims = tuple(_claims_in(_load(f"exactgbs_claims_{content}", path)))
+        except (Exception, SystemExit) as error:
+            raise InputError(
+                f"The claims file {path} did not load. {type(error).__name__}: {error}"
+            ) from error
+        sections.append(Section(path.stem, path.stem, path.name, claims))
+    if not any(section.claims for section in sections):
+        raise InputError(f"There is no claim in {source}. Mark each statement with @claim or @provable.")
+    return _with_distinct_ids(sections)
+
+
+def select(sections: Sequence[Section], names: Sequence[str]) -> list[Claim]:
+    """The claims that the given labels, sections and claim ids stand for; all of them for no name."""
+    claims = [claim for section in sections for claim in section.claims]
+    groups: dict[str, set[str]] = {claim.id: {claim.id} for claim in claims}
+    for claim in claims:
+        for label in claim.labels:
+            groups.setdefault(label, set()).add(claim.id)
+    for section in sections:
+        members = {claim.id for claim in section.claims}
+        members |= {c.id for c in claims if any(paper_labels().get(x) == section.label for x in c.labels)}
+        for key in (section.name, section.label):
+            groups.setdefault(key, set()).update(members)
+    for name in names:
+        if name not in groups:
+            raise InputError(
+                f"No label, section or claim is called {name!r}. {_advice(name, groups, sections)}"
+            )
+    return [claim for claim in claims if not names or any(claim.id in groups[name] for name in names)]
+
+
+def _advice(name: str, known: dict[str, set[str]], sections: Sequence[Section]) -> str:
+    containing = [key for key in known if name.lower() == key.lower().split(":")[-1]]
+    near = list(dict.fromkeys(containing + difflib.get_close_matches(name, known, n=3)))
+    if near:
+        return f"Did you mean {' or '.join(near[:3])}?"
+    return f"The sections are {', '.join(section.name for section in sections)}."
+
+
+def _place(claim: Claim) -> int:
+    order = list(paper_labels())
+    return order.index(claim.labels[0]) if claim.labels[0] in order else len(order)
+
+
+def _claims_in(module: ModuleType) -> Iterator[Claim]:
+    """Claims bound to a name, or held in a list that is."""
+    for value in vars(module).values():
+        yield from (
+            item for item in (value if isinstance(value, list) else [value]) if isinstance(item, Claim)
+        )
+
+
+def _with_distinct_ids(sections: list[Section]) -> tuple[Section, ...]:
+    counts = Counter(claim.id for section in sections for claim in section.claims)
+    if repeated := [name for name, count in counts.items() if count > 1]:
+        raise InputError(f"More than one claim is called {repeated[0]}. Rename one.")
+    return tuple(sections)
+
+
+def _load(name: str, path: Path) -> ModuleType:
+    if name not in sys.modules:
+        spec = importlib.util.spec_from_file_location(name, path)
+        if spec is None or spec.loader is None:
+            raise InputError("It is not a .py file.")
+        sys.modules[name] = importlib.util.module_from_spec(spec)
+        try:
+            spec.loader.exec_module(sys.modules[name])
+        except BaseException:
+            del sys.modules[name]
+            raise
+    return sys.modules[name]

@@ -1,0 +1,166 @@
+"""Claims: a statement of the paper, tied to its labels, that can be checked and can be got wrong."""
+
+from __future__ import annotations
+
+import inspect
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeAlias
+
+from flint import arb, ctx
+
+from exactgbs.checking.grids import Grid, Point, describe
+from exactgbs.checking.relations import AGREEMENT_DIGITS, Relation, Sign, decide, entries, number_text
+from exactgbs.checking.verdict import Status, Verdict
+
+PRECISIONS = (192, 768, 3072)
+
+Asserted: TypeAlias = Relation | Iterable[Relation]
+Statement: TypeAlias = Callable[..., Asserted]
+Comparison: TypeAlias = tuple[Sign, Any, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim(ABC):
+    """`says` is the statement in our words, with $LaTeX$ for formulas. `uses` are the labels it rests on.
+
+    A claim with `part` covers only part of what its labels assert, so it never makes one `proved`.
+    A claim with `remark` backs a finding about the paper, which the report lists.
+    """
+
+    id: str
+    labels: tuple[str, ...]
+    says: str
+    uses: tuple[str, ...] = ()
+    part: bool = False
+    remark: str = ""
+
+    @abstractmethod
+    def check(self, deep: bool = False) -> Verdict: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class Definition(Claim):
+    """Asserts nothing, and names the code that implements the notion."""
+
+    implemented_by: tuple[Any, ...]
+
+    def check(self, deep: bool = False) -> Verdict:
+        names = ", ".join(f"{code.__module__}.{code.__qualname__}" for code in self.implemented_by)
+        return Verdict(Status.DEFINITION, f"implemented by {names}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Argued(Claim):
+    """Not machine-checkable, for the reason given."""
+
+    reason: str
+
+    def check(self, deep: bool = False) -> Verdict:
+        return Verdict(Status.ARGUED, self.reason)
+
+
+@dataclass(frozen=True, kw_only=True)
+class GridClaim(Claim):
+    """A statement tried at every point of a grid.
+
+    `wrong` adds variants, each a piece of the statement's source and its replacement, to the generated ones.
+    `survivors` maps a piece of a variant's description to the reason why the grid cannot reject it.
+    `false_alarm` marks a seeded statistical test. `measured` gives a line of figures to show with a pass.
+    """
+
+    statement: Statement
+    grid: Grid
+    wrong: tuple[tuple[str, str], ...] = ()
+    survivors: Mapping[str, str] = field(default_factory=dict)
+    false_alarm: float | None = None
+    measured: Callable[[bool], str] | None = None
+
+    def comparisons(self, point: Point) -> Iterator[Comparison]:
+        """The real numbers that the statement compares at one point."""
+        asserted = self.statement(**point)
+        for relation in [asserted] if isinstance(asserted, Relation) else asserted:
+            for left, right in entries(relation.left, relation.right):
+                yield relation.sign, left, right
+
+    def variant(self, statement: Statement) -> GridClaim:
+        """The same grid under another statement, with nothing but the grid to judge it."""
+        return GridClaim(id=self.id, labels=self.labels, says=self.says, statement=statement, grid=self.grid)
+
+    def check(self, deep: bool = False) -> Verdict:
+        covered: list[Point] = []
+        in_balls = False
+        open_case: Verdict | None = None
+        for point in self.grid.points(deep):
+            compared, failure = self.try_point(point)
+            if failure is not None and failure.status is Status.REFUTED:
+                return failure
+            open_case = open_case or failure
+            in_balls |= any(isinstance(side, arb) for _, *sides in compared for side in sides)
+            if compared:
+                covered.append(point)
+        if open_case is not None:
+            return open_case
+        if not covered:
+            return Verdict(Status.UNDECIDED, "the grid is empty, or nothing was compared on it")
+        with ctx.workprec(PRECISIONS[0]):
+            detail = self.measured(deep) if self.measured else ""
+        return replace(self._passed(describe(covered), in_balls), detail=detail)
+
+    def _passed(self, scope: str, in_balls: bool) -> Verdict:
+        if self.false_alarm is not None:
+            return Verdict(Status.SAMPLED, f"{scope}; false alarms at most {self.false_alarm:g}")
+        if in_balls:
+            return Verdict(Status.ENCLOSED, f"{scope}; in balls, identities to 1e-{AGREEMENT_DIGITS}")
+        return Verdict(Status.EXACT, scope)
+
+    def try_point(self, point: Point) -> tuple[list[Comparison], Verdict | None]:
+        """The comparisons at one point, and a verdict unless they all hold."""
+        values = {name: str(value) for name, value in point.items()}
+        place = ", ".join(f"{name} = {value}" for name, value in values.items()) or "its only case"
+        for precision in PRECISIONS:
+            with ctx.workprec(precision):
+                compared = list(self.comparisons(point))
+            answers = [decide(*comparison) for comparison in compared]
+            if all(answers):
+                return compared, None
+            if False in answers:
+                sign, left, right = compared[answers.index(False)]
+                detail = f"{number_text(left)} {sign} {number_text(right)} is false"
+                return compared, Verdict(Status.REFUTED, f"fails at {place}", values, detail)
+        return compared, Verdict(Status.UNDECIDED, f"balls of {PRECISIONS[-1]} bits cannot decide {place}")
+
+
+def claim(
+    *labels: str, over: Grid, uses: Sequence[str] = (), wrong: Sequence[tuple[str, str]] = (), **options: Any
+) -> Callable[[Statement], GridClaim]:
+    """Turn a function of the grid's axes, which returns or yields relations, into a claim.
+
+    Its name is the claim's id and its docstring the statement. `options` are the fields of GridClaim.
+    """
+
+    def build(statement: Statement) -> GridClaim:
+        return GridClaim(
+            id=statement.__name__.replace("_", "-"),
+            labels=labels,
+            says=" ".join((inspect.getdoc(statement) or "").split()),
+            uses=tuple(uses),
+            statement=statement,
+            grid=over,
+            wrong=tuple(wrong),
+            **options,
+        )
+
+    return build
+
+
+def definition(*labels: str, says: str, by: Any) -> Definition:
+    """`by` is the function or class that implements the notion, or a tuple of them."""
+    code = by if isinstance(by, tuple) else (by,)
+    return Definition(id=f"define-{labels[0].split(':')[-1]}", labels=labels, says=says, implemented_by=code)
+
+
+def argued(*labels: str, says: str, reason: str, uses: Sequence[str], remark: str = "") -> Argued:
+    name = f"argue-{labels[0].replace(':', '-')}"
+    return Argued(id=name, labels=labels, says=says, reason=reason, uses=tuple(uses), remark=remark)

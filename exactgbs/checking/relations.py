@@ -1,0 +1,107 @@
+"""What a claim asserts at one point, and deciding it without ever trusting a wide ball."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from flint import acb, arb, fmpq, fmpz
+
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.enclosure import enclose, endpoints
+from exactgbs.arithmetic.matrices import Matrix
+
+# Balls agree when they overlap and together are this narrow, relative to their size unless both hold zero.
+AGREEMENT_DIGITS = 30
+
+Sign = Literal["==", "<=", "<"]
+
+
+@dataclass(frozen=True)
+class Relation:
+    """Two sides: numbers or terms, or lists, dicts or matrices of one shape, compared entry by entry."""
+
+    sign: Sign
+    left: Any
+    right: Any
+
+    def flipped(self) -> "Relation":
+        return Relation(self.sign, self.right, self.left)
+
+    def tightened(self) -> "Relation":
+        """The bound lowered by half its size, and by a further 1/2 where a side is zero."""
+        lefts, rights = [], []
+        for left, right in entries(self.left, self.right):
+            # 0 ≤ x cannot be tightened by scaling x, nor x ≤ 0 by scaling 0.
+            lefts.append(left + fmpq(1, 2) if left == 0 or right == 0 else left)
+            rights.append(right - abs(right) * fmpq(1, 2))
+        return Relation(self.sign, lefts, rights)
+
+
+def equal(left: Any, right: Any) -> Relation:
+    return Relation("==", left, right)
+
+
+def at_most(left: Any, right: Any) -> Relation:
+    return Relation("<=", left, right)
+
+
+def below(left: Any, right: Any) -> Relation:
+    return Relation("<", left, right)
+
+
+class ShapeError(TypeError):
+    """The two sides cannot be compared entry by entry."""
+
+
+def entries(left: Any, right: Any) -> Iterator[tuple[Real, Real]]:
+    """The pairs of real numbers that a relation compares."""
+    if isinstance(left, Matrix) and isinstance(right, Matrix):
+        if left.shape != right.shape:
+            raise ShapeError(f"matrices of shapes {left.shape} and {right.shape}")
+        yield from zip(left.re.entries(), right.re.entries(), strict=True)
+        yield from zip(left.im.entries(), right.im.entries(), strict=True)
+    elif isinstance(left, Mapping) and isinstance(right, Mapping):
+        if left.keys() != right.keys():
+            raise ShapeError("dictionaries with different keys")
+        for key in left:
+            yield from entries(left[key], right[key])
+    elif isinstance(left, list | tuple) and isinstance(right, list | tuple):
+        if len(left) != len(right):
+            raise ShapeError(f"lists of lengths {len(left)} and {len(right)}")
+        for pair in zip(left, right, strict=True):
+            yield from entries(*pair)
+    else:
+        lefts, rights = _parts(left), _parts(right)
+        for i in range(max(len(lefts), len(rights))):
+            yield (*lefts, 0)[i], (*rights, 0)[i]
+
+
+def _parts(value: Any) -> Sequence[Real]:
+    if isinstance(value, Complex):
+        return [*_parts(value.re), *_parts(value.im)]
+    if isinstance(value, acb):
+        return [value.real, value.imag]
+    if isinstance(value, int | fmpz | fmpq | arb):
+        return [value]
+    raise ShapeError(f"a value of type {type(value).__name__}, which is not an exact number or a ball")
+
+
+def decide(sign: Sign, left: Real, right: Real) -> bool | None:
+    """Whether the relation holds between two real numbers, or None if the balls cannot tell."""
+    if not (isinstance(left, arb) or isinstance(right, arb)):
+        return bool(left == right if sign == "==" else left <= right if sign == "<=" else left < right)
+    if any(isinstance(side, arb) and not side.is_finite() for side in (left, right)):
+        return None
+    (a, b), (c, d) = endpoints(left), endpoints(right)
+    if sign == "<=":
+        return True if b <= c else False if a > d else None
+    if sign == "<":
+        return True if b < c else False if a >= d else None
+    if b < c or d < a:
+        return False
+    size = fmpq(1) if a <= 0 <= b and c <= 0 <= d else max(abs(a), abs(d))
+    return True if (b - a + d - c) * 10**AGREEMENT_DIGITS <= size else None
+
+
+def number_text(value: Real) -> str:
+    return str(value) if isinstance(value, arb) and not value.is_finite() else str(enclose(value))

@@ -1,0 +1,41 @@
+"""The exactgbs command: its subcommands and its exit codes."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from exactgbs.cli.verify import verify
+from exactgbs.errors import ExactGBSError, OutOfReachError
+from exactgbs.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app.command()(verify)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"exactgbs {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Check a paper on function computation in Gaussian boson sampling, and run its estimator."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Exit with 0 when done, 1 for a failed check or an accuracy out of reach, 2 for bad input or a limit."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy code page has no Λ
+    try:
+        app(arguments, prog_name="exactgbs")
+    except ExactGBSError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(1 if isinstance(error, OutOfReachError) else 2)

@@ -1,0 +1,57 @@
+"""Flags and output that every command shares."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+SCHEMA = 1
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object on standard output.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", help="Processes to use.", show_default="one a core")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+
+
+def console() -> "Console":
+    """Standard output. Markup is off, so that users' text stays text."""
+    from rich.console import Console
+
+    return Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 120)
+
+
+def print_json(payload: dict[str, Any]) -> None:
+    print(json.dumps({"schema": SCHEMA, **payload}, indent=1, allow_nan=False))
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+    """A function of (done, total) that draws on standard error: a bar in a terminal, tenths in a log."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    if not sys.stderr.isatty():
+        reported = 0
+
+        def log(done: int, total: int) -> None:
+            nonlocal reported
+            if total and 10 * done // total > reported:
+                reported = 10 * done // total
+                print(f"{title}: {done}/{total}", file=sys.stderr)
+
+        yield log
+        return
+    columns = (title, BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(title, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,3 @@
+"""Main text."""
+
+LABEL = "main"

@@ -1,0 +1,3 @@
+"""Scope and the precise theorem."""
+
+LABEL = "sec:scope"

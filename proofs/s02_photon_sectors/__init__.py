@@ -1,0 +1,3 @@
+"""Photon-number sectors."""
+
+LABEL = "sec:photon-sectors"

@@ -1,0 +1,3 @@
+"""Correlation orders."""
+
+LABEL = "sec:correlation-orders"

@@ -1,0 +1,3 @@
+"""Equal squeezing."""
+
+LABEL = "sec:equal-squeezing"

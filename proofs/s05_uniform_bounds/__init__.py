@@ -1,0 +1,3 @@
+"""Bounds for unequal squeezing."""
+
+LABEL = "sec:uniform-correlation-bounds"

@@ -1,0 +1,3 @@
+"""Global truncation."""
+
+LABEL = "sec:global-truncation"

@@ -1,0 +1,3 @@
+"""Evaluating the retained orders."""
+
+LABEL = "sec:classical-estimator"

@@ -1,0 +1,3 @@
+"""Unbounded functions."""
+
+LABEL = "sec:general-functions"

@@ -1,0 +1,3 @@
+"""Families of functions."""
+
+LABEL = "sec:readout-families"

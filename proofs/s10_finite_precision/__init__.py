@@ -1,0 +1,3 @@
+"""Finite precision."""
+
+LABEL = "sec:finite-precision"

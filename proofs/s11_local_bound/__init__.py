@@ -1,0 +1,3 @@
+"""The local coefficient bound."""
+
+LABEL = "app:local-CLT"

@@ -1,0 +1,3 @@
+"""Haar moments."""
+
+LABEL = "app:Haar-moments"

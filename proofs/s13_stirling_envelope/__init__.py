@@ -1,0 +1,3 @@
+"""The envelope at linear order."""
+
+LABEL = "app:Stirling-envelope"

@@ -1,0 +1,3 @@
+"""Beyond the paper."""
+
+LABEL = "ours"
