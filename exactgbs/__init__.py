@@ -1,5 +1,39 @@
-"""Exact and certified checks of a classical estimator for Gaussian boson sampling."""
+"""Exact and certified checks of a classical estimator for Gaussian boson sampling.
 
+The names in `__all__` are the public API. They load on first use, so that the command starts quickly.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+from exactgbs.errors import ExactGBSError, InputError, LimitError, OutOfReachError
 from exactgbs.version import __version__
 
-__all__ = ["__version__"]
+if TYPE_CHECKING:
+    from exactgbs.api.verification import verify
+    from exactgbs.arithmetic.enclosure import Number
+
+_HOMES = {
+    "Number": "arithmetic.enclosure",
+    "verify": "api.verification",
+}
+
+__all__ = [
+    "ExactGBSError",
+    "InputError",
+    "LimitError",
+    "Number",
+    "OutOfReachError",
+    "__version__",
+    "verify",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'exactgbs' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"exactgbs.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__
