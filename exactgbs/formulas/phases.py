@@ -1,0 +1,81 @@
+"""Scales and error bounds for recovering a mean from phases (sec:general-functions)."""
+
+from flint import fmpq
+
+from exactgbs.formulas.notation import PI, Value, formula, maximum, sqrt
+from exactgbs.kernel.terms import term
+
+ROOT_TWO: Value = sqrt(term(2))
+
+
+@formula("eq:phase-local-scale")
+def least_scale(V: Value, eps: Value) -> Value:
+    """1024 max(1, √V, V/ε). R is the first power of two that is no smaller."""
+    return 1024 * maximum(1, maximum(sqrt(V), V / eps))
+
+
+def local_scale(V: fmpq, eps: fmpq) -> fmpq:
+    """R of eq:phase-local-scale. By doubling, as balls cannot decide the ceiling of a whole log₂."""
+    least, scale = least_scale(V, eps), fmpq(1)
+    while not scale >= least:
+        scale *= 2
+    return scale
+
+
+@formula("eq:phase-scales")
+def period(R: Value, j: Value) -> Value:
+    """T_j = 2^j R."""
+    return 2**j * R
+
+
+def last_scale(R: fmpq, M: fmpq) -> int:
+    """J, the first j ≥ 0 with T_j ≥ 8M (eq:phase-scales)."""
+    return max(0, int((8 * M / R).ceil()) - 1).bit_length()
+
+
+@formula("eq:phase-scales")
+def score_accuracy(eps: Value, R: Value) -> Value:
+    """η = ε / (1024 R), the accuracy asked of each cosine and sine."""
+    return eps / (1024 * R)
+
+
+@formula("eq:characteristic-variance")
+def characteristic_bias(omega: Value, V: Value) -> Value:
+    """ω²V/2, which bounds |E exp(iωF) − exp(iωμ)|."""
+    return omega**2 * V / 2
+
+
+@formula("eq:characteristic-phase-bias")
+def phase_bias(V: Value, T: Value) -> Value:
+    """2π²V/T², the same at ω = 2π/T."""
+    return 2 * PI**2 * V / T**2
+
+
+@formula("eq:characteristic-total-error")
+def characteristic_error(V: Value, T: Value, eta: Value) -> Value:
+    """ρ = 2π²V/T² + √2 η."""
+    return phase_bias(V, T) + ROOT_TWO * eta
+
+
+@formula("eq:phase-residue-error")
+def residue_error(V: Value, T: Value, eta: Value) -> Value:
+    """b = 2πV/T + √2 Tη/π."""
+    return 2 * PI * V / T + ROOT_TWO / PI * T * eta
+
+
+@formula("eq:relative-phase-error")
+def relative_error(V: Value, R: Value, eta: Value) -> Value:
+    """2πV/R² + √2 η/π, which bounds b_j/T_j at every scale."""
+    return 2 * PI * V / R**2 + ROOT_TWO / PI * eta
+
+
+@formula("eq:general-final-error")
+def final_error(eps: Value) -> Value:
+    """(2π/1024 + √2/(1024π)) ε, which bounds b_0."""
+    return (2 * PI / 1024 + ROOT_TWO / (1024 * PI)) * eps
+
+
+@formula("eq:dictionary-union")
+def family_failure(size: Value, m: Value, kappa: Value, xi: Value) -> Value:
+    """R_m m^(−(κ+ξ+1)), the union bound over a family of R_m functions."""
+    return size * m ** -(kappa + xi + 1)
