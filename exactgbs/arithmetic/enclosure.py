@@ -28,7 +28,7 @@ def endpoints(value: Real) -> tuple[fmpq, fmpq]:
 class Number:
     """A real number with lo ≤ value ≤ hi. `exact` is the value where it is known as a rational.
 
-    `str` shows a fraction or "middle ± radius", `float` gives the midpoint, and `x in number` tests containment.
+    `str` gives a fraction or "middle ± radius", `float` the midpoint. `x in number` tests containment.
     """
 
     _lower: fmpq

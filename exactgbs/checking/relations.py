@@ -9,6 +9,7 @@ from flint import acb, arb, fmpq, fmpz
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.enclosure import enclose, endpoints
 from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.reference.operators import Operator, sector
 
 # Balls agree when they overlap and together are this narrow, relative to their size unless both hold zero.
 AGREEMENT_DIGITS = 30
@@ -18,7 +19,7 @@ Sign = Literal["==", "<=", "<"]
 
 @dataclass(frozen=True)
 class Relation:
-    """Two sides: numbers or terms, or lists, dicts or matrices of one shape, compared entry by entry."""
+    """Two sides: numbers or terms, or lists, dicts, matrices or operators, compared entry by entry."""
 
     sign: Sign
     left: Any
@@ -60,6 +61,12 @@ def entries(left: Any, right: Any) -> Iterator[tuple[Real, Real]]:
             raise ShapeError(f"matrices of shapes {left.shape} and {right.shape}")
         yield from zip(left.re.entries(), right.re.entries(), strict=True)
         yield from zip(left.im.entries(), right.im.entries(), strict=True)
+    elif isinstance(left, Operator) and isinstance(right, Operator):
+        if (left.modes, left.photons) != (right.modes, right.photons):
+            raise ShapeError("operators of different sectors")
+        corner = (sector(left.modes, left.photons)[0],) * 2  # so that two zero operators count as compared
+        for index in dict.fromkeys([corner, *left.entries, *right.entries]):
+            yield from entries(left[index], right[index])
     elif isinstance(left, Mapping) and isinstance(right, Mapping):
         if left.keys() != right.keys():
             raise ShapeError("dictionaries with different keys")
