@@ -45,6 +45,7 @@ factorial = _operation("factorial")
 binomial = _operation("binomial")
 power = _operation("pow")
 log = _operation("log")
+xlogx = _operation("xlogx")  # x log x, and 0 at 0
 exp = _operation("exp")
 floor = _operation("floor")
 ceil = _operation("ceil")

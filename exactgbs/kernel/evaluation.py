@@ -117,6 +117,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "factorial": _factorial,
     "binomial": _binomial,
     "log": _log,
+    "xlogx": lambda value: fmpq(0) if value == 0 else value * _log(value),
     "exp": lambda value: fmpq(1) if value == 0 else arb(value).exp(),
     "pi": arb.pi,
     "floor": _floor,

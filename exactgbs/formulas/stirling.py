@@ -1,0 +1,48 @@
+"""The envelope's exponential rate (app:Stirling-envelope), with n = ρm, k = αm and l = βm."""
+
+from exactgbs.formulas.notation import Value, formula, log, minimum, xlogx
+
+
+@formula("eq:h-entropy")
+def entropy(x: Value) -> Value:
+    """h(x) = (1+x) log(1+x) − x log x, with h(0) = 0."""
+    return xlogx(1 + x) - xlogx(x)
+
+
+@formula("eq:Phi")
+def rate(rho: Value, alpha: Value, beta: Value) -> Value:
+    """Φ(ρ,α,β), the limit of log E_{m,n}(k,l) / m."""
+    return (
+        entropy(rho)
+        - 2 * entropy(alpha)
+        + 2 * xlogx(rho)
+        - 2 * xlogx(beta)
+        + xlogx(beta - alpha)
+        - xlogx(rho - alpha)
+        - xlogx(1 + rho + alpha)
+        + xlogx(1 + beta + alpha)
+    )
+
+
+@formula("eq:Phi-derivative")
+def rate_slope(alpha: Value, beta: Value) -> Value:
+    """∂Φ/∂β = log((β−α)(1+β+α) / β²)."""
+    return log((beta - alpha) * (1 + beta + alpha) / beta**2)
+
+
+@formula("eq:beta-star")
+def optimal_fraction(rho: Value, alpha: Value) -> Value:
+    """β⋆ = min(ρ, α(1+α)), where Φ is least."""
+    return minimum(rho, alpha * (1 + alpha))
+
+
+@formula("eq:Phi-internal")
+def internal_rate(rho: Value, alpha: Value) -> Value:
+    """Φ⋆(ρ,α), the value of Φ at β = α(1+α)."""
+    return xlogx(1 + rho) + xlogx(rho) - xlogx(rho - alpha) - xlogx(1 + rho + alpha)
+
+
+@formula("eq:Phi-alpha")
+def internal_rate_slope(rho: Value, alpha: Value) -> Value:
+    """∂Φ⋆/∂α = log((ρ−α) / (1+ρ+α))."""
+    return log((rho - alpha) / (1 + rho + alpha))
