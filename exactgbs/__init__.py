@@ -10,21 +10,32 @@ from exactgbs.errors import ExactGBSError, InputError, LimitError, OutOfReachErr
 from exactgbs.version import __version__
 
 if TYPE_CHECKING:
+    from exactgbs.api.devices import device, squeezed
     from exactgbs.api.verification import verify
     from exactgbs.arithmetic.enclosure import Number
+    from exactgbs.optics.device import Device
+    from exactgbs.optics.squeezing import Squeezing
 
 _HOMES = {
+    "Device": "optics.device",
+    "Squeezing": "optics.squeezing",
+    "device": "api.devices",
+    "squeezed": "api.devices",
     "Number": "arithmetic.enclosure",
     "verify": "api.verification",
 }
 
 __all__ = [
+    "Device",
     "ExactGBSError",
     "InputError",
     "LimitError",
     "Number",
     "OutOfReachError",
+    "Squeezing",
     "__version__",
+    "device",
+    "squeezed",
     "verify",
 ]
 

@@ -1,0 +1,138 @@
+"""The flags that describe the squeezing, the device and the outcome functions, shared by all commands.
+
+A decorator replaces one parameter of a command by a group of flags, and hands it what they describe.
+"""
+
+import functools
+import inspect
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from exactgbs.cli.common import print_notes
+from exactgbs.errors import InputError
+
+if TYPE_CHECKING:
+    from exactgbs.optics.device import Device
+    from exactgbs.optics.outcome import Outcome
+    from exactgbs.optics.squeezing import Squeezing
+
+Command = Callable[..., None]
+
+
+def _flag(
+    panel: str, name: str, metavar: str, text: str, kind: Any = str, *spellings: str
+) -> inspect.Parameter:
+    """An optional flag with a value, or a switch if it has no metavar."""
+    option = typer.Option(
+        *(spellings or ["--" + name.replace("_", "-")]),
+        metavar=metavar or None,
+        help=text,
+        rich_help_panel=panel,
+        show_default=False,
+    )
+    annotation = Annotated[kind | None, option] if metavar else Annotated[bool, option]
+    default = None if metavar else False
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+
+
+_state = functools.partial(_flag, "Squeezing: one value for all modes, a comma list, or a file")
+_network = functools.partial(_flag, "Network and detectors")
+_function = functools.partial(_flag, "Outcome functions")
+
+_SQUEEZING = (
+    _state("squeezing", "R", "Squeezing parameters r. A negative r is a phase of pi."),
+    _state("tanh", "T", "Complex amplitudes t, with |t| = tanh r, such as 1/2 or 3/10+2/5j."),
+    _state("db", "DB", "Squeezing in decibels."),
+    _state("mean_photons", "N", "The mean photon number of each input mode."),
+    _state("phases", "PHI", "Phases in radians, such as 0.3 or pi/2."),
+    _state("modes", "M", "The mode count, where nothing else gives it.", int),
+    _state("pad_vacuum", "", "Leave the modes beyond the values given empty."),
+)
+_NETWORK = (
+    _network("unitary", "FILE", "U, a row for each output: .npy, .npz, .mat, JSON or text."),
+    _network("imag", "FILE", "The imaginary part of U, if it has a file of its own."),
+    _network("transpose", "", "The file has a row for each input."),
+    _network("haar", "SEED", "A Haar-random U instead.", int),
+    _network("nearest_unitary", "", "Take the polar factor of a matrix that is far from unitary."),
+    _network("efficiency", "ETA", "Detection efficiency: one value, or one a mode."),
+    _network("threshold", "", "Click detectors: every count above 1 reads 1."),
+)
+_FUNCTIONS = (
+    _function("function", "EXPR", "Such as '(-1)**s[0]'. Repeatable.", list[str], "-f", "--function"),
+    _function("function_file", "FILE.py:NAME", "Run your own function of s. Repeatable.", list[str]),
+    _function("range", "LO HI", "The range of f; -1 1 by default.", tuple[str, str]),
+)
+
+
+def _with_flags(
+    target: str, flags: tuple[inspect.Parameter, ...], build: Callable[..., object], command: Command
+) -> Command:
+    """`command`, with `flags` in the place of its parameter `target`. `build` takes the flags by name."""
+    parameters = []
+    for parameter in inspect.signature(command).parameters.values():
+        parameters += flags if parameter.name == target else [parameter.replace(kind=parameter.KEYWORD_ONLY)]
+
+    @functools.wraps(command)
+    def wrapped(**arguments: Any) -> None:
+        given = {flag.name: arguments.pop(flag.name) for flag in flags}
+        command(**arguments, **{target: build(**given)})
+
+    wrapped.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    wrapped.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return wrapped
+
+
+def _squeezing(**flags: Any) -> "Squeezing":
+    from exactgbs.api.devices import squeezed
+
+    return squeezed(**flags)
+
+
+def _device(**flags: Any) -> "Device":
+    from exactgbs.api.devices import device
+
+    built = device(**flags)
+    print_notes(built.notes)
+    return built
+
+
+def _outcomes(
+    function: list[str] | None, function_file: list[str] | None, range: object, default: object
+) -> "list[Outcome]":
+    from exactgbs.inputs.functions import as_outcome, file_outcome
+
+    if not function and not function_file:
+        raise InputError(
+            "Give a function: -f EXPR, such as -f '(-1)**s[0]', or --function-file FILE.py:NAME."
+        )
+    outcomes = [as_outcome(text, range or default) for text in function or ()]
+    return outcomes + [file_outcome(reference, range or default) for reference in function_file or ()]
+
+
+def squeezing_flags(command: Command) -> Command:
+    """Fills the parameter `squeezing` with a Squeezing."""
+    return _with_flags("squeezing", _SQUEEZING, _squeezing, command)
+
+
+def device_flags(command: Command) -> Command:
+    """Fills the parameter `device` with a Device, and prints its notes."""
+    return _with_flags("device", _SQUEEZING + _NETWORK, _device, command)
+
+
+def function_flags(*unbounded_with: str) -> Callable[[Command], Command]:
+    """Fills the parameter `outcomes` with a list of Outcome.
+
+    Without --range their range is [−1, 1], or None if one of the parameters `unbounded_with` is given.
+    """
+
+    def decorate(command: Command) -> Command:
+        def dispatch(**arguments: Any) -> None:
+            unbounded = any(arguments[name] is not None for name in unbounded_with)
+            outcomes = _outcomes(**arguments.pop("outcomes"), default=None if unbounded else (-1, 1))
+            command(**arguments, outcomes=outcomes)
+
+        return _with_flags("outcomes", _FUNCTIONS, dict, functools.wraps(command)(dispatch))
+
+    return decorate

@@ -1,0 +1,1 @@
+"""The language of outcome functions: one tree, evaluated exactly, in float batches or as a polynomial."""
