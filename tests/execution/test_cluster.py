@@ -1,0 +1,69 @@
+import importlib.util
+import socket
+import time
+
+import pytest
+from flint import ctx
+
+from exactgbs import InputError, LimitError
+from exactgbs.execution import Executor
+
+distributed = pytest.importorskip("distributed")
+
+
+def local_cluster(workers):
+    return distributed.LocalCluster(
+        n_workers=workers,
+        threads_per_worker=2,
+        host="127.0.0.1",
+        scheduler_port=0,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        silence_logs=50,
+    )
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with local_cluster(2) as running:
+        yield running
+
+
+def test_threads_of_a_worker_do_not_share_a_precision(cluster):
+    def work(bits):
+        with ctx.workprec(bits):
+            time.sleep(0.02)
+            return ctx.prec
+
+    wanted = list(range(100, 120))
+    assert list(Executor(scheduler=cluster.scheduler_address).map(work, wanted)) == wanted
+    assert not [name for name in cluster.scheduler.worker_plugins if name.startswith("exactgbs")]
+
+
+def test_an_error_in_a_task_comes_back_as_itself(cluster):
+    def work(task):
+        raise InputError(f"bad {task}")
+
+    with pytest.raises(InputError, match="bad 3"):
+        list(Executor(scheduler=cluster.scheduler_address).map(work, [3]))
+
+
+def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
+    monkeypatch.setattr("exactgbs.execution.cluster.CONNECT_SECONDS", 0.2)
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{held.getsockname()[1]}"
+        with pytest.raises(InputError, match=f"No Dask scheduler answers at {address}"):
+            list(Executor(scheduler=address).map(abs, [1]))
+
+
+def test_a_cluster_without_workers_is_refused(monkeypatch):
+    monkeypatch.setattr("exactgbs.execution.cluster.WORKER_SECONDS", 0.2)
+    with local_cluster(0) as empty, pytest.raises(LimitError, match="no worker"):
+        list(Executor(scheduler=empty.scheduler_address).map(abs, [1]))
+
+
+def test_missing_dask_names_the_extra(monkeypatch):
+    monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
+    with pytest.raises(InputError, match=r"exactgbs\[cluster\]"):
+        Executor(scheduler="unused")
