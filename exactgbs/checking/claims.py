@@ -17,6 +17,7 @@ from exactgbs.checking.verdict import Status, Verdict
 PRECISIONS = (192, 768, 3072)
 
 Asserted: TypeAlias = Relation | Iterable[Relation]
+Relations: TypeAlias = Iterator[Relation]  # for a statement that yields
 Statement: TypeAlias = Callable[..., Asserted]
 Comparison: TypeAlias = tuple[Sign, Any, Any]
 

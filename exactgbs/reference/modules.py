@@ -17,7 +17,7 @@ from exactgbs.reference.operators import Operator, lowered, monomial, raised, se
 Index = tuple[Pattern, Pattern]
 
 
-def _charge(index: Index) -> Pattern:
+def charge_of(index: Index) -> Pattern:
     return tuple(a - b for a, b in zip(*index, strict=True))
 
 
@@ -26,7 +26,7 @@ def _blocks(modes: int, photons: int) -> dict[Pattern, list[Index]]:
     blocks: dict[Pattern, list[Index]] = {}
     for u in sector(modes, photons):
         for v in sector(modes, photons):
-            blocks.setdefault(_charge((u, v)), []).append((u, v))
+            blocks.setdefault(charge_of((u, v)), []).append((u, v))
     return blocks
 
 
@@ -63,7 +63,7 @@ def monomial_basis(modes: int, photons: int, order: int) -> list[Operator]:
 def _by_charge(operators: Iterable[Operator]) -> dict[Pattern, list[list[fmpq]]]:
     rows: dict[Pattern, list[list[fmpq]]] = {}
     for operator in operators:
-        charges = {_charge(index) for index in operator.entries}
+        charges = {charge_of(index) for index, z in operator.entries.items() if z != 0}
         if len(charges) > 1 or any(z.im != 0 for z in operator.entries.values()):
             raise ValueError("Only real operators of a single charge can be sorted into blocks.")
         for charge in charges:
@@ -90,7 +90,7 @@ def component(operator: Operator, order: int) -> Operator:
     modes, photons = operator.modes, operator.photons
     projectors = _projectors(modes, photons, order)
     entries = {}
-    for charge in dict.fromkeys(map(_charge, operator.entries)):
+    for charge in dict.fromkeys(map(charge_of, operator.entries)):
         if charge in projectors:
             block = _blocks(modes, photons)[charge]
             image = Matrix(projectors[charge]) @ Matrix.of([[operator[index]] for index in block])

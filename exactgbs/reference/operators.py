@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import itertools
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
@@ -60,6 +61,9 @@ class Operator:
         return self.__mul__(fmpq(1) / divisor)
 
     def __matmul__(self, other: Operator) -> Operator:
+        if len(self.entries) * len(other.entries) < 10**4:  # few entries: quicker one by one than in flint
+            pairs = itertools.product(self.entries.items(), other.entries.items())
+            return self._with(collect(((u, w), x * y) for ((u, v), x), ((t, w), y) in pairs if v == t))
         basis, product = sector(self.modes, self.photons), (self.dense() @ other.dense()).rows()
         return self._with({(u, v): product[i][j] for i, u in enumerate(basis) for j, v in enumerate(basis)})
 
