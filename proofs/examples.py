@@ -1,0 +1,129 @@
+"""The small exact examples that grids refer to by name, and the reference's results on them."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+from flint import fmpq
+
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.domains import EXACT
+from exactgbs.arithmetic.patterns import Pattern
+from exactgbs.checking.grids import Deeper, Grid, upto
+from exactgbs.optics.device import Device
+from exactgbs.optics.interferometer import Interferometer
+from exactgbs.optics.literal import LiteralWeights
+from exactgbs.optics.squeezing import Squeezing
+from exactgbs.reference.contributions import contribution, rotated_diagonal
+from exactgbs.reference.examples import random_function, random_state, rational_unitary
+from exactgbs.reference.fock import basis_vector
+from exactgbs.reference.hahn import Function
+from exactgbs.reference.modules import component, order_weight
+from exactgbs.reference.operators import Operator, sector
+from exactgbs.reference.states import output_probabilities, pure_state, squeezed_state
+
+SEED = 1
+
+# t_j for the modes j = 0, 1, …
+AMPLITUDES: dict[str, Callable[[int], Complex]] = {
+    "phases": lambda j: Complex(fmpq((-1) ** j, j + 2), fmpq(1, j + 3)),
+    "distinct": lambda j: Complex(fmpq(1, j + 2)),
+    "repeated": lambda j: Complex(fmpq(1, 2 + j // 2)) * Complex(0, 1) ** j,
+    "vacuum-mode": lambda j: Complex(0) if j == 1 else Complex(fmpq(2, j + 3), fmpq(1, 5)),
+    "equal": lambda j: Complex(fmpq(3, 10), fmpq(2, 5)),
+}
+PROFILES = tuple(AMPLITUDES)
+
+
+def sizes(quick: dict[int, int], deep: dict[int, int], first: int = 0) -> dict[str, Any]:
+    """The axes m and n: for each mode count, the most photons."""
+    return {"m": Deeper(list(quick), list(deep)), "n": lambda m: upto(first, quick.get(m, 0), deep=deep[m])}
+
+
+SIZES = {2: 5, 3: 4, 4: 2}, {2: 9, 3: 6, 4: 4, 5: 3, 6: 2}
+SECTORS = Grid(**sizes(*SIZES))
+OCCUPIED_SECTORS = Grid(**sizes(*SIZES, first=1))
+ORDERS = SECTORS.extended(k=lambda n: range(n + 1))
+STATES = SECTORS.extended(state=lambda n: ("mixed", "pure", "fock", "bunched", "squeezed")[: 5 - n % 2])
+
+PAIRS: dict[str, Any] = {
+    "m": upto(2, 4, deep=5),
+    "N": lambda m: upto(0, {2: 3, 3: 2, 4: 1}.get(m, 0), deep={2: 5, 3: 3, 4: 2, 5: 1}[m]),
+}
+PAIR_SECTORS = Grid(**PAIRS)
+SQUEEZED = Grid(**PAIRS, profile=PROFILES)
+SQUEEZED_ORDERS = SQUEEZED.extended(k=lambda N: range(2 * N + 1))
+
+
+def amplitudes(m: int, profile: str) -> list[Complex]:
+    return [AMPLITUDES[profile](j) for j in range(m)]
+
+
+def squeezing(m: int, profile: str) -> Squeezing:
+    return Squeezing.of("tanh", *amplitudes(m, profile))
+
+
+@functools.cache
+def unitary(m: int) -> list[list[Complex]]:
+    return rational_unitary(m, SEED)
+
+
+@functools.cache
+def device(m: int, profile: str) -> Device:
+    return Device(squeezing(m, profile), Interferometer(unitary(m)))
+
+
+def function(m: int, n: int) -> Function:
+    """A real outcome function within [−1, 1]."""
+    return random_function(m, n, SEED)
+
+
+@functools.cache
+def density(m: int, n: int, state: str) -> Operator:
+    """A state by its kind, or the squeezed state of a profile."""
+    if state in ("pure", "mixed"):
+        return random_state(m, n, SEED, rank=1 if state == "pure" else 3)
+    if state in ("fock", "bunched"):
+        return pure_state(basis_vector(sector(m, n)[len(sector(m, n)) // 2 if state == "fock" else 0]))
+    if n % 2:
+        raise ValueError("Squeezed light has an even number of photons.")
+    return squeezed_state(amplitudes(m, "phases" if state == "squeezed" else state), n // 2)
+
+
+@functools.cache
+def state_component(m: int, n: int, state: str, k: int) -> Operator:
+    """ρ_{n,k}."""
+    return component(density(m, n, state), k)
+
+
+@functools.cache
+def true_weight(m: int, n: int, state: str, k: int) -> fmpq:
+    """Λ_{ρ,n,k} from its definition."""
+    return order_weight(density(m, n, state), k)
+
+
+@functools.cache
+def true_pattern_weights(m: int, n: int, state: str, k: int) -> dict[Pattern, Complex]:
+    """s ↦ w_k(s;U) from its definition."""
+    return rotated_diagonal(unitary(m), state_component(m, n, state, k))
+
+
+def true_contribution(m: int, n: int, state: str, k: int) -> Complex:
+    """μ^(k) of `function` from its definition."""
+    return contribution(function(m, n), true_pattern_weights(m, n, state, k), k)
+
+
+@functools.cache
+def true_probabilities(m: int, N: int, profile: str) -> dict[Pattern, Real]:
+    return output_probabilities(amplitudes(m, profile), unitary(m), N)
+
+
+@functools.cache
+def literal(m: int, N: int, profile: str) -> LiteralWeights:
+    return LiteralWeights(device(m, profile), N, 2 * N, EXACT)
+
+
+@functools.cache
+def literal_weights(m: int, N: int, profile: str) -> dict[Pattern, list[Real]]:
+    """s ↦ [w_{N,0}, …, w_{N,2N}] by the paper's algorithm."""
+    return {s: literal(m, N, profile).weights(s) for s in sector(m, 2 * N)}

@@ -1,0 +1,161 @@
+"""Deletion, reinsertion and the modules V_{n,k}."""
+
+import itertools
+
+from exactgbs.arithmetic.complexes import Complex
+from exactgbs.checking.claims import Asserted, Relations, claim, definition
+from exactgbs.checking.grids import Grid
+from exactgbs.checking.relations import equal
+from exactgbs.formulas.dimensions import (
+    ladder_eigenvalue,
+    module_dimension,
+)
+from exactgbs.reference.examples import random_operator
+from exactgbs.reference.fock import (
+    annihilate,
+    combine,
+    create,
+)
+from exactgbs.reference.modules import (
+    component,
+    module_basis,
+    monomial_basis,
+    primitive_basis,
+    span_dimension,
+)
+from exactgbs.reference.operators import (
+    Operator,
+    conjugated,
+    down_up,
+    lowered,
+    monomial,
+    operator_of,
+    raised,
+    sector,
+    units,
+    zero,
+)
+from exactgbs.reference.symmetry import (
+    highest_weights,
+)
+
+from ..examples import (
+    OCCUPIED_SECTORS,
+    ORDERS,
+    SECTORS,
+    SEED,
+    sizes,
+    unitary,
+)
+
+DEFINITIONS = [
+    definition(
+        "eq:multi-index-monomials",
+        "eq:monomial-spaces",
+        says=r"$O_{n,\le k}$ is the span on $n$ photons of the $(a^\dagger)^u a^v$ with $|u| = |v| \le k$.",
+        by=(monomial, monomial_basis),
+    ),
+    definition(
+        "eq:HS-definition", says=r"$\langle X, Y\rangle = \operatorname{Tr} X^\dagger Y$.", by=Operator.inner
+    ),
+    definition(
+        "eq:primitive-spaces",
+        says=r"$P_k = \ker L_k$, and $V_{n,k}$ is $P_k$ raised to $n$ photons by $R$.",
+        by=(primitive_basis, module_basis),
+    ),
+    definition("eq:Dnell", says=r"$D_{n,\ell} = R_{\ell\to n} L_{n\to\ell}$.", by=down_up),
+]
+
+
+def generic(basis: tuple[Operator, ...]) -> Operator:
+    """One combination with a different coefficient for each member."""
+    terms = [X * Complex(i + 1, i * i % 7) for i, X in enumerate(basis)]
+    return sum(terms[1:], terms[0])
+
+
+@claim(
+    "eq:LR-maps",
+    over=OCCUPIED_SECTORS,
+    wrong=[("annihilate(j, X.apply(create(j, e)))", "annihilate(j, X.apply(create(0, e)))")],
+)
+def ladder_maps_are_equivariant_adjoints(m: int, n: int) -> Relations:
+    r"""$L(X) = \sum_j a_j X a_j^\dagger$ and $R(Y) = \sum_j a_j^\dagger Y a_j$ are adjoint to each other and
+    commute with conjugation by an interferometer."""
+    X, Y, U = random_operator(m, n, SEED), random_operator(m, n - 1, SEED), unitary(m)
+    L = operator_of(
+        m, n - 1, lambda e: combine([(1, annihilate(j, X.apply(create(j, e)))) for j in range(m)])
+    )
+    R = operator_of(m, n, lambda e: combine([(1, create(j, Y.apply(annihilate(j, e)))) for j in range(m)]))
+    yield equal([lowered(X, n - 1), raised(Y, n)], [L, R])
+    yield equal(Y.inner(L), R.inner(X))
+    yield equal(lowered(conjugated(U, X), n - 1), conjugated(U, L))
+    yield equal(raised(conjugated(U, Y), n), conjugated(U, R))
+
+
+@claim("eq:LR-commutator", over=OCCUPIED_SECTORS, uses=["eq:LR-maps"])
+def commutator_on_matrix_units(m: int, n: int) -> Relations:
+    r"""$LR - RL = m + 2n$ on every matrix unit of $n$ photons."""
+    for X in units(m, n):
+        yield equal(lowered(raised(X, n + 1), n) - raised(lowered(X, n - 1), n), X * (m + 2 * n))
+
+
+@claim(
+    "eq:operator-decomposition",
+    "eq:irrep-decomposition",
+    over=SECTORS,
+    uses=["eq:primitive-spaces"],
+    wrong=[("range(n + 1)", "range(n)")],
+)
+def modules_fill_the_operator_space(m: int, n: int) -> Relations:
+    r"""The $V_{n,k}$ for $k = 0, \dots, n$ are mutually orthogonal and together span every operator."""
+    bases = [module_basis(m, n, k) for k in range(n + 1)]
+    yield equal(span_dimension(X for basis in bases for X in basis), len(sector(m, n)) ** 2)
+    for low, high in itertools.combinations(range(len(bases)), 2):
+        yield equal([component(X, low) for X in bases[high]], [zero(m, n)] * len(bases[high]))
+
+
+@claim(
+    "eq:operator-decomposition",
+    "eq:irrep-decomposition",
+    over=Grid(**sizes({2: 4, 3: 3, 4: 2}, {2: 8, 3: 5, 4: 3, 5: 2}), k=lambda n: range(n + 1)),
+    wrong=[("-k", "k")],
+)
+def modules_are_irreducible(m: int, n: int, k: int) -> Relations:
+    r"""Interferometers map $V_{n,k}$ to itself, and it has one highest weight, $(k, 0, \dots, 0, -k)$. So it
+    is irreducible, and no two orders are equivalent."""
+    rotated = conjugated(unitary(m), generic(module_basis(m, n, k)))
+    yield equal(component(rotated, k), rotated)
+    weights = highest_weights(module_basis(m, n, k))
+    yield equal([len(weights), weights[0]], [1, (k, *[0] * (m - 2), -k)])
+
+
+@claim("eq:module-dimension", over=ORDERS, uses=["eq:operator-decomposition"])
+def module_dimension_is_the_rank(m: int, n: int, k: int) -> Asserted:
+    r"""$\dim V_{n,k} = \frac{m+2k-1}{m-1}\binom{m+k-2}{k}^2$, whatever $n \ge k$."""
+    return equal(span_dimension(module_basis(m, n, k)), module_dimension(m, k))
+
+
+@claim(
+    "eq:monomial-irrep-correspondence",
+    over=ORDERS,
+    uses=["eq:monomial-spaces", "eq:operator-decomposition"],
+    wrong=[("range(k + 1)", "range(k)")],
+)
+def monomials_span_the_low_orders(m: int, n: int, k: int) -> Asserted:
+    r"""$O_{n,\le k} = V_{n,0} \oplus \dots \oplus V_{n,k}$: each has the dimension of their sum."""
+    monomials = monomial_basis(m, n, k)
+    modules = [X for j in range(k + 1) for X in module_basis(m, n, j)]
+    both = span_dimension(monomials + modules)
+    return equal([span_dimension(monomials), span_dimension(modules)], [both, both])
+
+
+@claim(
+    "eq:alpha-eigenvalue",
+    over=ORDERS.extended(l=lambda n: range(n + 1)),
+    uses=["eq:LR-commutator", "eq:Dnell"],
+)
+def down_up_is_scalar_on_each_module(m: int, n: int, k: int, l: int) -> Asserted:
+    r"""On a basis of $V_{n,k}$, $D_{n,\ell}$ is $\frac{(n-k)!}{(\ell-k)!}(m+\ell+k)_{n-\ell}$ for
+    $k \le \ell$, and zero for $k > \ell$."""
+    eigenvalue = ladder_eigenvalue(m, n, l, k) if k <= l else 0
+    return [equal(down_up(X, l), X * eigenvalue) for X in module_basis(m, n, k)]

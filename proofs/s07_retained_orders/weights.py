@@ -1,0 +1,168 @@
+"""The paper's algorithm for the weights, step by step against operators."""
+
+import functools
+import itertools
+import math
+
+from flint import fmpq
+
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.domains import EXACT
+from exactgbs.arithmetic.patterns import Pattern, multi_binomial, multi_factorial
+from exactgbs.checking.claims import Asserted, Relations, claim, definition
+from exactgbs.checking.relations import equal
+from exactgbs.formulas.dimensions import (
+    chain_norm,
+    ladder_eigenvalue,
+)
+from exactgbs.formulas.notation import binomial, factorial, sqrt
+from exactgbs.formulas.pairs import pair_weight
+from exactgbs.optics import literal as algorithm
+from exactgbs.reference.contributions import rotated_diagonal
+from exactgbs.reference.examples import random_operator
+from exactgbs.reference.fock import (
+    inner,
+)
+from exactgbs.reference.operators import (
+    Operator,
+    conjugated,
+    diagonal_operator,
+    down_up,
+    raised,
+    representation,
+    sector,
+)
+from exactgbs.reference.states import (
+    pair_vector,
+    reduced_state,
+)
+
+from ..examples import (
+    ORDERS,
+    SECTORS,
+    SEED,
+    SQUEEZED,
+    SQUEEZED_ORDERS,
+    amplitudes,
+    density,
+    literal,
+    literal_weights,
+    squeezing,
+    true_pattern_weights,
+    unitary,
+)
+
+DEFINITIONS = [
+    definition(
+        "eq:F-uv",
+        says=r"$F_{u,v}(z) = \sum_\delta \psi(u+\delta)\,\overline{\psi(v+\delta)}"
+        r" \sqrt{\binom{u+\delta}{\delta}\binom{v+\delta}{\delta}}\, z^\delta$.",
+        by=algorithm.deletion_series,
+    ),
+    definition(
+        "eq:wNk", says=r"$w_{N,k}(s;U) = \langle s| U \rho_{2N,k} U^\dagger |s\rangle$.", by=rotated_diagonal
+    ),
+]
+
+
+@claim(
+    "eq:single-mode-amplitude",
+    over=SQUEEZED,
+    uses=["eq:sector-state-supp"],
+    survivors={"inside pair_weight, a factor dropped": "the factor is x^q, and here x = 1"},
+)
+def amplitudes_factor_over_modes(m: int, N: int, profile: str) -> Asserted:
+    r"""$\sqrt{Z_N}\,\langle s|\Omega_N\rangle = \prod_j \psi_j(s_j)$, where
+    $\psi_j(2q) = t_j^q \sqrt{(1/2)_q / q!}$ and odd counts give zero."""
+    t = amplitudes(m, profile)
+    closed = {
+        tuple(2 * count for count in q): math.prod(
+            t[j] ** q[j] * sqrt(pair_weight(1, q[j]) / factorial(2 * q[j])) for j in range(m)
+        )
+        for q in sector(m, N)
+    }
+    return equal(pair_vector(t, N), closed)
+
+
+@claim(
+    "eq:RDM-DP",
+    "lem:RDM-DP",
+    over=SQUEEZED_ORDERS,
+    uses=["eq:RDM-deletion-sum", "eq:single-mode-amplitude", "eq:F-uv"],
+    wrong=[("Operator(m, k, entries)", "Operator(m, k, {i: z.conjugate() for i, z in entries.items()})")],
+)
+def dynamic_program_gives_the_reduced_state(m: int, N: int, profile: str, k: int) -> Asserted:
+    r"""$\langle u|\gamma_N^{(k)}|v\rangle = [z^{2N-k}] \prod_j F_{u_j,v_j}(z) / (\binom{2N}{k} Z_N)$."""
+    entries = algorithm.reduced_state(squeezing(m, profile), N, k, EXACT)
+    return equal(reduced_state(density(m, 2 * N, profile), k), Operator(m, k, entries))
+
+
+@claim("eq:RDM-deletion-sum", over=SQUEEZED_ORDERS, uses=["eq:iterated-deletion", "eq:RDM-purity"])
+def deletion_sum(m: int, N: int, profile: str, k: int) -> Asserted:
+    r"""$\binom{2N}{k}\langle u|\gamma_N^{(k)}|v\rangle = \sum_{|\delta| = 2N-k} c_{u+\delta}\, \bar
+    c_{v+\delta} \sqrt{\binom{u+\delta}{\delta}\binom{v+\delta}{\delta}}$, with $c_s = \langle
+    s|\Omega_N\rangle$."""
+    c = pair_vector(amplitudes(m, profile), N)
+    entries: dict[tuple[Pattern, Pattern], Complex] = {}
+    for d in sector(m, 2 * N - k):
+        above = [(tuple(a - b for a, b in zip(s, d, strict=True)), s) for s in c if multi_binomial(s, d)]
+        for (u, s), (v, y) in itertools.product(above, repeat=2):
+            rescaling = fmpq(multi_factorial(s) * multi_factorial(y) * multi_factorial(v), multi_factorial(u))
+            term = c[s] * c[y].conjugate() * sqrt(multi_binomial(s, d) * multi_binomial(y, d) * rescaling)
+            entries[u, v] = term + entries.get((u, v), 0)
+    closed = Operator(m, k, entries) / (binomial(2 * N, k) * inner(c, c).re)
+    return equal(reduced_state(density(m, 2 * N, profile), k), closed)
+
+
+@claim("eq:iterated-reinsertion-diagonal", over=ORDERS, uses=["eq:LR-maps"])
+def iterated_reinsertion(m: int, n: int, k: int) -> Asserted:
+    r"""$\langle s|R_{k\to n}Y|s\rangle = (n-k)! \sum_{|r| = k} \binom{s}{r} \langle r|Y|r\rangle$."""
+    Y = random_operator(m, k, SEED)
+    closed = {
+        s: sum(Y[r, r] * multi_binomial(s, r) for r in sector(m, k)) * factorial(n - k) for s in sector(m, n)
+    }
+    return equal(raised(Y, n).diagonal(), closed)
+
+
+@claim("eq:permanent-matrix-elements", over=SECTORS, wrong=[("permanents[r, u]", "permanents[u, r]")])
+def matrix_elements_are_permanents(m: int, n: int) -> Asserted:
+    r"""$\langle r|U_n|u\rangle = \operatorname{Per} U[r,u] / \sqrt{r!\,u!}$."""
+    permanents, basis = algorithm.Permanents(unitary(m)), sector(m, n)
+    closed = {(r, u): permanents[r, u] / multi_factorial(r) for r in basis for u in basis}
+    return equal(representation(unitary(m), n), Operator(m, n, closed))
+
+
+@functools.cache
+def output_state(m: int, N: int, profile: str) -> Operator:
+    return conjugated(unitary(m), density(m, 2 * N, profile))
+
+
+@claim(
+    "eq:bNk",
+    over=SQUEEZED,
+    uses=["eq:iterated-reinsertion-diagonal", "eq:RDM-DP", "eq:permanent-matrix-elements"],
+    wrong=[("down_up(state, k)", "down_up(state, max(k - 1, 0))")],
+)
+def lifted_diagonal(m: int, N: int, profile: str) -> Asserted:
+    r"""The diagonal of $D_{n,k}(U\rho U^\dagger)$ is $b_{N,k}(s) = \frac{(n-k)!\,n!}{k!} \sum_{|r| = k}
+    \binom{s}{r} \langle r|U\gamma^{(k)}U^\dagger|r\rangle$."""
+    state = diagonal_operator(output_state(m, N, profile).diagonal())
+    lifted = [down_up(state, k) for k in range(2 * N + 1)]
+    return [equal([X[s, s] for X in lifted], literal(m, N, profile).lifted(s)) for s in sector(m, 2 * N)]
+
+
+@claim("eq:w-recursion", over=SQUEEZED_ORDERS, uses=["eq:bNk", "eq:alpha-eigenvalue", "eq:wNk"])
+def recursion_gives_the_weights(m: int, N: int, profile: str, k: int) -> Relations:
+    r"""$w_k = (b_k - \sum_{j<k} \alpha_{n,k;j} w_j) / ((n-k)!\,(m+2k)_{n-k})$ holds for the weights from
+    operators, and the algorithm that runs it returns them."""
+    n = 2 * N
+    for s in sector(m, n):
+        w = [true_pattern_weights(m, n, profile, j)[s] for j in range(k + 1)]
+        lower = sum(w[j] * ladder_eigenvalue(m, n, k, j) for j in range(k))
+        yield equal(w[k], (lifted_values(m, N, profile)[s][k] - lower) / chain_norm(m, n, k))
+        yield equal(w[k], literal_weights(m, N, profile)[s][k])
+
+
+@functools.cache
+def lifted_values(m: int, N: int, profile: str) -> dict[Pattern, list[Real]]:
+    return {s: literal(m, N, profile).lifted(s) for s in sector(m, 2 * N)}
