@@ -11,12 +11,16 @@ from exactgbs.version import __version__
 
 if TYPE_CHECKING:
     from exactgbs.api.devices import device, squeezed
+    from exactgbs.api.exact import mean, spectrum, weights
     from exactgbs.api.verification import verify
     from exactgbs.arithmetic.enclosure import Number
     from exactgbs.optics.device import Device
     from exactgbs.optics.squeezing import Squeezing
 
 _HOMES = {
+    "mean": "api.exact",
+    "spectrum": "api.exact",
+    "weights": "api.exact",
     "Device": "optics.device",
     "Squeezing": "optics.squeezing",
     "device": "api.devices",
@@ -35,8 +39,11 @@ __all__ = [
     "Squeezing",
     "__version__",
     "device",
+    "mean",
+    "spectrum",
     "squeezed",
     "verify",
+    "weights",
 ]
 
 

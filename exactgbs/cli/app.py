@@ -6,12 +6,16 @@ from typing import Annotated
 
 import typer
 
+from exactgbs.cli.exact import mean, spectrum, weights
 from exactgbs.cli.verify import verify
 from exactgbs.errors import ExactGBSError, OutOfReachError
 from exactgbs.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 app.command()(verify)
+app.command()(spectrum)
+app.command()(weights)
+app.command()(mean)
 
 
 def _show_version(wanted: bool) -> None:

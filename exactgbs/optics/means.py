@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from flint import arb, ctx, fmpq
 
-from exactgbs.arithmetic.certify import certify
+from exactgbs.arithmetic.certify import MAX_DIGITS, certify
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.domains import Domain
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number, bounds, endpoints
 from exactgbs.arithmetic.patterns import Pattern, patterns
-from exactgbs.arithmetic.rationals import decimal
-from exactgbs.errors import InputError
+from exactgbs.arithmetic.rationals import decimal, decimal_exponent
+from exactgbs.errors import InputError, LimitError
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.formulas.inverse import invert
 from exactgbs.formulas.notation import binomial, rising, sqrt
@@ -31,6 +31,11 @@ class Mean:
     value: Number
     orders: tuple[Number, ...] | None = None
     max_pairs: int | None = None
+
+    def to_json(self) -> dict[str, object]:
+        if self.orders is None:
+            return {"mean": self.value.to_json(), "max_pairs": self.max_pairs}
+        return {"mean": self.value.to_json(), "orders": [value.to_json() for value in self.orders]}
 
 
 class DetectedValues:
@@ -68,6 +73,8 @@ def _dot(first: Table, second: Table) -> Real:
 def order_contributions(probabilities: Table, values: Table, top: int) -> list[Real]:
     """μ^(k) = Σ_s f(s) w_k(s) for k ≤ top. Summing over s before inverting needs no single weight."""
     pattern = next(iter(probabilities))
+    if top > sum(pattern):
+        raise ValueError(f"A sector of {sum(pattern)} photons has no order {top}.")
     levels = zip(binomial_sums(probabilities, top), binomial_sums(values, top), strict=True)
     return invert(len(pattern), sum(pattern), [_dot(moments, sums) for moments, sums in levels])
 
@@ -116,11 +123,21 @@ def overshoot(modes: int, order: int | None) -> Real:
     return sqrt(sum(ratio * module_dimension(modes, k) for ratio, k in ratios))
 
 
+def digits_for(outcome: Outcome, eps: fmpq) -> int:
+    """Significant digits that leave a value within the range of f an error far below eps."""
+    if eps <= 0:
+        raise InputError(f"--eps must be positive, not {decimal(eps, 6)}.")
+    size = max(fmpq(1), *(abs(end) for end in outcome.bounds or (fmpq(1),)))
+    digits = max(decimal_exponent(size / eps), 0) + 6
+    if digits > MAX_DIGITS:
+        raise LimitError(f"--eps {decimal(eps, 2)} needs {digits:,} digits, and the limit is {MAX_DIGITS:,}.")
+    return digits
+
+
 def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: fmpq = DEFAULT_EPS) -> Mean:
     """Σ_N q_N μ^(≤K)_{2N} over every N, to within ±eps. With no K that is the true mean μ_f(U)."""
     highest_order(0, order)
-    if eps <= 0:
-        raise InputError(f"--eps must be positive, not {decimal(eps, 6)}.")
+    digits = digits_for(outcome, eps)
     if order is not None and order > 1000:
         raise InputError(f"--order {order} is above 1000. Leave it out to keep every order.")
     if device.squeezing.is_vacuum:
@@ -130,8 +147,7 @@ def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: 
     middle, half = sum(outcome.bounds, fmpq(0)) / 2, (outcome.bounds[1] - outcome.bounds[0]) / 2
     with ctx.workprec(64):
         reach = endpoints(half * overshoot(device.modes, order))[1]
-    digits = max(1, len(str(((abs(middle) + reach) / eps).ceil()))) + 3
-    with ctx.workprec(4 * digits + 64):
+    with ctx.workprec(4 * digits + reach.ceil().bit_length() + 64):
         last, tail = _cutoff(device, reach, eps * fmpq(99, 100))
 
     def compute(domain: Domain) -> list[Real]:

@@ -1,0 +1,79 @@
+"""Exact and certified values: the spectrum, the weights of a pattern, and full sums."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number
+from exactgbs.errors import InputError
+from exactgbs.inputs.arrays import as_pattern
+from exactgbs.inputs.functions import Function, as_outcome
+from exactgbs.inputs.numbers import as_integer, as_rational
+from exactgbs.optics import means
+from exactgbs.optics import spectrum as spectra
+from exactgbs.optics import weights as pattern_weights
+from exactgbs.optics.device import Device
+from exactgbs.optics.means import Mean
+from exactgbs.optics.outcome import UNIT_RANGE
+from exactgbs.optics.squeezing import Squeezing
+from exactgbs.optics.weights import Weights
+
+
+def spectrum(
+    state: Squeezing | Device, pairs: int, *, order: int | None = None, digits: int = DEFAULT_DIGITS
+) -> list[Number]:
+    """Λ_{2N,k} for k = 0 … min(order, 2N), with N = `pairs` (eq:Lambda-definition).
+
+    Exact where the ratios of the |t_j|² are rational, unless the fractions would be unwieldy. Otherwise each
+    value is certified to `digits` significant digits.
+    """
+    squeezing = state if isinstance(state, Squeezing) else _device(state).squeezing
+    return spectra.spectrum(
+        squeezing, as_integer(pairs, "--pairs"), _order(order), as_integer(digits, "--digits")
+    )
+
+
+def weights(
+    device: Device, pattern: Sequence[int] | str, *, order: int | None = None, digits: int = DEFAULT_DIGITS
+) -> Weights:
+    """w_{N,k}(s;U) for k = 0 … min(order, 2N) (eq:wNk), and their sum W, which at full order is P(s | N)."""
+    return pattern_weights.weights(
+        _device(device), as_pattern(pattern), _order(order), as_integer(digits, "--digits")
+    )
+
+
+def mean(
+    device: Device,
+    f: Function,
+    *,
+    pairs: int | None = None,
+    order: int | None = None,
+    eps: Any = None,
+    range: Any = UNIT_RANGE,
+) -> Mean:
+    """The sum of f over every pattern, keeping the correlation orders up to `order`, or all of them.
+
+    With `pairs`, it is the mean given that many pairs, order by order. Without, it is the mean over all
+    sectors, enclosed to within ±eps (10⁻⁶ by default); f must then stay in `range` on every pattern.
+    """
+    outcome = as_outcome(f, range)
+    if pairs is None:
+        accuracy = means.DEFAULT_EPS if eps is None else as_rational(eps, "--eps")
+        return means.total_mean(_device(device), outcome, _order(order), accuracy)
+    digits = (
+        DEFAULT_DIGITS
+        if eps is None
+        else max(DEFAULT_DIGITS, means.digits_for(outcome, as_rational(eps, "--eps")))
+    )
+    return means.sector_mean(_device(device), outcome, as_integer(pairs, "--pairs"), _order(order), digits)
+
+
+def _order(order: int | None) -> int | None:
+    return None if order is None else as_integer(order, "--order")
+
+
+def _device(device: object) -> Device:
+    if not isinstance(device, Device):
+        raise InputError(
+            f"Expected a device, got a {type(device).__name__}. Build one with exactgbs.device(...)."
+        )
+    return device

@@ -1,0 +1,90 @@
+"""exactgbs spectrum, weights and mean"""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from exactgbs.cli.common import Json, print_json, print_notes
+from exactgbs.cli.devices import device_flags, function_flags, squeezing_flags
+
+if TYPE_CHECKING:
+    from exactgbs.optics.device import Device
+    from exactgbs.optics.outcome import Outcome
+    from exactgbs.optics.squeezing import Squeezing
+
+Order = Annotated[
+    int | None, typer.Option(metavar="K", help="The highest order to keep.", show_default="all")
+]
+Digits = Annotated[int, typer.Option(metavar="D", help="Significant digits to certify.")]
+
+
+@squeezing_flags
+def spectrum(
+    squeezing: "Squeezing",
+    pairs: Annotated[int, typer.Option(metavar="N", help="The sector, as a number of photon pairs.")],
+    order: Order = None,
+    digits: Digits = 20,
+    json: Json = False,
+) -> None:
+    """The weight of each correlation order in the input state."""
+    from exactgbs.api import exact
+    from exactgbs.report.values import by_order
+
+    values = exact.spectrum(squeezing, pairs, order=order, digits=digits)
+    if squeezing.is_rational and values[-1].to_json().keys() == {"lo", "hi"}:
+        print_notes(["The exact fractions would be unwieldy, so these values are certified decimals."])
+    if json:
+        print_json({"lambda": [value.to_json() for value in values]})
+    else:
+        print(by_order(f"Λ for {squeezing.modes} modes and {2 * pairs} photons", values))
+
+
+@device_flags
+def weights(
+    device: "Device",
+    pattern: Annotated[str, typer.Option(metavar="S", help="The photon counts, such as 1,0,3.")],
+    order: Order = None,
+    digits: Digits = 20,
+    json: Json = False,
+) -> None:
+    """The signed weights of one pattern, order by order, and their sum."""
+    from exactgbs.api import exact
+    from exactgbs.report.values import by_order, value_text
+
+    result = exact.weights(device, pattern, order=order, digits=digits)
+    if json:
+        print_json({"w": [value.to_json() for value in result.orders], "W": result.total.to_json()})
+    else:
+        print(f"{by_order('w', result.orders)}\nW  {value_text(result.total)}")
+
+
+@device_flags
+@function_flags()
+def mean(
+    device: "Device",
+    outcomes: "list[Outcome]",
+    pairs: Annotated[
+        int | None, typer.Option(metavar="N", help="One sector only.", show_default="all")
+    ] = None,
+    order: Order = None,
+    eps: Annotated[
+        str | None, typer.Option(metavar="E", help="The error allowed.", show_default="1e-6")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """The mean of a function, summed over every pattern of a small device."""
+    from exactgbs.api import exact
+    from exactgbs.report.values import by_order, value_text
+
+    results = [exact.mean(device, outcome, pairs=pairs, order=order, eps=eps) for outcome in outcomes]
+    if order is not None and (pairs is None or order < 2 * pairs):
+        print_notes([f"Only the orders up to {order} are summed, so this is not the true mean."])
+    if json:
+        print_json({"results": [result.to_json() for result in results]})
+        return
+    for outcome, result in zip(outcomes, results, strict=True):
+        print(f"{outcome.name}\nmean  {value_text(result.value)}")
+        if result.orders is not None:
+            print(by_order("contribution", result.orders))
+        else:
+            print(f"Summed up to {result.max_pairs} pairs; the error bar covers the sectors above.")
