@@ -1,0 +1,80 @@
+import math
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+
+
+def exact(numbers):
+    return [number["exact"] for number in numbers]
+
+
+def test_one_mode_has_only_order_zero(cli):
+    device = ["--squeezing", 1, "--modes", 1, "--json"]
+    assert exact(cli("spectrum", *device, "--pairs", 1).json["lambda"]) == ["1", "0", "0"]
+    assert exact(cli("weights", *device, "--haar", 0, "--pattern", 2).json["w"]) == ["1", "0", "0"]
+    (result,) = cli("mean", *device, "--haar", 0, "-f", "s[0] == 0").json["results"]
+    assert Fraction(result["mean"]["lo"]) < 1 / math.cosh(1) < Fraction(result["mean"]["hi"])
+
+
+def test_all_vacuum_gives_f_at_zero(cli):
+    device = ["--squeezing", 0, "--modes", 40, "--json"]
+    assert exact(cli("spectrum", *device, "--pairs", 0).json["lambda"]) == ["1"]
+    assert cli("weights", *device, "--haar", 1, "--pattern", ",".join("0" * 40)).json["W"]["exact"] == "1"
+    assert cli("mean", *device, "--haar", 1, "-f", "1/3 + s[7]").json["results"][0]["mean"]["exact"] == "1/3"
+
+
+def test_digits_are_delivered(cli):
+    for number in cli("spectrum", "--squeezing", "0.3,0.7,2", "--pairs", 9, "--digits", 60, "--json").json[
+        "lambda"
+    ]:
+        assert 0 <= Fraction(number["hi"]) / Fraction(number["lo"]) - 1 < Fraction(1, 10**60)
+
+
+def test_the_terminal_shows_fractions_beside_decimals(cli):
+    assert "2  2/7  ≈ 0.285714285714\n" in cli("spectrum", "--tanh", "1/2,1/2", "--pairs", 2).out
+
+
+def test_a_truncated_mean_says_so(cli):
+    run = cli("mean", "--tanh", "1/2,1/3", "--haar", 0, "-f", "(-1)**s[0]", "--pairs", 2, "--order", 1)
+    assert "not the true mean" in run.err
+
+
+HUNDRED = "--squeezing 1 --modes 100 --haar 0"
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("spectrum --tanh 0,0 --pairs 1", "2 photons is empty"),
+        ("spectrum --tanh 1/2,1 --pairs 1", "below 1"),
+        ("spectrum --tanh 3/5+4/5j --modes 2 --pairs 1", "below 1"),
+        ("spectrum --tanh 1/2,1/3 --pairs -1", "0 or more"),
+        ("spectrum --tanh 1/2,1/3 --pairs 1 --order -1", "0 or more"),
+        ("spectrum --squeezing 1,2 --pairs 1 --digits 0", "--digits"),
+        ("spectrum --squeezing 1,2 --pairs 1000000", "steps"),
+        ("weights --tanh 1/2,1/3 --haar 0 --pattern 1,2", "3 photons is empty"),
+        ("weights --tanh 1/2,1/3 --haar 0 --pattern 1,1,0", "3 counts for 2 modes"),
+        (f"weights {HUNDRED} --pattern {','.join('1' * 100)}", "--order"),
+        (f"mean {HUNDRED} -f 1 --pairs 4", "325,949,656,825 patterns"),
+        (f"mean {HUNDRED} -f 1 --pairs 1000000000", "patterns"),
+        (f"mean {HUNDRED} -f 1", "estimate"),
+        ("mean --tanh 1/2,1/3 --haar 0 -f s[0]", "s = [2,0]"),
+        ("mean --tanh 1/2,1/3 --haar 0 -f 1 --eps 0", "positive"),
+    ],
+)
+def test_refusals_name_the_cause(cli, line, cause):
+    run = cli(*line.split())
+    assert (run.code, run.out) == (2, "")
+    assert cause in run.err
+
+
+def test_help_loads_no_heavy_library():
+    script = (
+        "import sys, exactgbs.cli.app as a\n"
+        "try: a.main(['spectrum', '--help'])\n"
+        "except SystemExit: print({'numpy', 'flint', 'sympy', 'matplotlib', 'mpmath'} & set(sys.modules))"
+    )
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8", check=True)
+    assert run.stdout.endswith("set()\n")
