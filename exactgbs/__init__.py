@@ -10,6 +10,7 @@ from exactgbs.errors import ExactGBSError, InputError, LimitError, OutOfReachErr
 from exactgbs.version import __version__
 
 if TYPE_CHECKING:
+    from exactgbs import functions
     from exactgbs.api.devices import device, squeezed
     from exactgbs.api.exact import mean, spectrum, weights
     from exactgbs.api.verification import verify
@@ -39,6 +40,7 @@ __all__ = [
     "Squeezing",
     "__version__",
     "device",
+    "functions",
     "mean",
     "spectrum",
     "squeezed",
@@ -48,6 +50,8 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
+    if name == "functions":
+        return importlib.import_module("exactgbs.functions")
     if name not in _HOMES:
         raise AttributeError(f"module 'exactgbs' has no attribute {name!r}")
     return getattr(importlib.import_module(f"exactgbs.{_HOMES[name]}"), name)
