@@ -1,0 +1,68 @@
+"""Sectors, patterns and detections drawn from integers alone, so that their laws are exact."""
+
+import itertools
+import math
+import random
+from collections.abc import Sequence
+
+import numpy as np
+from flint import fmpq
+from numpy.typing import NDArray
+
+from exactgbs.arithmetic.floats import Integers
+from exactgbs.optics.device import Detectors
+
+PROPOSAL_BITS = 40
+# An efficiency is rounded down to a multiple of 2^−53.
+EFFICIENCY_BITS = 53
+
+
+def proposal(masses: Sequence[float]) -> list[fmpq]:
+    """An exact law, close to proportional to the masses and nowhere zero."""
+    largest = max(masses)
+    weights = [max(1, int(mass / largest * 2**PROPOSAL_BITS)) for mass in masses]
+    total = sum(weights)
+    return [fmpq(weight, total) for weight in weights]
+
+
+def stratified_counts(law: Sequence[fmpq], samples: int, seed: int) -> list[int]:
+    """How many samples fall in each sector, if sample i is drawn from the i-th of S equal slices of the law.
+
+    The samples are independent, and only a slice that two sectors share needs a random number.
+    """
+    generator, grid = random.Random(seed), math.lcm(*(int(p.q) for p in law))
+    offsets: dict[int, int] = {}
+    below = [0]
+    for cumulative in itertools.accumulate(law):
+        index, remainder = divmod(int(cumulative * grid) * samples, grid)
+        if index not in offsets:
+            offsets[index] = generator.randrange(grid)
+        below.append(index + (offsets[index] < remainder))
+    return [b - a for a, b in itertools.pairwise(below)]
+
+
+def uniform_photons(generator: np.random.Generator, modes: int, photons: int, count: int) -> Integers:
+    """Each row lists the modes of the photons of a uniform pattern: a shuffle of stars and bars."""
+    slots = np.zeros((count, modes + photons - 1), dtype=np.int64)
+    slots[:, :photons] = 1
+    generator.permuted(slots, axis=1, out=slots)
+    positions = np.flatnonzero(slots.ravel() != 0).reshape(count, photons)
+    return positions - np.arange(count)[:, None] * slots.shape[1] - np.arange(photons)
+
+
+def counts(photons: Integers, modes: int, kept: NDArray[np.bool_] | None = None) -> Integers:
+    cells = photons + np.arange(len(photons))[:, None] * modes
+    chosen = cells.ravel() if kept is None else cells[kept]
+    return np.bincount(chosen, minlength=len(photons) * modes).reshape(-1, modes)
+
+
+class Loss:
+    """Detects each photon by itself, with the efficiency of its mode."""
+
+    def __init__(self, detectors: Detectors) -> None:
+        scaled = [int((eta * 2**EFFICIENCY_BITS).floor()) for eta in detectors.efficiency or ()]
+        self._thresholds = np.array(scaled, dtype=np.int64)
+
+    def detected(self, generator: np.random.Generator, photons: Integers) -> Integers:
+        kept = generator.integers(2**EFFICIENCY_BITS, size=photons.shape) < self._thresholds[photons]
+        return counts(photons, len(self._thresholds), kept)

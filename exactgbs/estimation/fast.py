@@ -1,0 +1,153 @@
+"""The fast method for a family of bounded functions: full sums, then samples, under one budget."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from flint import fmpq
+
+from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, gamma
+from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal, rational
+from exactgbs.errors import LimitError, OutOfReachError
+from exactgbs.estimation import catoni
+from exactgbs.estimation.costs import TIME_LIMIT, Workload, bytes_text, machine_memory, seconds_text
+from exactgbs.estimation.family import Family
+from exactgbs.estimation.floating.full_sums import detected_law
+from exactgbs.estimation.planner import Design, design
+from exactgbs.estimation.request import Progress, Request
+from exactgbs.estimation.results import Budget, Estimate, Estimates
+from exactgbs.estimation.sampled_part import SampledPart
+from exactgbs.execution import Executor, single_threaded_blas
+from exactgbs.optics.device import Device
+from exactgbs.optics.outcome import Outcome
+
+SUM_BATCH = 2**12
+
+
+def estimate_bounded(
+    device: Device,
+    outcomes: Sequence[Outcome],
+    request: Request,
+    seed: int,
+    executor: Executor,
+    progress: Progress | None = None,
+) -> Estimates:
+    """All the intervals hold together, except with probability δ (prop:dictionary)."""
+    family = Family(outcomes, device.detectors.threshold)
+    lossy = any(eta != 1 for eta in device.detectors.efficiency or ())
+    workload = Workload(device.modes, len(family), lossy)
+    with single_threaded_blas():
+        plan = design(device.squeezing, workload, request, max(family.halves))
+    _require_memory(plan, workload, executor.processes)
+    scheme, done, patterns = plan.scheme, 0, workload.summed_patterns(plan.scheme.summed)
+
+    def advance(steps: int) -> None:
+        nonlocal done
+        done += steps
+        if progress:
+            progress(done, patterns + plan.samples)
+
+    part, notes = None, []
+    if scheme.circle is not None:
+        part = SampledPart(device, workload, plan, scheme.circle, executor.processes)
+        plan, notes = _for_this_network(plan, part, request, len(family)), _precision_notes(part)
+    terms = [_summed_part(device, plan, family, advance)]
+    if part is not None:
+        terms.append(part.draw(family, plan.samples, seed, executor, advance))
+    results = tuple(_result(family, i, plan, [term[i] for term in terms]) for i in range(len(family)))
+    if request.eps is not None:
+        _require_accuracy(results, request.eps)
+    return Estimates(
+        results=results,
+        method="fast",
+        order=scheme.order,
+        max_pairs=scheme.max_pairs,
+        samples=plan.samples,
+        second_moment=part.second_moment if part else 0.0,
+        delta=as_float(request.delta),
+        seed_failure=as_float(plan.seed_failure),
+        haar_failure=as_float(plan.haar_failure),
+        seed=seed,
+        summed_sectors=scheme.summed,
+        notes=(*notes, *_width_notes(plan)),
+    )
+
+
+def _require_memory(plan: Design, workload: Workload, processes: int) -> None:
+    needed, present = plan.memory(workload, processes), machine_memory()
+    if needed > 0.9 * present:
+        fewer = ", or use fewer --jobs" if plan.memory(workload) <= 0.9 * present else ""
+        raise LimitError(
+            f"Order {plan.scheme.order} in {workload.modes} modes needs about {bytes_text(needed)} of memory, "
+            f"and this machine has {bytes_text(present)}. Lower --order or raise --eps{fewer}."
+        )
+
+
+def _for_this_network(plan: Design, part: SampledPart, request: Request, functions: int) -> Design:
+    """The exact second moment replaces its Haar mean. Only the sample count may depend on U."""
+    failure = plan.seed_failure / functions
+    samples = request.samples or catoni.samples_needed(part.mean_square, plan.statistical, failure)
+    if request.eps is not None and (seconds := plan.scheme.seconds(samples)) > 2 * TIME_LIMIT:
+        raise OutOfReachError(
+            f"For this U the second moment is {part.second_moment:.3g}, against {plan.scheme.second_moment:.3g} "
+            f"for a Haar-random one. The accuracy would take {samples:.1e} samples and {seconds_text(seconds)}. "
+            "Ten times --eps takes a hundredth of that."
+        )
+    return replace(plan, samples=samples, statistical=catoni.half_width(part.mean_square, samples, failure))
+
+
+def _summed_part(
+    device: Device, plan: Design, family: Family, advance: Callable[[int], None]
+) -> list[tuple[fmpq, fmpq]]:
+    """For each function, Σ P(s) g(s) over the summed sectors and a bound on its rounding."""
+    sums, errors = [fmpq(0)] * len(family), np.zeros(len(family))
+    with single_threaded_blas():
+        for law in detected_law(device, plan.law[0], plan.scheme.summed):
+            errors += law.error
+            for start in range(0, len(law.patterns), SUM_BATCH):
+                masses = law.probabilities[start : start + SUM_BATCH]
+                for i, (values, bounds) in enumerate(family.scaled(law.patterns[start : start + SUM_BATCH])):
+                    sums[i] += rational(float(masses @ values))
+                    errors[i] += masses @ (bounds + gamma(len(masses)))
+                advance(len(masses))
+    return list(zip(sums, map(rational, (SLACK * errors + UNDERFLOW).tolist()), strict=True))
+
+
+def _result(family: Family, i: int, plan: Design, terms: Sequence[tuple[fmpq, fmpq]]) -> Estimate:
+    value, rounding = (sum(column, fmpq(0)) for column in zip(*terms, strict=True))
+    middle, half = rational(family.middles[i]), rational(family.halves[i])
+    # The mean lies in the range, so clipping only helps. The centre is then made a float.
+    centre = middle + half * max(fmpq(-1), min(fmpq(1), value))
+    shown = rational(as_float(centre))
+    errors = Budget.above(
+        half * rational(plan.scheme.tail),
+        half * rounding + abs(centre - shown),
+        half * rational(plan.statistical),
+        half * rational(plan.truncation),
+    )
+    return Estimate(family.outcomes[i].name, as_fraction(shown), errors)
+
+
+def _require_accuracy(results: Sequence[Estimate], eps: fmpq) -> None:
+    for result in results:
+        if rational(result.errors.total) > eps:
+            raise OutOfReachError(
+                f"{result.name}: rounding came to {result.errors.rounding:.2g}, more than was set aside, so "
+                f"the mean is known only as {result.interval}. An --eps of "
+                f"{decimal(rational(result.errors.rounding) * 100, 2, 'up')} is reachable."
+            )
+
+
+def _precision_notes(part: SampledPart) -> list[str]:
+    if part.in_balls:
+        return [f"Floats were too coarse in {len(part.in_balls)} sectors, which were computed in balls."]
+    if part.too_wide:
+        return ["The rounding bound is wide, and balls would take too long. A lower --order narrows it."]
+    return []
+
+
+def _width_notes(plan: Design) -> list[str]:
+    if plan.scheme.tail + plan.statistical + plan.truncation < 1:
+        return []
+    remedy = "--samples" if plan.statistical > plan.truncation else "--order"
+    return [f"The interval is wider than the range of f. Raise {remedy}, or give a smaller --eps."]
