@@ -12,9 +12,11 @@ from exactgbs.version import __version__
 if TYPE_CHECKING:
     from exactgbs import functions
     from exactgbs.api.devices import device, squeezed
+    from exactgbs.api.estimating import estimate, plan
     from exactgbs.api.exact import mean, spectrum, weights
     from exactgbs.api.verification import verify
     from exactgbs.arithmetic.enclosure import Number
+    from exactgbs.estimation.results import Budget, Estimate, Estimates, Plan
     from exactgbs.optics.device import Device
     from exactgbs.optics.squeezing import Squeezing
 
@@ -22,6 +24,12 @@ _HOMES = {
     "mean": "api.exact",
     "spectrum": "api.exact",
     "weights": "api.exact",
+    "estimate": "api.estimating",
+    "plan": "api.estimating",
+    "Budget": "estimation.results",
+    "Estimate": "estimation.results",
+    "Estimates": "estimation.results",
+    "Plan": "estimation.results",
     "Device": "optics.device",
     "Squeezing": "optics.squeezing",
     "device": "api.devices",
@@ -31,17 +39,23 @@ _HOMES = {
 }
 
 __all__ = [
+    "Budget",
     "Device",
+    "Estimate",
+    "Estimates",
     "ExactGBSError",
     "InputError",
     "LimitError",
     "Number",
     "OutOfReachError",
+    "Plan",
     "Squeezing",
     "__version__",
     "device",
+    "estimate",
     "functions",
     "mean",
+    "plan",
     "spectrum",
     "squeezed",
     "verify",

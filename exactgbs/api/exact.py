@@ -26,7 +26,7 @@ def spectrum(
     Exact where the ratios of the |t_j|² are rational, unless the fractions would be unwieldy. Otherwise each
     value is certified to `digits` significant digits.
     """
-    squeezing = state if isinstance(state, Squeezing) else _device(state).squeezing
+    squeezing = state if isinstance(state, Squeezing) else as_device(state).squeezing
     return spectra.spectrum(
         squeezing, as_integer(pairs, "--pairs"), _order(order), as_integer(digits, "--digits")
     )
@@ -37,7 +37,7 @@ def weights(
 ) -> Weights:
     """w_{N,k}(s;U) for k = 0 … min(order, 2N) (eq:wNk), and their sum W, which at full order is P(s | N)."""
     return pattern_weights.weights(
-        _device(device), as_pattern(pattern), _order(order), as_integer(digits, "--digits")
+        as_device(device), as_pattern(pattern), _order(order), as_integer(digits, "--digits")
     )
 
 
@@ -58,20 +58,20 @@ def mean(
     outcome = as_outcome(f, range)
     if pairs is None:
         accuracy = means.DEFAULT_EPS if eps is None else as_rational(eps, "--eps")
-        return means.total_mean(_device(device), outcome, _order(order), accuracy)
+        return means.total_mean(as_device(device), outcome, _order(order), accuracy)
     digits = (
         DEFAULT_DIGITS
         if eps is None
         else max(DEFAULT_DIGITS, means.digits_for(outcome, as_rational(eps, "--eps")))
     )
-    return means.sector_mean(_device(device), outcome, as_integer(pairs, "--pairs"), _order(order), digits)
+    return means.sector_mean(as_device(device), outcome, as_integer(pairs, "--pairs"), _order(order), digits)
 
 
 def _order(order: int | None) -> int | None:
     return None if order is None else as_integer(order, "--order")
 
 
-def _device(device: object) -> Device:
+def as_device(device: object) -> Device:
     if not isinstance(device, Device):
         raise InputError(
             f"Expected a device, got a {type(device).__name__}. Build one with exactgbs.device(...)."

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from exactgbs.cli.estimating import estimate, plan
 from exactgbs.cli.exact import mean, spectrum, weights
 from exactgbs.cli.verify import verify
 from exactgbs.errors import ExactGBSError, OutOfReachError
@@ -16,6 +17,8 @@ app.command()(verify)
 app.command()(spectrum)
 app.command()(weights)
 app.command()(mean)
+app.command()(plan)
+app.command()(estimate)
 
 
 def _show_version(wanted: bool) -> None:

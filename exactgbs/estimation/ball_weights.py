@@ -14,7 +14,7 @@ from exactgbs.optics.moments import WickMoments
 
 
 class BallWeights:
-    """As FloatWeights, for sectors of up to `last` pairs. Balls do not pickle, so it stays in this process."""
+    """As FloatWeights, for sectors of up to `last` pairs. Balls do not pickle, so it never travels."""
 
     def __init__(self, device: Device, law: Sequence[arb], last: int, order: int) -> None:
         self._modes, self._order, self._law = device.modes, order, law

@@ -12,6 +12,7 @@ from exactgbs.arithmetic.rationals import decimal
 from exactgbs.estimation.floating.multisets import level_size
 from exactgbs.estimation.floating.tables import nodes_at_once
 from exactgbs.estimation.floating.wick import HIGHEST_ORDER
+from exactgbs.optics.device import Detectors
 
 # The most that the planner will choose by itself: seconds of one core, and bytes.
 TIME_LIMIT = 24 * 3600.0
@@ -26,6 +27,10 @@ class Workload:
     modes: int
     functions: int = 1
     lossy: bool = False
+
+    @staticmethod
+    def of(modes: int, functions: int, detectors: Detectors) -> "Workload":
+        return Workload(modes, functions, any(eta != 1 for eta in detectors.efficiency or ()))
 
     def full_sums(self, last: int) -> list[float]:
         """Entry F − 1 is the seconds to sum the first F sectors. The list ends where they no longer fit."""

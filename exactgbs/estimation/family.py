@@ -9,18 +9,18 @@ from flint import ctx
 from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, Floats, Integers, float_above, gamma
 from exactgbs.arithmetic.rationals import as_float, rational
 from exactgbs.errors import InputError
-from exactgbs.optics.outcome import Outcome
+from exactgbs.optics.outcome import Outcome, Range
 
 # A function that works in balls must meet the same precision in every process.
 PRECISION = 64
 
 
 class Family:
-    """f_i = middles[i] + halves[i] · g_i with |g_i| ≤ 1. The weights sum to one, so the middle passes exactly."""
+    """f_i = middles[i] + halves[i] · g_i with |g_i| ≤ 1. The middles pass exactly, as Σ W = 1."""
 
     def __init__(self, outcomes: Sequence[Outcome], threshold: bool) -> None:
         self.outcomes, self._threshold = outcomes, threshold
-        self.middles, self.halves = zip(*map(_middle_and_half, outcomes), strict=True)
+        self.middles, self.halves = zip(*(middle_and_half(f.bounds) for f in outcomes), strict=True)
 
     def __len__(self) -> int:
         return len(self.outcomes)
@@ -38,12 +38,11 @@ class Family:
             yield scaled, bounds
 
 
-def _middle_and_half(outcome: Outcome) -> tuple[float, float]:
-    if outcome.bounds is None:
-        raise InputError(
-            f"{outcome.name} has no range. Give one with --range, or give --mean-bound and --variance-bound."
-        )
-    lower, upper = outcome.bounds
+def middle_and_half(bounds: Range | None) -> tuple[float, float]:
+    """Floats with middle ± half around the range."""
+    if bounds is None:
+        raise InputError("f has no range. Give one with --range, or give --mean-bound and --variance-bound.")
+    lower, upper = bounds
     if not math.isfinite(4 * as_float(max(abs(lower), abs(upper)))):
         raise InputError("--range reaches beyond the largest float. Divide f by a constant.")
     middle = as_float((lower + upper) / 2)

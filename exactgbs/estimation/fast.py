@@ -34,10 +34,8 @@ def estimate_bounded(
 ) -> Estimates:
     """All the intervals hold together, except with probability δ (prop:dictionary)."""
     family = Family(outcomes, device.detectors.threshold)
-    lossy = any(eta != 1 for eta in device.detectors.efficiency or ())
-    workload = Workload(device.modes, len(family), lossy)
-    with single_threaded_blas():
-        plan = design(device.squeezing, workload, request, max(family.halves))
+    workload = Workload.of(device.modes, len(family), device.detectors)
+    plan = design(device.squeezing, workload, request, max(family.halves))
     _require_memory(plan, workload, executor.processes)
     scheme, done, patterns = plan.scheme, 0, workload.summed_patterns(plan.scheme.summed)
 
@@ -56,7 +54,7 @@ def estimate_bounded(
         terms.append(part.draw(family, plan.samples, seed, executor, advance))
     results = tuple(_result(family, i, plan, [term[i] for term in terms]) for i in range(len(family)))
     if request.eps is not None:
-        _require_accuracy(results, request.eps)
+        require_accuracy(results, request.eps)
     return Estimates(
         results=results,
         method="fast",
@@ -78,8 +76,8 @@ def _require_memory(plan: Design, workload: Workload, processes: int) -> None:
     if needed > 0.9 * present:
         fewer = ", or use fewer --jobs" if plan.memory(workload) <= 0.9 * present else ""
         raise LimitError(
-            f"Order {plan.scheme.order} in {workload.modes} modes needs about {bytes_text(needed)} of memory, "
-            f"and this machine has {bytes_text(present)}. Lower --order or raise --eps{fewer}."
+            f"Order {plan.scheme.order} in {workload.modes} modes needs about {bytes_text(needed)} of "
+            f"memory, and this machine has {bytes_text(present)}. Lower --order or raise --eps{fewer}."
         )
 
 
@@ -89,9 +87,9 @@ def _for_this_network(plan: Design, part: SampledPart, request: Request, functio
     samples = request.samples or catoni.samples_needed(part.mean_square, plan.statistical, failure)
     if request.eps is not None and (seconds := plan.scheme.seconds(samples)) > 2 * TIME_LIMIT:
         raise OutOfReachError(
-            f"For this U the second moment is {part.second_moment:.3g}, against {plan.scheme.second_moment:.3g} "
-            f"for a Haar-random one. The accuracy would take {samples:.1e} samples and {seconds_text(seconds)}. "
-            "Ten times --eps takes a hundredth of that."
+            f"For this U the second moment is {part.second_moment:.3g}, against a Haar mean of "
+            f"{plan.scheme.second_moment:.3g}. The accuracy would take {samples:.1e} samples and "
+            f"{seconds_text(seconds)}. Ten times --eps takes a hundredth of that."
         )
     return replace(plan, samples=samples, statistical=catoni.half_width(part.mean_square, samples, failure))
 
@@ -128,7 +126,7 @@ def _result(family: Family, i: int, plan: Design, terms: Sequence[tuple[fmpq, fm
     return Estimate(family.outcomes[i].name, as_fraction(shown), errors)
 
 
-def _require_accuracy(results: Sequence[Estimate], eps: fmpq) -> None:
+def require_accuracy(results: Sequence[Estimate], eps: fmpq) -> None:
     for result in results:
         if rational(result.errors.total) > eps:
             raise OutOfReachError(

@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from flint import arb, fmpq
 
-from exactgbs.arithmetic.floats import float_below
-from exactgbs.arithmetic.rationals import as_float, decimal, rational
+from exactgbs.arithmetic.floats import SLACK, float_below
+from exactgbs.arithmetic.rationals import decimal, rational
 from exactgbs.errors import LimitError, OutOfReachError
 from exactgbs.estimation import catoni
 from exactgbs.estimation.costs import MEMORY_LIMIT, TIME_LIMIT, Workload, bytes_text, seconds_text
 from exactgbs.estimation.floating.wick import HIGHEST_ORDER
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.schemes import Scheme, Schemes
+from exactgbs.execution import single_threaded_blas
 from exactgbs.optics.squeezing import Squeezing
 
 # The tail and the rounding each get this share of the accuracy. Floats cannot promise less than the floor.
@@ -34,8 +35,8 @@ class Design:
     samples: int = 0
     statistical: float = 0.0
     truncation: float = 0.0
-    seed_failure: fmpq = fmpq(0)  # noqa: RUF009
-    haar_failure: fmpq = fmpq(0)  # noqa: RUF009
+    seed_failure: fmpq = field(default_factory=fmpq)
+    haar_failure: fmpq = field(default_factory=fmpq)
 
     @property
     def seconds(self) -> float:
@@ -53,8 +54,9 @@ class Design:
 
 def design(squeezing: Squeezing, workload: Workload, request: Request, half: float = 1.0) -> Design:
     """For functions whose ranges have half-width at most `half`."""
-    planner = _Planner(squeezing, workload, request, half)
-    chosen = planner.for_work() if request.eps is None else planner.for_accuracy()
+    with single_threaded_blas():
+        planner = _Planner(squeezing, workload, request, half)
+        chosen = planner.for_work() if request.eps is None else planner.for_accuracy()
     if request.order is None or chosen.scheme.sampled:
         return chosen
     return replace(chosen, scheme=replace(chosen.scheme, order=request.order))
@@ -97,7 +99,7 @@ class _Planner:
     def for_accuracy(self) -> Design:
         sums = [self._summed(count + 1) for count in range(len(self._schemes.full_sums))]
         sums = [each for each in sums if each.seconds <= TIME_LIMIT]
-        enough = [each for each in sums if each.error <= self._accuracy]
+        enough = [each for each in sums if each.error * SLACK <= self._accuracy]
         if brief := [each for each in enough if each.seconds <= BRIEF_SECONDS]:
             return brief[-1]
         best = enough[0] if enough else None
@@ -137,7 +139,7 @@ class _Planner:
 
     def _with_accuracy(self, scheme: Scheme) -> Iterator[Design]:
         for start in self._splits(scheme):
-            if (room := self._accuracy - start.error) > self._accuracy * MINOR_SHARE:
+            if (room := self._accuracy / SLACK - start.error) > self._accuracy * MINOR_SHARE:
                 failure = start.seed_failure / self._workload.functions
                 samples = catoni.samples_needed(scheme.mean_square, room, failure)
                 yield replace(start, samples=samples, statistical=room)
@@ -166,17 +168,21 @@ class _Planner:
             # The margin is for the larger tail and rounding that a coarser accuracy is planned with.
             if (accuracy := best.error / (1 - 4 * MINOR_SHARE)) < 1:
                 eps = decimal(rational(accuracy) * rational(self._half), 2, "up")
-                work = f"order {best.scheme.order}, {best.samples:.1e} samples" if best.samples else "a full sum"
+                work = (
+                    f"order {best.scheme.order}, {best.samples:.1e} samples" if best.samples else "a full sum"
+                )
                 memory = bytes_text(best.memory(self._workload))
                 offers.setdefault(eps, f"--eps {eps} ({work}, {seconds_text(best.seconds)}, {memory})")
-        order = "" if self._request.order is None else f" at order {self._request.order}"
+        request = self._request
+        order = "" if request.order is None else f" at order {request.order}"
         refusal = (
-            f"An error of {decimal(self._request.eps or fmpq(0), 3)} with δ = {as_float(self._request.delta):g} "
-            f"is out of reach{order}, within a day of one core and {bytes_text(MEMORY_LIMIT)}."
+            f"An error of {decimal(request.eps or fmpq(0), 3)} with δ = {decimal(request.delta, 3)}"
+            f" is out of reach{order}, within a day of one core and {bytes_text(MEMORY_LIMIT)}."
         )
         if not offers:
             return (
                 f"{refusal} No interval narrower than the range of f is reachable: the truncation error is "
-                "too large, and the sectors too many to sum. More modes, less squeezing or a larger δ would help."
+                "too large, and the sectors too many to sum. More modes, less squeezing or a larger δ "
+                "would help."
             )
         return f"{refusal} Reachable: {' or '.join(offers.values())}."

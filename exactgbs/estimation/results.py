@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import asdict, astuple, dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
@@ -13,6 +14,10 @@ from exactgbs.arithmetic.enclosure import Number, endpoints
 from exactgbs.arithmetic.floats import float_above, float_below
 from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal_exponent, rational
 from exactgbs.errors import LimitError
+from exactgbs.estimation import wording
+
+if TYPE_CHECKING:
+    from exactgbs.estimation.paper_plan import PaperChoices
 
 
 @dataclass(frozen=True)
@@ -40,7 +45,7 @@ class Budget:
         return float_above(sum(map(rational, astuple(self)), fmpq(0)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Estimate:
     """The mean of one function lies within `errors.total` of `centre`.
 
@@ -76,8 +81,21 @@ class Estimate:
         errors = Budget.above(tail, (upper - lower) / 2, statistical, truncation)
         return Estimate(name, as_fraction((lower + upper) / 2), errors)
 
+    def to_json(self) -> dict[str, Any]:
+        """A value beyond the largest float is null, and is found in `interval`."""
+        floats = {"estimate": self.estimate, "lo": self.lo, "hi": self.hi}
+        return {
+            "function": self.name,
+            **{key: value if math.isfinite(value) else None for key, value in floats.items()},
+            "errors": asdict(self.errors),
+            "interval": self.interval.to_json(),
+        }
 
-@dataclass(frozen=True, kw_only=True)
+    def __repr__(self) -> str:
+        return wording.estimate_text(self)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Estimates:
     """One run. All its intervals hold together, except with probability `delta`.
 
@@ -97,3 +115,39 @@ class Estimates:
     seed: int
     summed_sectors: int = 0
     notes: tuple[str, ...] = ()
+
+    def to_json(self) -> dict[str, Any]:
+        return vars(self) | {"results": [each.to_json() for each in self.results], "notes": list(self.notes)}
+
+    def __repr__(self) -> str:
+        return wording.run_text(self)
+
+    def _repr_html_(self) -> str:
+        return wording.run_html(self)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Plan:
+    """What a run would take: `seconds` of one core by a rough model, and `memory` in bytes.
+
+    `second_moment` and `samples` are those of a typical Haar-random U. The rounding part is an allowance.
+    """
+
+    order: int
+    max_pairs: int
+    samples: int
+    errors: Budget
+    second_moment: float
+    delta: float
+    seed_failure: float
+    haar_failure: float
+    summed_sectors: int
+    seconds: float
+    memory: int
+    paper: PaperChoices | None
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    def __repr__(self) -> str:
+        return wording.plan_text(self)

@@ -30,7 +30,9 @@ class SampledPart:
     `mean_square` bounds E[X²] for every |g| ≤ 1. It is exact up to rounding, and known before any draw.
     """
 
-    def __init__(self, device: Device, workload: Workload, design: Design, circle: Circle, threads: int) -> None:
+    def __init__(
+        self, device: Device, workload: Workload, design: Design, circle: Circle, threads: int
+    ) -> None:
         self._device, self._workload, self._design = device, workload, design
         sectors, law, order = design.scheme.sampled, design.law, design.scheme.order
         masses = [float_above(law[pairs]) for pairs in sectors]

@@ -73,7 +73,9 @@ class Sampler:
         return Tally(piece.size, sums, SLACK * piece.scale * errors + UNDERFLOW)
 
 
-def tallies(sampler: Sampler, work: Iterable[Piece], executor: Executor, seconds: float) -> Generator[Tally, None, None]:
+def tallies(
+    sampler: Sampler, work: Iterable[Piece], executor: Executor, seconds: float
+) -> Generator[Tally, None, None]:
     """Work that looks brief starts in this process. If f turns out slow, the rest goes to the executor."""
     remaining = iter(work)
     if (here := executor.sized_for(seconds)) != executor:

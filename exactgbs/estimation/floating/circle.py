@@ -76,7 +76,7 @@ class Circle:
         return (upper + lower) / math.factorial(l)
 
     def _dropped(self, levels: Levels, l: int) -> arb:
-        """|Q| and |g| fall along the half circle, and a hafnian is (2l−1)!! products of entries below |t g|."""
+        """|Q| and |g| fall along the half circle, and a hafnian is (2l−1)!! products of l entries."""
         if 2 * self.nodes > self.period:
             return arb(0)
         z = self.root(self.nodes)

@@ -72,7 +72,7 @@ class Contractions:
                 self._largest[kind, :, :, p] = np.add.outer([moduli.max(), on], [0, SLACK * error])
 
     def moments(self, shape: Pattern, modes: Integers) -> Complexes:
-        """haf(Σ_z[r]) / r! for each r (rows) and point (columns). Row i has shape[a] photons in modes[i, a]."""
+        """haf(Σ_z[r]) / r! for each r (rows) and point. Row i has shape[a] photons in modes[i, a]."""
         values = np.empty((len(modes), self._blocks.shape[2]), dtype=np.complex128)
         step = max(1, BLOCK // values.shape[1])
         for start in range(0, len(modes), step):

@@ -1,0 +1,159 @@
+"""Estimating means at experimental scale, and planning what that will take."""
+
+import contextlib
+import secrets
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from flint import fmpq
+
+from exactgbs.api.exact import as_device
+from exactgbs.arithmetic.rationals import as_float, rational
+from exactgbs.errors import InputError, OutOfReachError
+from exactgbs.estimation.costs import Workload
+from exactgbs.estimation.family import middle_and_half
+from exactgbs.estimation.fast import estimate_bounded, require_accuracy
+from exactgbs.estimation.haar_likeness import unlike_haar
+from exactgbs.estimation.paper import estimate_as_written
+from exactgbs.estimation.paper_plan import paper_choices
+from exactgbs.estimation.planner import design
+from exactgbs.estimation.polynomials import with_exact_polynomials
+from exactgbs.estimation.request import Progress, Request
+from exactgbs.estimation.results import Budget, Estimates, Plan
+from exactgbs.estimation.unbounded import estimate_unbounded
+from exactgbs.execution import Executor
+from exactgbs.inputs.functions import Function, as_outcomes, as_range
+from exactgbs.inputs.numbers import as_integer, as_rational, quoted
+from exactgbs.optics.device import Detectors, Device
+from exactgbs.optics.outcome import UNIT_RANGE, Outcome
+from exactgbs.optics.squeezing import Squeezing
+
+DEFAULT_EPS = fmpq(1, 20)
+METHODS = {"fast": estimate_bounded, "paper": estimate_as_written}
+NOT_HAAR = "U is plainly not Haar-like"
+
+
+def estimate(
+    device: Device,
+    f: Function | Iterable[Function],
+    *,
+    eps: Any = None,
+    delta: Any = "0.05",
+    order: int | None = None,
+    samples: int | None = None,
+    seed: int | None = None,
+    method: str = "fast",
+    range: Any = UNIT_RANGE,
+    mean_bound: Any = None,
+    variance_bound: Any = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Estimates:
+    """The mean of f, or of each of several on shared samples, within an interval that has a certified budget.
+
+    Give `eps` (0.05 by default), or `order` and `samples`. All the intervals hold together, except with
+    probability `delta` over the seed and a Haar-random U. f must keep to `range`, unless it is a polynomial
+    or comes with `mean_bound` and `variance_bound`. `progress` hears how many of how many steps are done.
+    """
+    device, request = as_device(device), _request(eps, delta, order, samples)
+    seed, executor = as_seed(seed), Executor(_optional(jobs, "--jobs"), scheduler)
+    if method not in METHODS:
+        raise InputError(f"--method must be fast or paper, not {quoted(str(method))}.")
+    if (mean_bound is None) != (variance_bound is None):
+        raise InputError("An unbounded f needs both --mean-bound and --variance-bound.")
+    outcomes = as_outcomes(f, None if mean_bound is not None and range is UNIT_RANGE else range)
+    if not outcomes:
+        raise InputError("Give at least one function.")
+    bounded = METHODS[method]
+
+    def sample(family: Sequence[Outcome]) -> Estimates:
+        if mean_bound is None:
+            return bounded(device, family, request, seed, executor, progress)
+        bounds = as_rational(mean_bound, "--mean-bound"), as_rational(variance_bound, "--variance-bound")
+        return estimate_unbounded(device, family, request, *bounds, seed, executor, progress, bounded=bounded)
+
+    if method == "paper":
+        run = sample(outcomes)
+    else:
+        run = with_exact_polynomials(device, outcomes, request, seed, sample)
+        if eps is not None:
+            require_accuracy(run.results, as_rational(eps, "--eps"))
+    return replace(run, notes=(*device.notes, *_network_notes(device, run), *run.notes))
+
+
+def plan(
+    state: Squeezing | Device,
+    *,
+    eps: Any = None,
+    delta: Any = "0.05",
+    order: int | None = None,
+    samples: int | None = None,
+    range: Any = UNIT_RANGE,
+    functions: int = 1,
+) -> Plan:
+    """The order, cutoff, samples, time and memory that `estimate` would use, beside the paper's choices.
+
+    It needs only the squeezing. `functions` is the size of the family.
+    """
+    squeezing = state if isinstance(state, Squeezing) else as_device(state).squeezing
+    detectors = state.detectors if isinstance(state, Device) else Detectors()
+    request, count = _request(eps, delta, order, samples), as_integer(functions, "--functions")
+    if not 1 <= count <= 10**9:
+        raise InputError(f"--functions must lie between 1 and 1e9, not {count}.")
+    workload, (_, half) = Workload.of(squeezing.modes, count, detectors), middle_and_half(as_range(range))
+    chosen, paper = design(squeezing, workload, request, half), None
+    if request.eps is not None:
+        with contextlib.suppress(OutOfReachError):
+            paper = paper_choices(squeezing, request.eps / rational(half), request.delta / count)
+    scheme = chosen.scheme
+    parts = (scheme.tail, chosen.rounding, chosen.statistical, chosen.truncation)
+    return Plan(
+        order=scheme.order,
+        max_pairs=scheme.max_pairs,
+        samples=chosen.samples,
+        errors=Budget.above(*(rational(half) * rational(part) for part in parts)),
+        second_moment=scheme.second_moment,
+        delta=as_float(request.delta),
+        seed_failure=as_float(chosen.seed_failure),
+        haar_failure=as_float(chosen.haar_failure),
+        summed_sectors=scheme.summed,
+        seconds=chosen.seconds,
+        memory=chosen.memory(workload),
+        paper=paper,
+    )
+
+
+def as_seed(seed: int | None) -> int:
+    """The seed given, 0 included, or a fresh one."""
+    if seed is None:
+        return secrets.randbits(32)
+    if (value := as_integer(seed, "--seed")) < 0:
+        raise InputError(f"--seed must be 0 or more, not {value}.")
+    return value
+
+
+def _optional(value: object, name: str) -> int | None:
+    return None if value is None else as_integer(value, name)
+
+
+def _request(eps: Any, delta: Any, order: int | None, samples: int | None) -> Request:
+    default = DEFAULT_EPS if samples is None else None
+    return Request(
+        default if eps is None else as_rational(eps, "--eps"),
+        as_rational(delta, "--delta"),
+        _optional(order, "--order"),
+        _optional(samples, "--samples"),
+    )
+
+
+def _network_notes(device: Device, run: Estimates) -> list[str]:
+    if (sign := unlike_haar(device.interferometer.floats()[0])) is None:
+        return []
+    if not run.haar_failure:
+        return [f"{NOT_HAAR}: {sign}. That is harmless here, since nothing was truncated."]
+    warning = f"{NOT_HAAR}: {sign}. The truncation bound may fail for it, so the interval may miss."
+    warnings.warn(warning, stacklevel=3)
+    return [warning]

@@ -1,0 +1,114 @@
+"""exactgbs plan and estimate"""
+
+import warnings
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from exactgbs.cli.common import Jobs, Json, Scheduler, print_json, print_notes, progress_bar
+from exactgbs.cli.devices import device_flags, function_flags, squeezing_flags
+
+if TYPE_CHECKING:
+    from exactgbs.optics.device import Device
+    from exactgbs.optics.outcome import Outcome
+    from exactgbs.optics.squeezing import Squeezing
+
+Eps = Annotated[str | None, typer.Option(metavar="E", help="The error allowed.", show_default="0.05")]
+Delta = Annotated[str, typer.Option(metavar="D", help="The probability that any interval misses.")]
+Order = Annotated[
+    int | None, typer.Option(metavar="K", help="The highest order to keep.", show_default="the cheapest")
+]
+Samples = Annotated[
+    str | None, typer.Option(metavar="S", help="A sample count instead of --eps; needs --order.")
+]
+
+
+@squeezing_flags
+def plan(
+    squeezing: "Squeezing",
+    eps: Eps = None,
+    delta: Delta = "0.05",
+    order: Order = None,
+    samples: Samples = None,
+    range: Annotated[tuple[str, str], typer.Option(metavar="LO HI", help="The range of f.")] = ("-1", "1"),
+    functions: Annotated[int, typer.Option(metavar="R", help="How many functions share the samples.")] = 1,
+    json: Json = False,
+) -> None:
+    """The order, cutoff, samples and memory that an accuracy needs, beside the paper's choices."""
+    from exactgbs.api import estimating
+
+    result = estimating.plan(
+        squeezing,
+        eps=eps,
+        delta=delta,
+        order=order,
+        samples=_count(samples),
+        range=range,
+        functions=functions,
+    )
+    if json:
+        print_json(result.to_json())
+    else:
+        print(result)
+
+
+@device_flags
+@function_flags("mean_bound", "variance_bound")
+def estimate(
+    device: "Device",
+    outcomes: "list[Outcome]",
+    eps: Eps = None,
+    delta: Delta = "0.05",
+    order: Order = None,
+    samples: Samples = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Repeats a run.", show_default="drawn")
+    ] = None,
+    method: Annotated[
+        str, typer.Option(metavar="fast|paper", help="Floats with error bounds, or the paper's algorithm.")
+    ] = "fast",
+    mean_bound: Annotated[
+        str | None, typer.Option(metavar="M", help="For an unbounded f: a bound on the size of its mean.")
+    ] = None,
+    variance_bound: Annotated[
+        str | None, typer.Option(metavar="V", help="For an unbounded f: a bound on its variance.")
+    ] = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    json: Json = False,
+) -> None:
+    """The mean of each function, in an interval with a certified error budget."""
+    from exactgbs.api import estimating
+
+    if seed is None:  # shown at once, so that a run that fails can be repeated too
+        seed = estimating.as_seed(None)
+        print_notes([f"The seed is {seed}. Repeat this run with --seed {seed}."])
+    with progress_bar("Estimating") as progress, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", estimating.NOT_HAAR)  # it is among the notes
+        run = estimating.estimate(
+            device,
+            outcomes,
+            eps=eps,
+            delta=delta,
+            order=order,
+            samples=_count(samples),
+            seed=seed,
+            method=method,
+            mean_bound=mean_bound,
+            variance_bound=variance_bound,
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=progress,
+        )
+    if json:
+        print_json(run.to_json())
+    else:
+        print(replace(run, notes=()))
+    print_notes(note for note in run.notes if note not in device.notes)
+
+
+def _count(samples: str | None) -> int | None:
+    from exactgbs.inputs.numbers import as_integer
+
+    return None if samples is None else as_integer(samples, "--samples")
