@@ -1,10 +1,16 @@
 """A whole experiment: squeezers, a network and detectors."""
 
+import html
 from dataclasses import dataclass
 
-from flint import fmpq
+import numpy as np
+from flint import ctx, fmpq
 
+from exactgbs.arithmetic.domains import BALLS
+from exactgbs.arithmetic.floats import Complexes, Floats
+from exactgbs.arithmetic.rationals import decimal
 from exactgbs.errors import InputError
+from exactgbs.optics.covariance import covariance_matrix
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.squeezing import Squeezing
 
@@ -20,8 +26,13 @@ class Detectors:
     def is_ideal(self) -> bool:
         return not self.threshold and all(eta == 1 for eta in self.efficiency or ())
 
+    def __str__(self) -> str:
+        kind = "threshold" if self.threshold else "number-resolving"
+        ends = sorted({min(self.efficiency or [fmpq(1)]), max(self.efficiency or [fmpq(1)])})
+        return f"{kind}, efficiency {' to '.join(decimal(eta, 6) for eta in ends)}"
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Device:
     """Squeezed vacua, a lossless network and detectors. `notes` tell how the input was interpreted."""
 
@@ -36,6 +47,11 @@ class Device:
                 f"There are {self.squeezing.modes} squeezing values for {self.interferometer.modes} modes. "
                 "Give one a mode, or --pad-vacuum to leave the other modes empty."
             )
+        if not all(mode.is_vacuum for mode in self.squeezing.inputs[self.interferometer.inputs :]):
+            raise InputError(
+                f"The matrix has {self.interferometer.inputs} inputs, but more modes are squeezed. "
+                "Give one value an input."
+            )
 
     @property
     def modes(self) -> int:
@@ -45,3 +61,45 @@ class Device:
     def is_rational(self) -> bool:
         """Whether results within a sector are exact."""
         return self.squeezing.is_rational and self.interferometer.is_rational
+
+    @property
+    def unitary(self) -> Complexes:
+        """U as [output, input], rounded to floats."""
+        return self.interferometer.floats()[0].copy()
+
+    @property
+    def tanh(self) -> Complexes:
+        """t_j = e^(iφ_j) tanh r_j, rounded to floats."""
+        with ctx.workprec(80):
+            return np.array([complex(t) for t in self.squeezing.amplitudes(BALLS)])
+
+    def covariance(self, hbar: float = 2) -> Floats:
+        """The covariance of the light before the detectors, in floats: order xxpp, with ħ/2 for vacuum."""
+        return covariance_matrix(self.unitary, self.tanh, np.array(self.squeezing.photons), hbar)
+
+    def _summary(self) -> list[tuple[str, str]]:
+        squeezed = sum(count for _, count in self.squeezing.levels())
+        network = (
+            "exactly unitary" if self.interferometer.is_rational else "the polar factor of the given matrix"
+        )
+        return [
+            ("modes", f"{self.modes}, {squeezed} of them squeezed"),
+            ("squeezing", repr(self.squeezing)),
+            ("mean photons", f"{sum(self.squeezing.photons):.6g}"),
+            ("network", network),
+            ("detectors", str(self.detectors)),
+            *(("note", note) for note in self.notes),
+        ]
+
+    def __repr__(self) -> str:
+        return f"Device({self.modes} modes, {self.squeezing!r}, detectors: {self.detectors})"
+
+    def __str__(self) -> str:
+        return "\n".join(f"{title:<14}{text}" for title, text in self._summary())
+
+    def _repr_html_(self) -> str:
+        rows = (
+            f'<tr><th>{title}</th><td style="text-align:left">{html.escape(text)}</td></tr>'
+            for title, text in self._summary()
+        )
+        return f"<table>{''.join(rows)}</table>"

@@ -2,102 +2,146 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import functools
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-from flint import arb, ctx
-from numpy.typing import NDArray
+from flint import arb_mat, ctx, fmpq_mat
 
 from exactgbs.arithmetic.complexes import Complex
-from exactgbs.arithmetic.domains import BALLS, Domain
+from exactgbs.arithmetic.domains import Domain
+from exactgbs.arithmetic.floats import Complexes
 from exactgbs.arithmetic.matrices import Matrix
-from exactgbs.arithmetic.rationals import rational
-from exactgbs.errors import InputError, LimitError
-
-ROUNDOFF = 2.0**-53
+from exactgbs.arithmetic.rationals import as_float, rational
+from exactgbs.errors import InputError
+from exactgbs.optics import polar
+from exactgbs.optics.polar import SingularRange
 
 
 class Interferometer:
-    """U is the polar factor of the given square matrix: the matrix itself if it is exactly unitary."""
+    """U is the polar factor of the given matrix: the matrix itself if it is exactly unitary.
 
-    def __init__(self, given: NDArray[np.complex128] | Sequence[Sequence[Complex]]) -> None:
-        self._given = given
-        self.modes = len(given)
+    `given` holds that matrix rounded to floats; pass `rounded` to spare reading exact rows for it. A matrix
+    with fewer columns than rows is completed to a unitary, whose added inputs must be vacuum.
+    """
+
+    def __init__(
+        self, given: Complexes | Sequence[Sequence[Complex]], rounded: Complexes | None = None
+    ) -> None:
+        if isinstance(given, np.ndarray):
+            given = rounded = given.astype(np.complex128)
+        elif rounded is None:
+            rounded = np.array([[complex(as_float(z.re), as_float(z.im)) for z in row] for row in given])
+        self._source = given
+        self.given: Complexes = rounded
+        self.modes, self.inputs = rounded.shape[0], rounded.shape[1]
 
     @staticmethod
     def haar(modes: int, seed: int) -> Interferometer:
-        """A Haar-random unitary: the polar factor of a matrix of complex Gaussians."""
+        """A Haar-random unitary, to eight digits: the Q factor of a matrix of complex Gaussians.
+
+        The last bits of Q depend on the machine. So it is cut to 26 bits, and made unitary again by one
+        Newton–Schulz step whose products are all exact.
+        """
         if seed < 0:
             raise InputError(f"--haar takes a seed of 0 or more, not {seed}.")
-        parts = np.random.default_rng(seed).standard_normal((2, modes, modes))
+        # NumPy keeps the stream of RandomState, unlike that of Generator, the same in every release.
+        parts = np.random.RandomState(np.random.PCG64(seed)).standard_normal((2, modes, modes))
         q, r = np.linalg.qr(parts[0] + 1j * parts[1])
-        return Interferometer(q * (np.diagonal(r) / np.abs(np.diagonal(r))))
+        q = polar.on_grid(q * (np.diagonal(r) / np.abs(np.diagonal(r))), 26)
+        defect = np.eye(modes) - q.conj().T @ q
+        high = polar.on_grid(defect, 39)
+        return Interferometer(q + (q @ high + q @ (defect - high)) / 2)
 
-    def _given_rows(self) -> Sequence[Sequence[Complex]]:
-        if isinstance(self._given, np.ndarray):
-            return [
-                [Complex(rational(z.real), rational(z.imag)) for z in row] for row in self._given.tolist()
-            ]
-        return self._given
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name not in ("_exact", "_enclosures")}
+
+    def __repr__(self) -> str:
+        return f"Interferometer({self.modes} modes)"
 
     @cached_property
-    def given(self) -> NDArray[np.complex128]:
-        """The given matrix, rounded to floats."""
-        if isinstance(self._given, np.ndarray):
-            return self._given.astype(np.complex128)
-        return np.array([[complex(z) for z in row] for row in self._given])
+    def singular_range(self) -> SingularRange:
+        """Of the given matrix."""
+        return polar.singular_range(self.given)
 
     @cached_property
     def is_rational(self) -> bool:
         """Whether the given matrix is exactly unitary over Q(i)."""
-        if isinstance(self._given, np.ndarray):
-            first = [Complex(rational(z.real), rational(z.imag)) for z in self._given[0].tolist()]
-        else:
-            first = list(self._given[0])
-        if sum(z.abs2() for z in first) != 1:
+        if self.modes != self.inputs:
             return False
-        matrix = Matrix.of(self._given_rows())
-        return matrix.adjoint() @ matrix == Matrix.identity(self.modes)
+        for row in (0, self.modes // 2, self.modes - 1):  # nearly always enough to say no
+            if sum(z.abs2() for z in self._exact_row(row)) != 1:
+                return False
+        return self._exact.adjoint() @ self._exact == Matrix.identity(self.modes)
 
     def matrix(self, domain: Domain) -> Matrix:
         """U itself, or balls around it at the current precision. The exact domain needs `is_rational`."""
         if self.is_rational:
-            return Matrix.of(self._given_rows(), domain)
+            return self._exact if domain.is_exact else self._given_balls()
         if domain.is_exact:
             raise TypeError("The polar factor of this matrix is not known exactly.")
-        return _polar_factor(self._given_rows(), float(np.linalg.norm(self.given, 2)))
+        return self._enclosures(ctx.prec)
 
-    def floats(self) -> tuple[NDArray[np.complex128], float]:
-        """A float matrix, and a rigorous bound on its distance from U in the operator norm."""
-        m, given = self.modes, self.given
-        size = float(np.linalg.norm(given)) * 1.001
-        # ‖A − U‖ ≤ ‖A†A − I‖; the second part covers the rounding of A and of the product.
-        defect = float(np.linalg.norm(given.conj().T @ given - np.eye(m))) * 1.001
-        distance = defect + 4 * (m + 4) * ROUNDOFF * size * size
-        if distance < 1e-8:
-            return given, distance
-        with ctx.workprec(80):
-            balls = self.matrix(BALLS)
-            nearest = np.array([[complex(z) for z in row] for row in balls.rows()])
-            error = balls - Matrix.of(Interferometer(nearest)._given_rows(), BALLS)
-            return nearest, float(error.norm2().upper().sqrt().upper()) * 1.001
+    def rows(self, outputs: Sequence[int], domain: Domain) -> list[list[Complex]]:
+        """These rows of `matrix`. A few rows of a large matrix cost far less than all of them."""
+        terms = None if self.is_rational or domain.is_exact else polar.series_length(self.singular_range)
+        if terms is None or self.modes != self.inputs or not 0 < terms * len(outputs) < self.modes:
+            return _rows(self.matrix(domain), outputs)
+        with ctx.workprec(polar.series_precision(terms, self.modes)):
+            given = self._given_balls()
+            chosen = Matrix.of(_rows(given, outputs), domain)
+        return polar.ball_polar_rows(given, chosen, terms).rows()
+
+    def floats(self) -> tuple[Complexes, float]:
+        """A read-only float matrix, and a rigorous bound on its distance from U in the Frobenius norm."""
+        return self._floats
+
+    @cached_property
+    def _floats(self) -> tuple[Complexes, float]:
+        matrix, error = polar.float_polar(self.given, self.singular_range)
+        if self.inputs < self.modes:
+            matrix, error = polar.float_completion(matrix, error)
+        matrix.setflags(write=False)
+        return matrix, error
+
+    @cached_property
+    def _enclosures(self) -> Callable[[int], Matrix]:
+        return functools.lru_cache(maxsize=3)(self._enclose)
+
+    def _enclose(self, precision: int) -> Matrix:
+        with ctx.workprec(max(precision, 96) + 32):
+            given = self._given_balls()
+        if self.inputs == self.modes:
+            return polar.ball_polar(given, self.singular_range)
+        with ctx.workprec(max(precision, 96)):  # the completion takes its balls for floats
+            columns = polar.ball_polar(given, self.singular_range)
+            return polar.ball_completion(columns, self._floats[0][:, self.inputs :])
+
+    def _given_balls(self) -> Matrix:
+        if isinstance(self._source, np.ndarray):
+            return polar.balls_of(self._source)
+        return Matrix(arb_mat(self._exact.re), arb_mat(self._exact.im))
+
+    def _exact_row(self, row: int) -> Sequence[Complex]:
+        if isinstance(self._source, np.ndarray):
+            return list(map(_exact_float, self._source[row].tolist()))
+        return self._source[row]
+
+    @cached_property
+    def _exact(self) -> Matrix:
+        rows = [self._exact_row(row) for row in range(self.modes)]
+        return Matrix(
+            fmpq_mat([[z.re for z in row] for row in rows]), fmpq_mat([[z.im for z in row] for row in rows])
+        )
 
 
-def _polar_factor(rows: Sequence[Sequence[Complex]], norm: float) -> Matrix:
-    """Newton–Schulz in balls. A step keeps the polar factor while the singular values lie in (0, √3)."""
-    size, goal = len(rows), arb(2) ** -ctx.prec
-    for guard in (64, 256, 1024, 4096):
-        with ctx.workprec(ctx.prec + guard):
-            identity = Matrix.identity(size, BALLS)
-            x = Matrix.of(rows, BALLS) / arb(norm)
-            for _ in range(100):
-                defect = identity - x.adjoint() @ x
-                bound = defect.norm2().upper().sqrt()
-                if bound < goal:
-                    slack = arb(0, bound.upper())
-                    return x + Matrix.of([[Complex(slack, slack)] * size] * size, BALLS)
-                if not bound < 2 * size:
-                    break
-                x = x + x @ defect / 2
-    raise LimitError("The matrix is singular or nearly so, and has no well-defined nearest unitary.")
+@functools.lru_cache(maxsize=64)
+def _exact_float(z: complex) -> Complex:
+    """Cached, because an exactly unitary float matrix has few distinct entries."""
+    return Complex(rational(z.real), rational(z.imag))
+
+
+def _rows(matrix: Matrix, outputs: Sequence[int]) -> list[list[Complex]]:
+    return [[matrix[i, j] for j in range(matrix.shape[1])] for i in outputs]

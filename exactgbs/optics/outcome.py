@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
-from flint import arb, fmpq
-from numpy.typing import NDArray
+from flint import arb, ctx, fmpq
 
 from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.floats import SLACK, Floats, Integers
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float, decimal, rational
-from exactgbs.errors import InputError
+from exactgbs.errors import ExactGBSError, InputError, LimitError
 
 # A polynomial in s: {((mode, power), …): coefficient}, modes ascending, with () for the constant.
 Polynomial: TypeAlias = dict[tuple[tuple[int, int], ...], fmpq]
 Range: TypeAlias = tuple[fmpq, fmpq]
 
 UNIT_RANGE: Range = (fmpq(-1), fmpq(1))
+_MACHINE_NUMBERS = {bool, int, float, np.bool_, np.int64, np.float64}
 
 
 class Outcome(ABC):
@@ -33,12 +34,18 @@ class Outcome(ABC):
     def compute(self, pattern: Pattern) -> Real:
         """f(s) as an fmpq, or as a ball at the current precision. Callers use `value`."""
 
-    def compute_batch(self, patterns: NDArray[np.int64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    def compute_batch(self, patterns: Integers) -> tuple[Floats, Floats]:
         """f on each row, and a bound on each value's error. Override it for speed. Callers use `values`."""
-        exact = [self.value(tuple(row)) for row in patterns.tolist()]
+        with ctx.workprec(max(ctx.prec, 64)):
+            exact = [self.value(tuple(row)) for row in patterns.tolist()]
         values = np.array([float(v) if isinstance(v, arb) else as_float(v) for v in exact])
         radii = np.array([float(v.rad()) if isinstance(v, arb) else 0.0 for v in exact])
-        return values, radii * (1 + 2.0**-20) + np.spacing(np.abs(values))
+        if not (finite := np.isfinite(values) & np.isfinite(radii)).all():
+            pattern = pattern_text(patterns[finite.argmin()].tolist())
+            raise LimitError(
+                f"{self.name} is larger than 1e308 at {pattern}, too large for floats. Scale it down."
+            )
+        return values, radii * SLACK + np.spacing(np.abs(values))
 
     def polynomial(self, modes: int) -> Polynomial | None:
         """f as a polynomial in s, if it is known to be one."""
@@ -48,20 +55,22 @@ class Outcome(ABC):
         """f(s), checked: a failure, a nan or a value out of range is an error showing the pattern."""
         try:
             value = self.compute(pattern)
-        except Exception as error:
-            cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-            raise InputError(f"{self.name} failed at {pattern_text(pattern)}. {cause}") from error
+        except (Exception, SystemExit) as error:
+            cause = str(error) if isinstance(error, ExactGBSError) else f"{type(error).__name__}: {error}"
+            refusal = LimitError if isinstance(error, LimitError) else InputError
+            raise refusal(f"{self.name} failed at {pattern_text(pattern)}. {cause}") from error
         if isinstance(value, arb) and not value.is_finite():
             raise InputError(f"{self.name} has no finite value at {pattern_text(pattern)}.")
         if self.bounds is not None and (value < self.bounds[0] or value > self.bounds[1]):
-            shown = decimal(value.mid().fmpq() if isinstance(value, arb) else value, 17)
+            middle = value.mid().fmpq() if isinstance(value, arb) else value
+            shown = decimal(middle, 17, "up" if middle > self.bounds[1] else "down")
             raise InputError(
                 f"{self.name} is {shown} at {pattern_text(pattern)}, outside its range "
-                f"[{decimal(self.bounds[0], 17)}, {decimal(self.bounds[1], 17)}]. Give its range with --range."
+                f"[{decimal(self.bounds[0], 17)}, {decimal(self.bounds[1], 17)}]. Give that with --range."
             )
         return value
 
-    def values(self, patterns: NDArray[np.int64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    def values(self, patterns: Integers) -> tuple[Floats, Floats]:
         """`compute_batch`, checked as `value` is."""
         values, errors = self.compute_batch(patterns)
         suspect = ~(np.isfinite(values) & np.isfinite(errors))
@@ -73,6 +82,14 @@ class Outcome(ABC):
             values[suspect], errors[suspect] = Outcome.compute_batch(self, patterns[suspect])
         return values, errors
 
+    def __repr__(self) -> str:
+        ends = (
+            "unbounded"
+            if self.bounds is None
+            else "in [{}, {}]".format(*(decimal(x, 6) for x in self.bounds))
+        )
+        return f"Outcome({self.name}, {ends})"
+
 
 class CallableOutcome(Outcome):
     """A user's function of a NumPy array of counts. What it returns is taken as the exact value of f."""
@@ -83,10 +100,24 @@ class CallableOutcome(Outcome):
 
     def compute(self, pattern: Pattern) -> Real:
         value = self.function(np.array(pattern, dtype=np.int64))
-        if isinstance(value, np.ndarray | np.bool_) and value.ndim == 0:
-            value = value.item()
-        return value if isinstance(value, arb) else rational(value)
+        return value if isinstance(value, arb) else self.exact(value)
+
+    def exact(self, value: object) -> fmpq:
+        return rational(
+            value.item() if isinstance(value, np.ndarray | np.bool_) and value.ndim == 0 else value
+        )
+
+    def compute_batch(self, patterns: Integers) -> tuple[Floats, Floats]:
+        """Floats and small integers need no exact arithmetic."""
+        try:
+            returned = [self.function(row) for row in patterns.astype(np.int64)]
+            if set(map(type, returned)) <= _MACHINE_NUMBERS:
+                values = np.array(returned, dtype=np.float64)
+                return values, np.where(np.abs(values) < 2.0**53, 0.0, np.spacing(np.abs(values)))
+        except (Exception, SystemExit):
+            pass  # the slow route meets the failure again, and names its pattern
+        return super().compute_batch(patterns)
 
 
-def pattern_text(pattern: Pattern) -> str:
+def pattern_text(pattern: Sequence[int]) -> str:
     return f"s = [{','.join(map(str, pattern))}]"
