@@ -11,7 +11,7 @@ from exactgbs.version import __version__
 
 if TYPE_CHECKING:
     from exactgbs import functions
-    from exactgbs.api.devices import device, squeezed
+    from exactgbs.api.devices import device, from_covariance, from_graph, squeezed
     from exactgbs.api.estimating import estimate, plan
     from exactgbs.api.exact import mean, spectrum, weights
     from exactgbs.api.verification import verify
@@ -33,6 +33,8 @@ _HOMES = {
     "Device": "optics.device",
     "Squeezing": "optics.squeezing",
     "device": "api.devices",
+    "from_covariance": "api.devices",
+    "from_graph": "api.devices",
     "squeezed": "api.devices",
     "Number": "arithmetic.enclosure",
     "verify": "api.verification",
@@ -53,6 +55,8 @@ __all__ = [
     "__version__",
     "device",
     "estimate",
+    "from_covariance",
+    "from_graph",
     "functions",
     "mean",
     "plan",

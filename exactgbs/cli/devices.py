@@ -70,7 +70,7 @@ def _with_flags(
     target: str, flags: tuple[inspect.Parameter, ...], build: Callable[..., object], command: Command
 ) -> Command:
     """`command`, with `flags` in the place of its parameter `target`. `build` takes the flags by name."""
-    parameters = []
+    parameters: list[inspect.Parameter] = []
     for parameter in inspect.signature(command).parameters.values():
         parameters += flags if parameter.name == target else [parameter.replace(kind=parameter.KEYWORD_ONLY)]
 
@@ -87,7 +87,9 @@ def _with_flags(
 def _squeezing(**flags: Any) -> "Squeezing":
     from exactgbs.api.devices import squeezed
 
-    return squeezed(**flags)
+    built = squeezed(**flags)
+    print_notes(built.notes)
+    return built
 
 
 def _device(**flags: Any) -> "Device":
@@ -112,7 +114,7 @@ def _outcomes(
 
 
 def squeezing_flags(command: Command) -> Command:
-    """Fills the parameter `squeezing` with a Squeezing."""
+    """Fills the parameter `squeezing` with a Squeezing, and prints its notes."""
     return _with_flags("squeezing", _SQUEEZING, _squeezing, command)
 
 

@@ -1,17 +1,21 @@
 """Lists, matrices and patterns, given as typed text, as a file or as Python objects."""
 
+from __future__ import annotations
+
 import os
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
+
+from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.arithmetic.patterns import Pattern
-from exactgbs.errors import InputError
-from exactgbs.inputs.formats import read_table
-from exactgbs.inputs.numbers import NotANumberError, as_complex, as_integer, quoted
-from exactgbs.inputs.tables import Table, table_of
+from exactgbs.errors import InputError, LimitError
+from exactgbs.inputs.formats.reading import locate, read_table
+from exactgbs.inputs.limits import MAX_LISTED_MODES
+from exactgbs.inputs.numbers import NotANumberError, as_complex, as_integer, as_rational, quoted
+from exactgbs.inputs.tables import Table, is_collection, table_of
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,18 @@ class Listing:
     is_single: bool
     notes: tuple[str, ...] = ()
 
+    def reals(self) -> list[fmpq]:
+        return [as_rational(value, self.name) for value in self.values]
+
+    def one_a_mode(self, modes: int) -> Listing:
+        if self.is_single:
+            return replace(self, values=self.values * modes, is_single=False)
+        if len(self.values) != modes:
+            raise InputError(
+                f"{self.name} has {len(self.values)} values for {modes} modes. Give one, or one a mode."
+            )
+        return self
+
 
 def as_matrix(source: Any, name: str) -> Table:
     if isinstance(source, str | os.PathLike):
@@ -30,25 +46,32 @@ def as_matrix(source: Any, name: str) -> Table:
     return table_of(source, name)
 
 
-def as_listing(source: Any, name: str) -> Listing:
+def as_listing(source: Any, name: str, expected: int | None = None) -> Listing:
+    """`expected` is the length, where that is known. It only settles whether a lone 0 is a header."""
     if isinstance(source, str):
         try:
-            values = [as_complex(item, name) for item in typed_items(source)]
-            return Listing(name, values, len(values) == 1)
+            items = typed_items(source)
+            return Listing(name, [as_complex(item, name) for item in items], len(items) == 1)
         except NotANumberError as error:
-            if not os.path.exists(source):  # noqa: PTH110 - pathlib raises on a name too long for a file
+            if locate(source) is None:
                 raise InputError(f"{error} There is no file {quoted(source)} either.") from None
     is_file = isinstance(source, str | os.PathLike)
-    if (
-        not is_file
-        and getattr(source, "ndim", isinstance(source, Iterable) or hasattr(source, "tolist")) == 0
-    ):
+    if not is_file and not is_collection(source):
         return Listing(name, [as_complex(source, name)], True)
     table = read_table(os.fspath(source), is_list=True) if is_file else table_of(source, name)
     if min(table.shape) != 1:
         raise InputError(f"{name} takes one row or one column, but {table.name} is {table.size_text}.")
-    values = (table if len(table) == 1 else table.transposed())[0]
-    return Listing(name, values, is_file and len(values) == 1, table.notes)
+    if max(table.shape) > MAX_LISTED_MODES:
+        raise LimitError(f"{table.name} has {max(table.shape):,} values; the limit is {MAX_LISTED_MODES:,}.")
+    values, notes = (table if len(table) == 1 else table.transposed())[0], table.notes
+    if table.may_start_with_header and expected != len(values):
+        if expected != len(values) - 1:
+            raise InputError(
+                f"{table.name}, first row, column 1: the lone 0 may be a value, or the header that pandas "
+                "writes. Write 0.0 or remove it, or give the number of values with --modes."
+            )
+        values, notes = values[1:], (f"The 0 that starts {table.name} was read as a header.",)
+    return Listing(name, values, is_file and len(values) == 1, notes)
 
 
 def typed_items(text: str) -> list[str]:

@@ -1,7 +1,8 @@
 """How large an input may be. Each limit lies well above what users bring."""
 
 MAX_FILE_BYTES = 2**30  # also once it is unpacked
-MAX_MODES = 10_000
+MAX_MODES = 5_000
+MAX_CELLS = MAX_MODES**2
 MAX_LISTED_MODES = 10**6  # squeezing alone, which needs no matrix
 MAX_DIGITS = 10_000  # of one typed number, and the size of its decimal exponent
 MAX_SQUEEZING = 100  # |r|

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import cmath
+import functools
+import itertools
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,9 +14,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactgbs.arithmetic.complexes import Complex
+from exactgbs.arithmetic.floats import Complexes
 from exactgbs.arithmetic.rationals import as_float
-from exactgbs.errors import InputError
-from exactgbs.inputs.numbers import as_complex, exact_value
+from exactgbs.errors import ExactGBSError, InputError, LimitError
+from exactgbs.inputs.limits import MAX_CELLS, MAX_DIGITS, MAX_MODES
+from exactgbs.inputs.numbers import exact_value, parse_complex
+
+TEXT = np.dtypes.StringDType()
+# Python's own `complex` reads most cells, and far faster, once other programs' spellings are replaced.
+_RESPELLINGS = ((" + ", "+"), (" - ", "-"), ("+-", "-"), ("*^", "e"), ("*I", "j"), ("im", "j"), ("i", "j"))
+_PYTHON_CELLS = re.compile(r"[-+.0-9eEj()\n]*")
+_parse_cached = functools.lru_cache(maxsize=1024)(parse_complex)
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,10 +32,17 @@ class Table(Sequence[list[Complex]]):
     """The exact rows of cells + i·imaginary. A cell is a number or its text; `floats` rounds them."""
 
     name: str
-    floats: NDArray[np.complex128]
+    floats: Complexes
     cells: NDArray[Any]
     imaginary: NDArray[Any] | None = None
     notes: tuple[str, ...] = ()
+    may_start_with_header: bool = False  # the lone 0 that pandas writes above a column
+
+    @property
+    def is_binary(self) -> bool:
+        """Whether `floats` is exact."""
+        parts = [self.cells] if self.imaginary is None else [self.cells, self.imaginary]
+        return all(part.dtype.char in "efdFD" for part in parts)
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -37,11 +56,17 @@ class Table(Sequence[list[Complex]]):
         return len(self.floats)
 
     def __getitem__(self, row: Any) -> Any:
-        values = [as_complex(cell, self.name) for cell in self.cells[row].tolist()]
+        values = [self._exact(cell) for cell in self.cells[row].tolist()]
         if self.imaginary is None:
             return values
         parts = zip(values, self.imaginary[row].tolist(), strict=True)
-        return [Complex(z.re, as_complex(cell, self.name).re) for z, cell in parts]
+        return [Complex(z.re, self._exact(cell).re) for z, cell in parts]
+
+    def _exact(self, cell: object) -> Complex:
+        try:
+            return _cell_value(cell)
+        except ExactGBSError as error:
+            raise type(error)(f"{self.name}: {error}") from None
 
     def transposed(self) -> Table:
         imaginary = None if self.imaginary is None else self.imaginary.T
@@ -69,14 +94,115 @@ def place(name: str, row: int, column: int) -> str:
     return f"{name}, row {row + 1}, column {column + 1}"
 
 
+def _cell_value(cell: object) -> Complex:
+    return _parse_cached(cell) if isinstance(cell, str) else exact_value(cell)
+
+
 def rounded(value: Complex) -> complex:
     return complex(as_float(value.re), as_float(value.im))
 
 
+def require_size(rows: int, columns: int, name: str) -> None:
+    if rows * columns > MAX_CELLS:
+        raise LimitError(
+            f"{name} is {rows:,} × {columns:,}, and one copy takes {16 * rows * columns / 1e9:,.1f} GB. "
+            f"The limit is {MAX_MODES:,} × {MAX_MODES:,}. Use fewer modes."
+        )
+
+
+def text_floats(cells: Sequence[str], where: Callable[[int], str]) -> Complexes:
+    """One row of cells, rounded. `where` names the place of a cell that is no number."""
+    joined = "\n".join(cells)
+    if not _PYTHON_CELLS.fullmatch(joined):
+        for spelling, python in _RESPELLINGS:
+            joined = joined.replace(spelling, python)
+    if _PYTHON_CELLS.fullmatch(joined) and max(map(len, cells)) <= MAX_DIGITS:
+        try:
+            floats = np.fromiter(map(complex, joined.split("\n")), np.complex128)
+        except ValueError:
+            pass
+        else:
+            if len(floats) == len(cells) and np.isfinite(floats).all():
+                return floats
+    return np.array([_cell_float(cell, where, column) for column, cell in enumerate(cells)])
+
+
+def _cell_float(cell: object, where: Callable[[int], str], column: int) -> complex:
+    if cell is None or (isinstance(cell, str) and not cell):
+        raise InputError(f"{where(column)} is empty. Fill it in; write 0 for zero.")
+    try:
+        value = rounded(_cell_value(cell))
+    except ExactGBSError as error:
+        raise type(error)(f"{where(column)}: {error}") from None
+    if not cmath.isfinite(value):
+        raise InputError(f"{where(column)} is larger than 1e308. Check its exponent.")
+    return value
+
+
+def require_width(width: int, expected: int, name: str, row: int, first_row: int) -> None:
+    if width != expected:
+        raise InputError(
+            f"{name}: row {row + 1} has {width} values, but row {first_row + 1} has {expected}. "
+            "Make the rows equally long."
+        )
+
+
 def table_of(values: Any, name: str) -> Table:
-    rows = values.tolist() if hasattr(values, "tolist") else values
-    rows = [
-        [exact_value(z) for z in row] if isinstance(row, list | tuple) else [exact_value(row)] for row in rows
-    ]
-    cells = np.array(rows, dtype=object)
-    return Table(name, np.array([[rounded(z) for z in row] for row in rows]), cells)
+    """From an array or matrix of any library, or from nested sequences. A flat list becomes one row."""
+    if hasattr(values, "toarray"):
+        require_size(values.shape[0], values.shape[-1], name)
+        values = values.toarray()
+    if np.ma.is_masked(values):
+        raise InputError(f"{name} has masked entries. Fill them in.")
+    if hasattr(values, "to_numpy"):
+        values = values.to_numpy()
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biufc":
+        return _numeric_table(np.asarray(values), name)
+    rows = _items(values) or []
+    nested = [_items(row) for row in rows]
+    if all(row is None for row in nested):
+        nested = [rows]
+    if not nested[0] and len(nested) == 1:
+        raise InputError(f"{name} holds no list of numbers.")
+    width = len(nested[0] or ())
+    require_size(len(nested), width, name)
+    floats, cells = np.empty((len(nested), width), np.complex128), np.empty((len(nested), width), object)
+    for i, row in enumerate(nested):
+        if not row:
+            raise InputError(f"{name}: row {i + 1} is not a list of numbers. Give equally long rows.")
+        require_width(len(row), width, name, i, 0)
+        where = functools.partial(place, name, i)
+        if all(isinstance(cell, str) for cell in row):
+            floats[i], cells[i] = text_floats(row, where), row
+        else:
+            floats[i] = [_cell_float(cell, where, j) for j, cell in enumerate(row)]
+            cells[i] = [cell if type(cell) in (int, float, complex) else exact_value(cell) for cell in row]
+    return Table(name, floats, cells)
+
+
+def is_collection(value: object) -> bool:
+    """Whether this holds numbers in an order, as against being one."""
+    if hasattr(value, "ndim"):
+        return bool(value.ndim)
+    return hasattr(value, "tolist") or (
+        isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
+    )
+
+
+def _items(value: Any) -> list[Any] | None:
+    if not is_collection(value):
+        return None
+    return list(itertools.islice(value.tolist() if hasattr(value, "tolist") else value, MAX_CELLS + 1))
+
+
+def _numeric_table(array: NDArray[Any], name: str) -> Table:
+    if array.size == 0 or sum(length > 1 for length in array.shape) > 2:
+        raise InputError(f"{name} has the shape {array.shape}. Give one matrix or one list.")
+    cells = np.atleast_2d(array.squeeze() if array.ndim > 2 else array)
+    require_size(cells.shape[0], cells.shape[1], name)
+    with np.errstate(all="ignore"):
+        floats = cells.astype(np.complex128)
+    if not np.isfinite(floats).all():
+        row, column = np.argwhere(~np.isfinite(floats))[0]
+        raise InputError(f"{place(name, row, column)} is {cells[row, column]}. Give a finite number.")
+    return Table(name, floats, cells.copy())

@@ -23,8 +23,9 @@ _FOLDS = {"sum": ("+", ZERO), "prod": ("*", ONE), "any": ("max", ZERO), "all": (
 class Evaluation:
     """One evaluation at the current precision, which counts its steps."""
 
-    def __init__(self, counts: Sequence[Scalar], constants: Constants) -> None:
+    def __init__(self, counts: Sequence[Scalar], constants: Constants, guard_bits: int = 0) -> None:
         self._counts, self._constants = counts, constants
+        self._ball_steps = 4 + guard_bits // 16
         self._steps = 0
 
     def number(self, node: Node) -> Scalar:
@@ -43,12 +44,18 @@ class Evaluation:
             self._constants[key] = self._compute(node)
         return self._constants[key]
 
-    def span(self, node: Node) -> slice:
-        """The slice that a slice node takes."""
-        ends = dict(zip(node.detail, map(self._whole, node.parts[1:]), strict=True))
-        if ends.get("step") == 0:
-            raise InputError("The step of a slice is zero. Give another.")
-        return slice(ends.get("start"), ends.get("stop"), ends.get("step"))
+    def selection(self, node: Node, length: int) -> int | slice | list[int]:
+        """What an index, a list of them or a slice takes from a list of this length."""
+        positions = list(map(self._whole, node.parts[1:]))
+        if node.kind == "slice":
+            ends = dict(zip(node.detail, positions, strict=True))
+            if ends.get("step") == 0:
+                raise InputError("The step of a slice is zero. Give another.")
+            return slice(ends.get("start"), ends.get("stop"), ends.get("step"))
+        for position in positions:
+            if not -length <= position < length:
+                raise InputError(f"Index {position} lies outside a list of {length}. Modes count from 0.")
+        return positions if node.kind == "pick" else positions[0]
 
     def holds(self, node: Node) -> bool:
         return self._is_nonzero(self.number(node))
@@ -57,8 +64,7 @@ class Evaluation:
         parts = node.parts
         match node.kind:
             case "s":
-                self._charge(len(self._counts) // 8)
-                return [fmpq(count) if type(count) is int else count for count in self._counts]
+                return self._scalars(self._counts)
             case "m":
                 return fmpq(len(self._counts))
             case "pi":
@@ -81,12 +87,14 @@ class Evaluation:
                 return self.number(parts[-1])
             case "if":
                 return self.value(parts[1] if self.holds(parts[0]) else parts[2])
-            case "index" | "pick":
+            case "index" | "pick" | "slice":
                 items = self._counts if parts[0].kind == "s" else self._items(parts[0])
-                picked = [_item(items, self._whole(part)) for part in parts[1:]]
-                return picked if node.kind == "pick" else picked[0]
-            case "slice":
-                return self._items(parts[0])[self.span(node)]
+                chosen = self.selection(node, len(items))
+                if isinstance(chosen, int):
+                    return self._scalars([items[chosen]])[0]
+                return self._scalars(
+                    items[chosen] if isinstance(chosen, slice) else [items[j] for j in chosen]
+                )
             case "dot":
                 times = functools.partial(self._binary, "*")
                 return self._reduce("sum", _pairwise(times, *map(self._items, parts)))
@@ -96,6 +104,10 @@ class Evaluation:
         if isinstance(value, list):
             return [self._unary(node.detail, item) for item in value]
         return self._unary(node.detail, value)
+
+    def _scalars(self, items: Sequence[Scalar]) -> list[Scalar]:
+        self._charge(len(items) // 4)
+        return [fmpq(item) if type(item) is int else item for item in items]
 
     def _items(self, node: Node) -> list[Scalar]:
         value = self.value(node)
@@ -107,6 +119,8 @@ class Evaluation:
         value = self.value(node)
         if not (isinstance(value, fmpq) and value.q == 1):
             raise InputError("An index must be one whole number, as in s[m//2], or a list like s[[0, 2]].")
+        if value.height_bits() > 60:
+            raise InputError("An index lies far outside any list. Modes count from 0.")
         return int(value.p)
 
     def _compare(self, node: Node) -> Value:
@@ -119,6 +133,9 @@ class Evaluation:
         return truth
 
     def _reduce(self, name: str, items: list[Scalar]) -> Scalar:
+        if name == "sum" and all(type(item) is fmpq and item.q == 1 for item in items):  # the usual case
+            self._charge(len(items) // 2)
+            return self._checked(sum(items, ZERO))
         if name in ("any", "all"):
             items = [self._binary("!=", item, ZERO) for item in items]
         if name in _FOLDS:
@@ -141,7 +158,7 @@ class Evaluation:
 
     def _checked(self, x: Scalar) -> Scalar:
         if isinstance(x, arb):
-            self._charge(4 + ctx.prec // 32)
+            self._charge(self._ball_steps)
             if x.abs_lower() > _LARGEST:
                 raise scalars.too_large()
             if not x.abs_upper() <= _LARGEST:
@@ -159,14 +176,6 @@ class Evaluation:
             raise LimitError(
                 f"One value takes more than {MAX_STEPS:,} steps, the limit. Use --function-file."
             )
-
-
-def _item(items: Sequence[Scalar], position: int) -> Scalar:
-    if not -len(items) <= position < len(items):
-        shown = position if abs(position) < 10**9 else "beyond a billion"
-        raise InputError(f"Index {shown} lies outside a list of {len(items)}. Modes count from 0.")
-    item = items[position]
-    return fmpq(item) if type(item) is int else item
 
 
 def _pairwise(operation: Callable[[Scalar, Scalar], Scalar], a: Value, b: Value) -> Value:

@@ -54,6 +54,10 @@ class Node:
         """Which of s and m the value depends on."""
         return frozenset({self.kind} & {"s", "m"}).union(*(part.names for part in self.parts))
 
+    @cached_property
+    def longest_list(self) -> int:
+        return max([len(self.parts) * (self.kind in ("list", "pick")), *(p.longest_list for p in self.parts)])
+
 
 def parse(text: str) -> Node:
     if len(text) > MAX_EXPRESSION_LENGTH:

@@ -1,0 +1,113 @@
+"""The network and the detectors from their flags, and what to say about a matrix that is not unitary."""
+
+from typing import Any
+
+import numpy as np
+
+from exactgbs.arithmetic.rationals import as_float, decimal
+from exactgbs.errors import InputError
+from exactgbs.inputs.arrays import Listing, as_matrix
+from exactgbs.inputs.tables import Table, require_size
+from exactgbs.optics.device import Detectors
+from exactgbs.optics.interferometer import Interferometer
+from exactgbs.optics.polar import SingularRange, require_regular, singular_range
+
+NEARLY_UNITARY = 0.01  # how far from 1 the singular values may lie
+ROUNDING = 1e-11  # a distance up to this needs no note
+
+
+def read_matrix(unitary: Any, imag: Any, transpose: bool) -> Table:
+    table = as_matrix(unitary, "--unitary")
+    if imag is not None:
+        table = table.with_imaginary(as_matrix(imag, "--imag"))
+    require_size(max(table.shape), max(table.shape), f"A unitary for {table.name}")
+    return table.transposed() if transpose else table
+
+
+def network_of(table: Table, nearest_unitary: bool, pad_vacuum: bool, transposed: bool) -> Interferometer:
+    """The polar factor, if the matrix is close to it or the flags ask for it."""
+    outputs, inputs = table.shape
+    turn = "leave out --transpose" if transposed else "add --transpose"
+    shape = f"{table.name} is {table.size_text}{' once transposed' * transposed}"
+    if inputs > outputs:
+        raise InputError(
+            f"{shape}, with more inputs (columns) than outputs (rows), so it is not unitary. If its rows are "
+            f"the inputs, {turn}. {_idealisation(table.transposed(), singular_range(table.floats.T))}"
+        )
+    network = Interferometer(table.floats if table.is_binary else table, table.floats)
+    if not nearest_unitary and _distance(network.singular_range, 1) > NEARLY_UNITARY + ROUNDING:
+        raise InputError(f"{shape}, and is not unitary. {_idealisation(table, network.singular_range)}")
+    if inputs < outputs and not (nearest_unitary or pad_vacuum):
+        raise InputError(f"{shape}, not square. If the missing inputs are vacuum, add --pad-vacuum.")
+    require_regular(network.singular_range)
+    return network
+
+
+def _distance(sizes: SingularRange, amplitude: float) -> float:
+    """Of the matrix from `amplitude` times its polar factor, in the operator norm."""
+    return max(abs(sizes.smallest - amplitude), abs(sizes.largest - amplitude))
+
+
+def _singular_values(sizes: SingularRange) -> str:
+    digits = 4 if _distance(sizes, 1) < 0.05 else 2
+    return f"singular values run from {sizes.smallest:.{digits}g} to {sizes.largest:.{digits}g}"
+
+
+def _transmission(table: Table) -> float:
+    """The mean of the squared singular values."""
+    with np.errstate(over="ignore"):
+        return float(np.sum(np.abs(table.floats) ** 2)) / table.shape[1]
+
+
+def _idealisation(table: Table, sizes: SingularRange) -> str:
+    if _distance(sizes, 1) <= NEARLY_UNITARY:
+        return "Then --pad-vacuum leaves the missing inputs empty."
+    transmission = _transmission(table)
+    fit = f"{transmission:.3g}" if 0 < transmission < 1 else "ETA"
+    is_real = table.imaginary is None and not table.floats.imag.any()
+    return (
+        f"Its {_singular_values(sizes)}, not within 1% of 1. General loss lies outside the theorem. For an "
+        "idealised model, a lossless network with loss at the detectors, add --nearest-unitary "
+        f"--efficiency {fit}." + " If this is only the real part, give the other with --imag." * is_real
+    )
+
+
+def network_notes(table: Table, network: Interferometer, detectors: Detectors) -> list[str]:
+    """How far the model is from the given matrix."""
+    sizes, notes = network.singular_range, list(table.notes)
+    distance = _distance(sizes, 1)
+    if distance > NEARLY_UNITARY + ROUNDING:
+        amplitudes = np.sqrt([as_float(eta) for eta in detectors.efficiency or ()] or [1.0])
+        if np.ptp(amplitudes) == 0:
+            distance = _distance(sizes, float(amplitudes[0]))
+        else:
+            model = amplitudes[:, None] * network.floats()[0][:, : network.inputs]
+            distance = float(np.linalg.norm(model - table.floats, 2))
+        model_text = "U" if detectors.efficiency is None else "sqrt(efficiency) U"
+        notes.append(
+            f"Results describe an idealised model, not {table.name}, whose {_singular_values(sizes)} (mean "
+            f"transmission {_transmission(table):.3g}). U is its polar factor, and {model_text} lies at a "
+            f"distance of {distance:.2g} from it in the operator norm. No error bound includes that."
+        )
+    elif distance > ROUNDING:
+        notes.append(
+            f"{table.name} is not exactly unitary. U is its polar factor, at a distance of {distance:.2g} "
+            "in the operator norm."
+        )
+    if network.inputs < network.modes:
+        notes.append(
+            f"The {network.modes - network.inputs} inputs that {table.name} has no column for are vacuum."
+        )
+    return notes
+
+
+def detectors_of(efficiency: Listing | None, threshold: bool, modes: int) -> Detectors:
+    if efficiency is None:
+        return Detectors(None, bool(threshold))
+    values = efficiency.one_a_mode(modes).reals()
+    for eta in values:
+        if not 0 <= eta <= 1:
+            raise InputError(
+                f"--efficiency must lie between 0 and 1, not {decimal(eta, 6)}. Write 0.85 or 85%."
+            )
+    return Detectors(tuple(values), bool(threshold))
