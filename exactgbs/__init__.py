@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from exactgbs.api.devices import device, from_covariance, from_graph, squeezed
     from exactgbs.api.estimating import estimate, plan
     from exactgbs.api.exact import mean, spectrum, weights
+    from exactgbs.api.tables import tables
     from exactgbs.api.verification import verify
     from exactgbs.arithmetic.enclosure import Number
     from exactgbs.estimation.results import Budget, Estimate, Estimates, Plan
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from exactgbs.optics.squeezing import Squeezing
 
 _HOMES = {
+    "tables": "api.tables",
     "mean": "api.exact",
     "spectrum": "api.exact",
     "weights": "api.exact",
@@ -62,6 +64,7 @@ __all__ = [
     "plan",
     "spectrum",
     "squeezed",
+    "tables",
     "verify",
     "weights",
 ]

@@ -1,6 +1,7 @@
 """Exact and certified values: the spectrum, the weights of a pattern, and full sums."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number
@@ -19,17 +20,26 @@ from exactgbs.optics.weights import Weights
 
 
 def spectrum(
-    state: Squeezing | Device, pairs: int, *, order: int | None = None, digits: int = DEFAULT_DIGITS
+    state: Squeezing | Device,
+    pairs: int,
+    *,
+    order: int | None = None,
+    digits: int = DEFAULT_DIGITS,
+    plot: str | Path | None = None,
 ) -> list[Number]:
     """Λ_{2N,k} for k = 0 … min(order, 2N), with N = `pairs` (eq:Lambda-definition).
 
     Exact where the ratios of the |t_j|² are rational, unless the fractions would be unwieldy. Otherwise each
-    value is certified to `digits` significant digits.
+    value is certified to `digits` significant digits. `plot` names a .pdf, .png or .svg file to draw them in.
     """
     squeezing = state if isinstance(state, Squeezing) else as_device(state).squeezing
-    return spectra.spectrum(
-        squeezing, as_integer(pairs, "--pairs"), _order(order), as_integer(digits, "--digits")
-    )
+    pairs = as_integer(pairs, "--pairs")
+    values = spectra.spectrum(squeezing, pairs, _order(order), as_integer(digits, "--digits"))
+    if plot is not None:
+        from exactgbs.report.plots import save_spectrum
+
+        save_spectrum(Path(plot), squeezing.modes, pairs, values)
+    return values
 
 
 def weights(

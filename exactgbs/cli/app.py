@@ -8,6 +8,7 @@ import typer
 
 from exactgbs.cli.estimating import estimate, plan
 from exactgbs.cli.exact import mean, spectrum, weights
+from exactgbs.cli.tables import tables
 from exactgbs.cli.verify import verify
 from exactgbs.errors import ExactGBSError, OutOfReachError
 from exactgbs.version import __version__
@@ -19,6 +20,7 @@ app.command()(weights)
 app.command()(mean)
 app.command()(plan)
 app.command()(estimate)
+app.command()(tables)
 
 
 def _show_version(wanted: bool) -> None:

@@ -1,5 +1,6 @@
 """exactgbs spectrum, weights and mean"""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -24,13 +25,16 @@ def spectrum(
     pairs: Annotated[int, typer.Option(metavar="N", help="The sector, as a number of photon pairs.")],
     order: Order = None,
     digits: Digits = 20,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw them in a .pdf, .png or .svg.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """The weight of each correlation order in the input state."""
     from exactgbs.api import exact
     from exactgbs.report.values import by_order
 
-    values = exact.spectrum(squeezing, pairs, order=order, digits=digits)
+    values = exact.spectrum(squeezing, pairs, order=order, digits=digits, plot=plot)
     if squeezing.is_rational and values[-1].to_json().keys() == {"lo", "hi"}:
         print_notes(["The exact fractions would be unwieldy, so these values are certified decimals."])
     if json:

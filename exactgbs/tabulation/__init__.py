@@ -1,0 +1,1 @@
+"""The tables and figures of tables/, each computed from the library."""

@@ -1,0 +1,106 @@
+"""The figures. Each is computed as plain data first, which tells whether a stored one is stale."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from flint import ctx
+from matplotlib.axes import Axes
+
+from exactgbs.arithmetic.patterns import patterns
+from exactgbs.optics.device import Device
+from exactgbs.optics.interferometer import Interferometer
+from exactgbs.optics.spectrum import spectrum
+from exactgbs.optics.weights import weights
+from exactgbs.report.plots import COLOURS, MARKERS, draw_spectrum, spectrum_curves
+from exactgbs.tabulation.accuracy import TRUNCATION_ORDERS, TRUNCATION_SIZES
+from exactgbs.tabulation.examples import PROFILES, SPREAD, profiles, sector_averages, spread
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`data` is nested lists and dicts of floats, and `draw` shows nothing else."""
+
+    caption: str
+    data: Any
+    draw: Callable[[Any, Axes], None]
+
+
+def spectrum_plot() -> Plot:
+    m, pairs = 100, 20
+    spectra = {name: spectrum(state, pairs) for name, state in profiles(m).items()}
+    return Plot(
+        rf"The weights $\Lambda_{{2N,k}}$ against the order, under the envelopes that hold for every state."
+        rf" {PROFILES}",
+        spectrum_curves(m, pairs, spectra),
+        functools.partial(draw_spectrum, f"$m = {m}$, $N = {pairs}$"),
+    )
+
+
+def truncation_plot() -> Plot:
+    def draw(curves: list[list[float]], axes: Axes) -> None:
+        sizes = TRUNCATION_SIZES
+        for K, (values, colour, marker) in enumerate(zip(curves, COLOURS, MARKERS, strict=True)):
+            axes.loglog(sizes, values, marker=marker, color=colour)
+            powers = [m ** (-K / 2 - 1 / 4) for m in sizes]
+            constant = max(value / power for value, power in zip(values, powers, strict=True))
+            axes.loglog(sizes, [constant * power for power in powers], "--", color=colour, linewidth=0.6)
+            axes.annotate(
+                f"$K = {K}$", (sizes[-1], values[-1]), (5, -3), textcoords="offset points", color=colour
+            )
+        axes.plot([], [], "o-", color="0.25", label="certified bound")
+        axes.plot([], [], "--", color="0.25", linewidth=0.6, label="the paper's slope, $m^{-K/2-1/4}$")
+        axes.set(xlabel="modes $m$", ylabel="RMS truncation error", xlim=(8, 2500))
+        axes.legend(loc="lower left")
+
+    with ctx.workprec(128):
+        curves = [
+            [float(sector_averages(m).rms_truncation(K)) for m in TRUNCATION_SIZES] for K in TRUNCATION_ORDERS
+        ]
+    return Plot(
+        rf"The certified bound on the root-mean-square truncation error for {SPREAD}. The paper gives slopes"
+        rf" but no constants, so each dashed line has the least constant that covers its points.",
+        curves,
+        draw,
+    )
+
+
+def signed_weights_plot() -> Plot:
+    m, pairs, seed, orders = 6, 3, 1, (2, 4)
+    device = Device(spread(m), Interferometer.haar(m, seed))
+    rows = [[float(w) for w in weights(device, s).orders] for s in patterns(m, 2 * pairs)]
+
+    def draw(columns: list[list[float]], axes: Axes) -> None:
+        *truncated, truth = columns
+        axes.axhspan(-10, 0, color="0.93", linewidth=0)
+        axes.set_xscale("asinh", linear_width=0.5)
+        axes.set_yscale("asinh", linear_width=0.5)
+        axes.plot([0, max(truth)], [0, max(truth)], color="0.25", linewidth=0.6, label="$W = P$")
+        for K, values, colour, marker in zip(orders, truncated, COLOURS, MARKERS, strict=False):
+            axes.plot(
+                truth,
+                values,
+                marker,
+                color=colour,
+                markersize=2,
+                markeredgewidth=0,
+                alpha=0.8,
+                label=f"$K = {K}$",
+            )
+        axes.set(xlabel=r"true probability, $D\,P(s)$", ylabel=r"retained weight, $D\,W_{N,K}(s)$")
+        ticks = [-1, 0, 0.5, 1, 2, 5, 10]
+        axes.set_xticks(ticks[1:], [f"${tick}$" for tick in ticks[1:]])
+        axes.set_yticks(ticks, [f"${tick}$" for tick in ticks])
+        axes.minorticks_off()
+        axes.set(xlim=(-0.05, 1.2 * max(truth)), ylim=(1.2 * min(map(min, truncated)), 1.2 * max(truth)))
+        axes.legend(loc="lower right", markerscale=2)
+
+    return Plot(
+        rf"The retained weight against the true probability, for all $D = {len(rows)}$ patterns of ${pairs}$"
+        rf" pairs in"
+        rf" ${m}$ modes, with {SPREAD} and the Haar network of seed {seed}. Weights in the grey band are"
+        rf" negative.",
+        [[len(rows) * sum(w[: K + 1]) for w in rows] for K in (*orders, 2 * pairs)],
+        draw,
+    )
