@@ -36,8 +36,7 @@ def _contractions(device: Device, support: Sequence[int], last: int, domain: Dom
     """
     if not support:
         return []
-    unitary = device.interferometer.matrix(domain)
-    rows = [[unitary[i, a] for a in range(device.modes)] for i in support]
+    rows = device.interferometer.rows(support, domain)
     t = device.squeezing.amplitudes(domain)
     powers = []
     for x in device.squeezing.intensities(domain):
