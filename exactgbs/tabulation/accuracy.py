@@ -2,13 +2,17 @@
 
 from flint import fmpq
 
+from exactgbs.estimation.costs import Workload
+from exactgbs.estimation.paper_plan import paper_choices
+from exactgbs.estimation.planner import design
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.unbounded import choose_scales
 from exactgbs.estimation.unwrapping import finest_accuracy
 from exactgbs.formulas.dimensions import hahn_dimension, module_dimension
 from exactgbs.formulas.phases import last_scale, local_scale, score_accuracy
-from exactgbs.tabulation.cells import Cell, at_least, certified, exact, rounded
-from exactgbs.tabulation.examples import EXPERIMENT_SIZES, SPREAD, sector_averages
+from exactgbs.optics.device import Detectors
+from exactgbs.tabulation.cells import Cell, at_least, at_most, certified, exact, rounded
+from exactgbs.tabulation.examples import EXPERIMENT_SIZES, SPREAD, sector_averages, spread
 from exactgbs.tabulation.formats import Table
 
 TRUNCATION_SIZES = (10, 20, 50, *EXPERIMENT_SIZES[:2], 500, 1000)
@@ -46,6 +50,30 @@ def second_moments() -> Table:
             "paper": r"$\sum_k d_{m,k}\Lambda_k$",
         },
         certified(lambda: [row(m, K) for m in (20, *EXPERIMENT_SIZES) for K in (1, 2, 4)]),
+    )
+
+
+def costs() -> Table:
+    def row(m: int, eps: fmpq) -> list[Cell]:
+        paper = paper_choices(spread(m), eps, eps)
+        ours = design(spread(m), Workload.of(m, 1, Detectors()), Request(eps=eps, delta=eps))
+        return [
+            *map(exact, (m, eps, paper.order, paper.max_pairs)),
+            Cell("too many to list") if paper.samples is None else at_least(paper.samples),
+            *map(exact, (ours.scheme.order, ours.scheme.max_pairs)),
+            at_most(ours.samples),
+        ]
+
+    return Table(
+        rf"The order $K$, the cutoff $L$ and the samples for an error of $\varepsilon$ with failure"
+        rf" probability $\delta = \varepsilon$, for $f$ in $[-1, 1]$ and {SPREAD}. Left, the choices of the"
+        rf" paper's proof, given exact weights in place of its constants, with a lower bound on its samples."
+        rf" Right, the planner's for a typical network, with its samples rounded up.",
+        {"m": "$m$", "eps": r"$\varepsilon$"}
+        | {"paper_order": "paper: $K$", "paper_max_pairs": "$L$", "paper_samples": "samples"}
+        | {"order": "planner: $K$", "max_pairs": "$L$", "samples": "samples"},
+        [row(m, fmpq(1, inverse)) for m in EXPERIMENT_SIZES for inverse in (20, 100)],
+        wide=True,
     )
 
 

@@ -14,6 +14,7 @@ from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.spectrum import spectrum
 from exactgbs.optics.weights import weights
 from exactgbs.report.plots import COLOURS, MARKERS, draw_spectrum, spectrum_curves
+from exactgbs.tabulation import runs
 from exactgbs.tabulation.accuracy import TRUNCATION_ORDERS, TRUNCATION_SIZES
 from exactgbs.tabulation.examples import PROFILES, SPREAD, profiles, sector_averages, spread
 
@@ -102,5 +103,28 @@ def signed_weights_plot() -> Plot:
         rf" ${m}$ modes, with {SPREAD} and the Haar network of seed {seed}. Weights in the grey band are"
         rf" negative.",
         [[len(rows) * sum(w[: K + 1]) for w in rows] for K in (*orders, 2 * pairs)],
+        draw,
+    )
+
+
+def estimates_plot() -> Plot:
+    def draw(rows: list[list[float]], axes: Axes) -> None:
+        estimates, radii, truths = zip(*rows, strict=True)
+        label = "estimate and its interval"
+        axes.errorbar(
+            runs.WATCHED, estimates, radii, fmt="o", color=COLOURS[0], markersize=2, capsize=2, label=label
+        )
+        axes.plot(
+            runs.WATCHED, truths, "_", color=COLOURS[1], markersize=16, label="truth, from a determinant"
+        )
+        axes.set(xlabel="modes whose photons are counted", ylabel="mean parity", xticks=runs.WATCHED)
+        axes.set_title(f"$m = {runs.MODES}$", fontsize=9)
+        axes.legend(loc="upper right")
+
+    return Plot(
+        rf"The parity of the photons in the first few of ${runs.MODES}$ modes, estimated on shared samples"
+        rf" to $\varepsilon = {runs.ACCURACY}$ with $\delta = 1/20$ for all together, for {SPREAD}. The Haar"
+        rf" network and the samples have the seed {runs.SEED}.",
+        [[result.estimate, result.errors.total, float(truth)] for result, truth in runs.parity_run()],
         draw,
     )

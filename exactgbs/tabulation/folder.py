@@ -29,6 +29,8 @@ CONTENTS: dict[str, Callable[[], Table | Plot]] = {
     "rms-truncation": accuracy.rms_truncation,
     "truncation": figures.truncation_plot,
     "second-moments": accuracy.second_moments,
+    "costs": accuracy.costs,
+    "estimates": figures.estimates_plot,
     "phase-scales": accuracy.phase_scales,
 }
 
