@@ -1,0 +1,72 @@
+"""The manual's examples run, in the order of their page and in an empty folder, and its links lead somewhere.
+
+A ```python block runs. In a ```console block each `$ exactgbs …` runs, and must print the lines under it.
+A ```python block that begins with `# name.py` is saved under that name instead. Other blocks are only shown.
+"""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def examples(page):
+    return [
+        block
+        for block in BLOCK.findall(page.read_text(encoding="utf-8"))
+        if block[0] in ("python", "console")
+    ]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.name)
+def test_examples(page, cli, capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    namespace = {"__name__": "example"}
+    for language, text in examples(page):
+        if language == "console":
+            for session in re.split(r"^\$ ", text.replace("\\\n", " "), flags=re.MULTILINE)[1:]:
+                check_command(cli, *session.splitlines())
+        elif name := re.match(r"# (\w+\.py)\n", text):
+            Path(name[1]).write_text(text, encoding="utf-8")
+        else:
+            exec(compile(text, page.name, "exec"), namespace)  # noqa: S102
+            capsys.readouterr()
+
+
+def check_command(cli, line, *shown):
+    program, *arguments = shlex.split(line, comments=True)
+    assert program == "exactgbs"
+    run = cli(*arguments)
+    assert run.code == 0 or shown, f"{line}: {run.err}"
+    printed = " ".join((run.out + run.err).split())
+    for piece in (" ".join(piece.split()) for each in shown for piece in re.split(r"\.\.\.|^\s*…\s*$", each)):
+        assert piece in printed, line
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    prose = re.sub(
+        r"\$\$.*?\$\$|\$[^$\n]*\$|`[^`\n]*`",
+        "",
+        BLOCK.sub("", page.read_text(encoding="utf-8")),
+        flags=re.DOTALL,
+    )
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), anchor
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
