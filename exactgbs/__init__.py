@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from exactgbs.api.devices import device, from_covariance, from_graph, squeezed
     from exactgbs.api.estimating import estimate, plan
     from exactgbs.api.exact import mean, spectrum, weights
+    from exactgbs.api.sampling import sample_coherent, sample_homodyne
     from exactgbs.api.tables import tables
     from exactgbs.api.verification import verify
     from exactgbs.arithmetic.enclosure import Number
@@ -38,6 +39,8 @@ _HOMES = {
     "from_covariance": "api.devices",
     "from_graph": "api.devices",
     "squeezed": "api.devices",
+    "sample_coherent": "api.sampling",
+    "sample_homodyne": "api.sampling",
     "Number": "arithmetic.enclosure",
     "verify": "api.verification",
 }
@@ -62,6 +65,8 @@ __all__ = [
     "functions",
     "mean",
     "plan",
+    "sample_coherent",
+    "sample_homodyne",
     "spectrum",
     "squeezed",
     "tables",

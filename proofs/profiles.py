@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
+from exactgbs.formulas.cutoff import physical_cutoff, tilted_mean
 from exactgbs.optics.squeezing import Squeezing
 
 MODERATE = fmpq(3, 4)  # tanh r for r = 0.973
@@ -43,6 +44,15 @@ class Profile:
     @property
     def z0(self) -> fmpq:
         return (1 + 2 / self.x_star) / 3
+
+    @property
+    def rho0(self) -> fmpq:
+        """ρ₀ of eq:fixed-sector-density-constant."""
+        return 1 / (1 - self.z1 * self.x_star)
+
+    def cutoff(self, m: int, B: int | fmpq = 1) -> int:
+        """L_m(B) of eq:physical-cutoff."""
+        return int(physical_cutoff(tilted_mean(self.levels(m), self.z1), self.z1, B, m))
 
     def __str__(self) -> str:
         return self.name

@@ -1,0 +1,95 @@
+"""Sampling the two variants of the experiment that a classical computer can sample (tab:boundary).
+
+Both give one row a sample, and one column a mode. They work in floats, and depend only on their arguments.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactgbs.api import devices
+from exactgbs.api.exact import as_device
+from exactgbs.arithmetic.floats import Floats
+from exactgbs.arithmetic.rationals import as_float
+from exactgbs.errors import InputError, LimitError
+from exactgbs.inputs.arrays import as_listing
+from exactgbs.inputs.numbers import as_integer, as_rational
+from exactgbs.inputs.tables import rounded
+from exactgbs.optics.device import Device
+from exactgbs.optics.samplers import coherent_counts, quadratures
+
+MAX_VALUES = 2 * 10**7  # samples times modes
+MAX_PHOTONS = 10**12
+MAX_ANGLE = 10**6
+
+
+def sample_coherent(
+    amplitudes: Any,
+    *,
+    samples: int,
+    seed: int,
+    unitary: Any = None,
+    haar: int | None = None,
+    modes: int | None = None,
+    efficiency: Any = None,
+    threshold: bool = False,
+) -> NDArray[np.int64]:
+    """Photon counts, or clicks, when coherent states |α_j⟩ take the place of the squeezed ones.
+
+    `amplitudes` holds one complex α for all modes, or one a mode. The network and the detectors are given as
+    in `device`.
+    """
+    listing = as_listing(amplitudes, "amplitudes", modes)
+    if sum(z.abs2() for z in listing.values) > MAX_PHOTONS:
+        raise LimitError(f"The amplitudes give over {MAX_PHOTONS:.0e} photons a sample. Lower them.")
+    if modes is None and unitary is None and not listing.is_single:
+        modes = len(listing.values)
+    optics = devices.device(
+        tanh=0, modes=modes, unitary=unitary, haar=haar, efficiency=efficiency, threshold=threshold
+    )
+    inputs = optics.interferometer.inputs
+    alpha = np.array([rounded(z) for z in listing.one_a_mode(inputs).values])
+    count = _sample_count(samples, optics.modes)
+    return coherent_counts(alpha, optics.unitary[:, :inputs], optics.detectors, count, _source(seed))
+
+
+def sample_homodyne(device: Device, *, samples: int, seed: int, angles: Any = 0, hbar: Any = 2) -> Floats:
+    """The quadrature x cos θ + p sin θ of each mode, when homodyne detectors take the place of the counters.
+
+    `angles` holds one θ for all modes, or one a mode. Vacuum has the variance ħ/2, and a detector of
+    efficiency η mixes in a share 1 − η of it.
+    """
+    device, scale = as_device(device), as_float(as_rational(hbar, "hbar"))
+    if device.detectors.threshold:
+        raise InputError("Homodyne detectors do not click. Build the device without `threshold`.")
+    if not 0 < scale < 1e100:
+        raise InputError(f"hbar must lie above 0 and below 1e100, not {scale:g}.")
+    turns = as_listing(angles, "angles", device.modes).one_a_mode(device.modes).reals()
+    if max(map(abs, turns)) > MAX_ANGLE:
+        raise InputError(f"angles are in radians, and at most {MAX_ANGLE:,} in size. Reduce them modulo 2π.")
+    return quadratures(
+        device,
+        np.array([as_float(turn) for turn in turns]),
+        scale,
+        _sample_count(samples, device.modes),
+        _source(seed),
+    )
+
+
+def _sample_count(samples: object, modes: int) -> int:
+    if (count := as_integer(samples, "samples")) < 0:
+        raise InputError(f"samples must be 0 or more, not {count}.")
+    if count * modes > MAX_VALUES:
+        raise LimitError(
+            f"One call gives at most {MAX_VALUES // modes:,} samples of {modes} modes. "
+            "Make several calls, each with its own seed."
+        )
+    return count
+
+
+def _source(seed: object) -> np.random.Generator:
+    """A stream apart from the one that draws a Haar network from the same seed."""
+    if (value := as_integer(seed, "seed")) < 0:
+        raise InputError(f"seed must be 0 or more, not {value}.")
+    return np.random.default_rng(np.random.SeedSequence(value).spawn(1)[0])

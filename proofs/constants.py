@@ -1,0 +1,66 @@
+"""Values for the constants that the paper leaves unnamed. docs/constants.md derives them.
+
+Unless marked, each comes from following the paper's proof. δ is the fugacity gap: y_j ≤ 1 − δ.
+"""
+
+from flint import arb, fmpq
+
+from exactgbs.formulas.notation import Value, exp, log, minimum, sqrt
+
+
+def decay_constant(delta: Value) -> Value:
+    """c_δ of eq:phi-Gaussian-decay, from 1 + u_max = ((2 − δ)/δ)²."""
+    return 2 * (delta / (2 - delta)) ** 2
+
+
+def gaussian_constant(delta: Value) -> Value:
+    """c'_δ of eq:phi-Gaussian-decay, from 1 − cos θ ≥ 2θ²/π²."""
+    return 2 * decay_constant(delta) / arb.pi() ** 2
+
+
+def norm_constant(delta: Value) -> Value:
+    """C_δ of eq:phi-L2, from the Gaussian integral and N + 1 ≤ 2N."""
+    return 1 / sqrt(2 * arb.pi() * gaussian_constant(delta))
+
+
+def mass_constant(delta: Value) -> Value:
+    """c_δ of eq:local-mass-lower. Not derived: σ p_N is 1/3 for one mode and N = 1, and σ² ≤ N/δ."""
+    return sqrt(delta) / 3
+
+
+def extraction_constant(delta: Value) -> Value:
+    """C_δ of eq:saddle-extraction."""
+    return norm_constant(delta) / mass_constant(delta) ** 2
+
+
+def moment_constant(delta: Value) -> Value:
+    """C_δ of eq:simple-Haar-moments, from S ≤ 2N/δ, L ≤ 1/δ and q ≤ 3N."""
+    return 16 / delta**2
+
+
+def attained_constant(delta: Value) -> Value:
+    """Not derived: the limit of the smallest C_δ of eq:simple-Haar-moments, at q = 1 for many equal modes."""
+    return 4 / delta**2
+
+
+def wick_constant(delta: Value) -> Value:
+    """C of eq:Wick-moment: 3 for Hölder's inequality and 4 for (Σ c_p)² ≤ 4^k."""
+    return 12 * moment_constant(delta)
+
+
+def low_order_constant(delta: Value, rho0: Value) -> Value:
+    """The C inside the power in eq:low-order-bound, from A_{m,n,k} ≤ ((2 + ρ₀) m/n)^k."""
+    return (2 + rho0) * wick_constant(delta) / 2
+
+
+def small_sector_constants(K: int, C: Value) -> tuple[Value, Value]:
+    """C_{K,C} and C'_{K,C} of eq:small-sector-bound. The second uses the maximum of (log m)^(K+1)/√m."""
+    first = (2 * C) ** (K + 1)
+    return first, first * (2 * (K + 1) / exp(1)) ** (K + 1)
+
+
+def middle_constants(rho0: Value) -> tuple[Value, Value, Value]:
+    """χ, ϑ and c_mid of eq:middle-order-constants and eq:middle-order-bound."""
+    chi = fmpq(1) * rho0 / (1 + rho0)
+    theta = minimum(fmpq(1, 4), -log(chi) / 4)
+    return chi, theta, -log(chi) - 2 * theta

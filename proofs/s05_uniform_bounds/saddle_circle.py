@@ -1,0 +1,86 @@
+"""The tilted law's variance, coefficient extraction, and the contraction matrices on the saddle circle."""
+
+from flint import fmpq
+
+from exactgbs.arithmetic.caching import cache_by_precision
+from exactgbs.arithmetic.complexes import Real
+from exactgbs.checking.claims import Asserted, Relations, claim
+from exactgbs.checking.relations import at_most, equal
+from exactgbs.formulas.notation import sqrt
+
+from ..constants import extraction_constant
+from ..figures import largest, trend
+from ..profiles import Profile
+from ..tilting import (
+    TILTED,
+    contraction_squares,
+    cumulants,
+    first_normalizations,
+    point_mass,
+    squared_norm,
+    tilted,
+)
+
+
+@claim("eq:tilted-variance", over=TILTED, uses=["eq:fugacity-gap", "eq:single-mode-NB"])
+def tilted_mean_and_variance(profile: Profile, m: int, N: int) -> Relations:
+    r"""The tilted sum has mean $N$ and variance $\sigma^2 = \frac12 \sum_j y_j/(1-y_j)^2$, and
+    $N \le \sigma^2 \le N/\delta$."""
+    law = tilted(profile, m, N)
+    sigma2 = sum(count * y / (1 - y) ** 2 for y, count in law.levels) / 2
+    yield equal(cumulants(profile, m, N)[1:3], [N, sigma2])
+    yield at_most([N, sigma2], [sigma2, N / law.gap])
+
+
+@cache_by_precision
+def worst_extraction(profile: Profile, m: int, N: int) -> Real:
+    """|[z^N] Z F / Z_N|² over the mean of |F|² on the circle, for F = Σ_j Z_{N−j} s^(−2j) z^j.
+
+    By the Cauchy–Schwarz inequality no analytic F makes the ratio larger.
+    """
+    z, s = first_normalizations(profile, m, N), tilted(profile, m, N).saddle
+    f = [z[N - j] / s ** (2 * j) for j in range(N + 1)]
+    extracted = sum(z[N - j] * f[j] for j in range(N + 1)) / z[N]
+    return extracted**2 / sum((f[j] * s**j) ** 2 for j in range(N + 1))
+
+
+@claim(
+    "eq:saddle-extraction",
+    "lem:saddle-extraction",
+    over=TILTED,
+    uses=["eq:coefficient-Fourier", "eq:phi-L2", "eq:all-N-local-lower"],
+    part=True,
+    wrong=[("sqrt(N + 1)", "1")],
+    measured=trend(
+        "smallest constant", TILTED, lambda profile, m, N: worst_extraction(profile, m, N) / sqrt(N + 1)
+    ),
+    survivors={
+        "point_mass(profile, m, N + 1)": (
+            "p_(N+1) is below p_N, which only moves the middle term within its two bounds"
+        )
+    },
+)
+def saddle_extraction(profile: Profile, m: int, N: int) -> Asserted:
+    r"""For the $F$ that is worst, and so for every analytic $F$, $|[z^N]\mathcal Z F/\mathcal Z_N|^2$ is at
+    most $\|\varphi\|_2^2/p_N^2 \le C\sqrt{N+1}$ times the mean of $|F|^2$ on the saddle circle, with $C =
+    9\sqrt{\pi/8}\,(2-\delta)/\delta^2$. This is evidence about these families, not a proof for all
+    profiles."""
+    delta, middle = tilted(profile, m, N).gap, squared_norm(profile, m, N) / point_mass(profile, m, N) ** 2
+    return at_most(
+        [worst_extraction(profile, m, N), middle], [middle, extraction_constant(delta) * sqrt(N + 1)]
+    )
+
+
+@claim(
+    "eq:contraction-norms",
+    over=TILTED.extended(theta=(fmpq(0), fmpq(1, 4), fmpq(3))),
+    uses=["eq:Gaussian-contraction-matrices", "eq:fugacity-gap"],
+    wrong=[("6 * N / delta", "6 * N")],
+)
+def contraction_norms(profile: Profile, m: int, N: int, theta: fmpq) -> Relations:
+    r"""At $z = s_N e^{i\theta}$, the operator norms of $A_z$, $\tilde A_z$ and $C_z$ add up to at most
+    $3/\delta$, and their squared Hilbert–Schmidt norms to at most $6N/\delta$. These are the constants that
+    the proof yields."""
+    matrices, delta = contraction_squares(profile, m, N, theta), tilted(profile, m, N).gap
+    yield at_most(sum(sqrt(largest(square for square, _ in matrix)) for matrix in matrices), 3 / delta)
+    yield at_most(sum(count * square for matrix in matrices for square, count in matrix), 6 * N / delta)

@@ -1,0 +1,82 @@
+"""Exact Λ of the profiles over the sectors that the cutoff keeps, and the constants fixed from it."""
+
+import itertools
+
+from flint import arb
+
+from exactgbs.arithmetic.caching import cache_by_precision
+from exactgbs.arithmetic.complexes import Real
+from exactgbs.checking.grids import Deeper
+from exactgbs.formulas.dimensions import module_dimension
+from exactgbs.formulas.notation import log, sqrt
+from exactgbs.optics.sectors import pair_law
+from exactgbs.optics.truncation import OmittedWeights
+
+from .constants import small_sector_constants
+from .figures import largest
+from .profiles import EQUAL, NEAR_VACUUM, PROFILES, RAMP, STRONG, TWO_LEVELS, Profile
+
+# In the first group no mode stands out. In the second a few modes hold the photons of the small sectors.
+SPREAD = (EQUAL, TWO_LEVELS, RAMP, STRONG, NEAR_VACUUM)
+CONCENTRATED = tuple(profile for profile in PROFILES if profile not in SPREAD)
+FITTING_MODES = (4, 8, 16, 32)
+HELD_MODES = Deeper((100, 316, 1000), (64, 100, 216, 316, 500, 1000))
+# Every sector is visited up to this cutoff.
+FULL_SWEEP = 64
+
+
+def visited_sectors(profile: Profile, m: int) -> list[int]:
+    """1 … L_m(1), or for a larger L the powers of two and the quarters of L."""
+    L = profile.cutoff(m)
+    if L <= FULL_SWEEP:
+        return list(range(1, L + 1))
+    return sorted({2**j for j in range(L.bit_length())} | {L * j // 4 for j in range(1, 5)})
+
+
+@cache_by_precision
+def omitted(profile: Profile, m: int) -> OmittedWeights:
+    return OmittedWeights(profile.squeezing(m), visited_sectors(profile, m))
+
+
+@cache_by_precision
+def largest_tail(profile: Profile, m: int, K: int) -> arb:
+    """The largest Λ_{2N,k} with k > K, over every order of the visited sectors."""
+    return largest(omitted(profile, m).largest(N, K) for N in visited_sectors(profile, m))
+
+
+def needed_constant(profile: Profile, m: int, K: int) -> Real:
+    """The smallest C for which eq:fixed-sector-tail holds at this m."""
+    return largest_tail(profile, m, K) * m**K * sqrt(m)
+
+
+@cache_by_precision
+def tail_constant(profile: Profile, K: int) -> Real:
+    """A C for eq:fixed-sector-tail that is computed from no m above 32.
+
+    For a spread profile it is the smallest that works up to there. The smallest for a concentrated one is
+    still growing there, so it is the constant of lem:small-sectors for the cutoff at m = 4.
+    """
+    if profile in SPREAD:
+        return largest(needed_constant(profile, m, K) for m in FITTING_MODES)
+    return small_sector_constants(K, 2 * profile.cutoff(4) / log(4))[1]
+
+
+@cache_by_precision
+def largest_second_moment(profile: Profile, m: int, K: int) -> arb:
+    """The largest Σ_{k≤K} d_{m,k} Λ_{2N,k} over the visited sectors."""
+    spectra = (omitted(profile, m).weights(N, min(K, 2 * N))[: K + 1] for N in visited_sectors(profile, m))
+    return largest(sum(module_dimension(m, k) * value for k, value in enumerate(row)) for row in spectra)
+
+
+@cache_by_precision
+def _kept_sectors(profile: Profile, m: int, L: int) -> tuple[list[arb], OmittedWeights]:
+    squeezing = profile.squeezing(m)
+    return list(itertools.islice(pair_law(squeezing), L + 1)), OmittedWeights(squeezing, range(L + 1))
+
+
+@cache_by_precision
+def truncation_bounds(profile: Profile, m: int, K: int, L: int) -> tuple[arb, arb]:
+    """Σ_{N≤L} q_N √(max_{k>K} Λ) over every sector, and P[N > L]. Their sum bounds the RMS error of any f."""
+    masses, weights = _kept_sectors(profile, m, L)
+    roots = (weights.largest(N, K).nonnegative_part().sqrt() for N in range(len(masses)))
+    return sum((q * root for q, root in zip(masses, roots, strict=True)), arb(0)), 1 - sum(masses, arb(0))
