@@ -6,8 +6,10 @@ is irrational) otherwise. So one line of Python is both what the library compute
 
 from __future__ import annotations
 
+import functools
 import inspect
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -15,7 +17,7 @@ from flint import arb, fmpq
 
 from exactgbs.arithmetic.rationals import rational
 from exactgbs.kernel.evaluation import OPERATIONS, evaluate
-from exactgbs.kernel.terms import Term, apply, substitute, term, variable
+from exactgbs.kernel.terms import TRACING, Term, apply, at, free_variables, substitute, term, variable
 
 # A term, an integer, an fmpq or an arb.
 Value: TypeAlias = Any
@@ -52,22 +54,48 @@ ceil = _operation("ceil")
 minimum = _operation("min")
 maximum = _operation("max")
 
+# For a variable that stands for a nonempty sequence of reals, counted from 0.
+entry, length, least, greatest = (
+    functools.partial(apply, op) for op in ("entry", "length", "least", "greatest")
+)
+# For a variable that stands for an operator on one sector: the maps L and R, and the sector's m and q.
+lowered, raised, modes, photons = (
+    functools.partial(apply, op) for op in ("lower", "raise", "modes", "photons")
+)
+
 
 def sqrt(value: Value) -> Value:
     return power(value, HALF)
 
 
-def _binder(op: str) -> Callable[[Callable[[Value], Value], Value, Value], Term]:
-    def bind(body: Callable[[Value], Value], first: Value, last: Value) -> Term:
+def _binder(op: str) -> Callable[..., Value]:
+    def bind(body: Callable[[Value], Value], *limits: Value) -> Value:
         (name,) = inspect.signature(body).parameters
-        return apply(op, body(variable(name)), variable(name), first, last)
+        # The body runs on a name of its own first, so that an outer variable called the same is not captured.
+        placeholder = variable(f"#{next(_PLACEHOLDERS)}")
+        inner = term(body(placeholder))
+        while name in free_variables(inner):
+            name += "_"
+        return apply(op, at(inner, placeholder, variable(name)), variable(name), *limits)
 
     return bind
 
 
-# summation(lambda j: j**2, 0, n) is the term Σ_{j=0..n} j².
+_PLACEHOLDERS = itertools.count()
+# summation(lambda j: j**2, 0, n) is the term Σ_{j=0..n} j², and derivative(lambda t: t**2, x) is 2x.
 summation = _binder("sum")
 product = _binder("product")
+derivative = _binder("derivative")
+
+
+def traced(function: Callable[..., Any]) -> Any:
+    """What `function` returns or yields when each parameter is the variable of that name."""
+    token = TRACING.set(True)
+    try:
+        result = function(*map(variable, inspect.signature(function).parameters))
+        return list(result) if isinstance(result, Iterator) else result
+    finally:
+        TRACING.reset(token)
 
 
 @dataclass(frozen=True)
@@ -90,10 +118,8 @@ def formula(label: str) -> Callable[[Callable[..., Value]], Formula]:
 
     def trace(function: Callable[..., Value]) -> Formula:
         parameters = tuple(inspect.signature(function).parameters)
-        traced = Formula(function.__name__, label, parameters, term(function(*map(variable, parameters))))
-        vars(traced).update(
-            __doc__=function.__doc__, __module__=function.__module__, __qualname__=traced.name
-        )
-        return traced
+        made = Formula(function.__name__, label, parameters, term(traced(function)))
+        vars(made).update(__doc__=function.__doc__, __module__=function.__module__, __qualname__=made.name)
+        return made
 
     return trace

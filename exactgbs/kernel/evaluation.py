@@ -5,30 +5,111 @@ import operator
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from flint import arb, fmpq, fmpz
+from flint import arb, arb_series, fmpq, fmpz
 
-from exactgbs.kernel.terms import BINDERS, Term
+from exactgbs.kernel.limits import Budget, TooLargeError
+from exactgbs.kernel.terms import BINDERS, Term, free_variables
+
+MAX_BITS = 2**18
+GROWING = ("pow", "rising", "falling", "factorial", "binomial")
+ON_SEQUENCES = ("entry", "length", "least", "greatest")
 
 
 class UndefinedError(ArithmeticError):
     """The term has no value here. A ball too wide to tell gives nan instead."""
 
 
-def evaluate(tree: Term, point: Mapping[str, Any]) -> Any:
-    """The value of `tree` with each variable an fmpq or an arb."""
+class ImpreciseError(UndefinedError):
+    """The balls are too wide to tell whether the term has a value here."""
+
+
+def evaluate(tree: Term, point: Mapping[str, Any], budget: Budget | None = None) -> Any:
+    """The value of `tree` with each variable an fmpq or an arb, a tuple of them, or an operator.
+
+    With a budget, a number that would pass MAX_BITS is refused before it is computed, and nan is an error.
+    """
     if tree.op == "number":
         return tree.leaf
     if tree.op == "variable":
         return point[str(tree.leaf)]
-    if tree.op in BINDERS:
-        body, index, first, last = tree.args
-        indices = range(_integer(evaluate(first, point)), _integer(evaluate(last, point)) + 1)
-        values = (evaluate(body, {**point, str(index.leaf): fmpq(j)}) for j in indices)
-        return sum(values, fmpq(0)) if tree.op == "sum" else math.prod(values, start=fmpq(1))
-    return OPERATIONS[tree.op](*(evaluate(arg, point) for arg in tree.args))
+    if tree.op not in BINDERS:
+        return _operate(tree.op, [evaluate(arg, point, budget) for arg in tree.args], budget)
+    body, index, *limits = tree.args
+    name, ends = str(index.leaf), [evaluate(limit, point, budget) for limit in limits]
+    if tree.op == "derivative":
+        evaluate(body, {**point, name: ends[0]}, budget)
+        return arb(_expansion(body, {**point, name: ends[0]}, name)[1])
+    total, op = (fmpq(0), "add") if tree.op == "sum" else (fmpq(1), "mul")
+    first, last = map(_integer, ends)
+    if budget is not None and last - first > budget.units:
+        raise TooLargeError(f"a {tree.op} has too many terms")
+    for j in range(first, last + 1):
+        value = evaluate(body, {**point, name: fmpq(j)}, budget)
+        total = _operate(op, [total, value], budget)
+    return total
+
+
+def _operate(op: str, values: list[Any], budget: Budget | None) -> Any:
+    if budget is None:
+        return OPERATIONS[op](*values)
+    if tuple in map(type, values) and op not in ON_SEQUENCES:
+        raise UndefinedError("a sequence is not a number")
+    if op in GROWING and isinstance(values[-1], fmpq):
+        count = int(abs(values[-1]).ceil())
+        each = _bits(values[0]) + (-1 if op == "pow" else count.bit_length())
+        _limit(count * each + (count >> 20))
+    result = OPERATIONS[op](*values)
+    budget.spend(1 + _limit(_bits(result)) // 256)
+    return result
+
+
+def _limit(bits: int) -> int:
+    if bits > MAX_BITS:
+        raise TooLargeError(f"a number would have more than {MAX_BITS} bits")
+    return bits
+
+
+def _bits(value: Any) -> int:
+    if not isinstance(value, arb):
+        return value.height_bits() if isinstance(value, fmpq) else 1
+    if not value.is_finite():
+        raise ImpreciseError("a ball is too wide")
+    (a, middle), (b, radius) = value.mid().man_exp(), value.rad().man_exp()
+    return 2 + int(max(abs(middle + a.bit_length()), abs(radius + b.bit_length()) // 32))
+
+
+def _expansion(tree: Term, point: Mapping[str, Any], name: str) -> Any:
+    """Value and slope, from Arb's power series: a route apart from the kernel's differentiation."""
+    if name not in free_variables(tree) or tree.op == "variable":
+        return arb_series([evaluate(tree, point), int(name in free_variables(tree))], prec=2)
+    if tree.op not in ("add", "sub", "mul", "div", "neg", "exp", "log", "xlogx", "pow"):
+        raise UndefinedError(f"{tree.op} has no derivative")
+    u, *rest = (_expansion(arg, point, name) for arg in tree.args)
+    if tree.op == "pow" and (count := small_natural(tree.args[1])) is not None:
+        return math.prod([u] * count, start=arb_series([1], prec=2))
+    if tree.op == "pow":  # u^e = u0^e (u/u0)^e, which serves a negative base too
+        scale = evaluate(tree, point)
+        growth = rest[0][1] * arb(u[0]).log() if name in free_variables(tree.args[1]) else 0
+        return arb_series([scale, scale * (rest[0][0] * u[1] / u[0] + growth)], prec=2)
+    if tree.op in ("log", "xlogx"):
+        return u.log() * (u if tree.op == "xlogx" else 1)
+    return u.exp() if tree.op == "exp" else OPERATIONS[tree.op](u, *rest)
+
+
+def small_natural(tree: Term) -> int | None:
+    """The value of a term that is literally one of 0 … 64."""
+    return int(tree.leaf.p) if isinstance(tree.leaf, fmpq) and tree.leaf in range(65) else None
+
+
+def is_certain(relation: Term, point: Mapping[str, Any], budget: Budget) -> bool:
+    """Whether the relation holds beyond doubt. Flint compares balls so: overlapping ones give False."""
+    gap = evaluate(relation.args[1] - relation.args[0], point, budget)
+    return bool({"==": gap == 0, "<=": gap >= 0, "<": gap > 0}[relation.op])
 
 
 def _integer(value: Any) -> int:
+    if isinstance(value, arb) and value.contains_integer():
+        raise ImpreciseError(f"{value} may not be an integer")
     if not isinstance(value, fmpq) or value.q != 1:
         raise UndefinedError(f"{value} is not an integer")
     return int(value.p)
@@ -36,7 +117,7 @@ def _integer(value: Any) -> int:
 
 def _natural(value: Any) -> int:
     if (count := _integer(value)) < 0:
-        raise UndefinedError(f"{count} is negative where a count is needed")
+        raise UndefinedError(f"{value} is negative where a count is needed")
     return count
 
 
@@ -59,6 +140,8 @@ def _power(base: Any, exponent: Any) -> Any:
     if base == 0 and exponent > 0:
         return fmpq(0)
     if base <= 0:
+        if isinstance(exponent, arb) and exponent.contains_integer():
+            raise ImpreciseError(f"{exponent} may not be an integer")
         raise UndefinedError(f"{base} to the power {exponent}")
     if isinstance(base, fmpq) and isinstance(exponent, fmpq) and exponent.q == 2:
         root = fmpq(base.p.isqrt(), base.q.isqrt())
@@ -94,6 +177,12 @@ def _log(value: Any) -> Any:
     return fmpq(0) if value == 1 else arb(value).log()
 
 
+def _gamma(value: Any) -> Any:
+    if value <= 0:
+        raise UndefinedError(f"the gamma function at {value}")
+    return arb(value).gamma()
+
+
 def _floor(value: Any) -> Any:
     if isinstance(value, fmpq):
         return fmpq(value.floor())
@@ -103,6 +192,25 @@ def _floor(value: Any) -> Any:
 
 def _minimum(a: Any, b: Any) -> Any:
     return a if a <= b else b if b <= a else arb(a).min(arb(b))
+
+
+def _entry(sequence: Any, index: Any) -> Any:
+    if _natural(index) >= len(sequence):
+        raise UndefinedError(f"a sequence has no entry {index}")
+    return sequence[int(index)]
+
+
+def _modes(polynomial: Any) -> int:
+    """An operator is a polynomial in z_1 … z_m, w_1 … w_m, where z^u w^v stands for (a†)^u |0⟩⟨0| a^v."""
+    return int(polynomial.context().nvars()) // 2
+
+
+def _lower(x: Any) -> Any:
+    return sum(x.derivative(j).derivative(_modes(x) + j) for j in range(_modes(x)))
+
+
+def _raise(x: Any) -> Any:
+    return sum(x * x.context().gen(j) * x.context().gen(_modes(x) + j) for j in range(_modes(x)))
 
 
 OPERATIONS: dict[str, Callable[..., Any]] = {
@@ -124,4 +232,13 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "ceil": lambda value: -_floor(-value),
     "min": _minimum,
     "max": lambda a, b: -_minimum(-a, -b),
+    "gamma": _gamma,
+    "entry": _entry,
+    "length": lambda sequence: fmpq(len(sequence)),
+    "least": min,
+    "greatest": max,
+    "lower": _lower,
+    "raise": _raise,
+    "modes": lambda x: fmpq(_modes(x)),
+    "photons": lambda x: fmpq(x.total_degree(), 2),
 }

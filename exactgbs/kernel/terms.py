@@ -2,22 +2,83 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeAlias
 
 from flint import fmpq, fmpz
 
-BINDERS = ("sum", "product")  # their arguments are the body, the index, and its first and last value
+from exactgbs.kernel.limits import TooLargeError
+
+# Their arguments are the body, its variable, and the first and last value (for a derivative, the point).
+BINDERS = ("sum", "product", "derivative")
+RELATIONS = ("==", "<=", "<")
+MAX_SIZE, MAX_DEPTH = 20_000, 100
+
+# Set while a Python function runs on variables. A branch there would silently state only one of its cases.
+TRACING = ContextVar("tracing", default=False)
+NO_BRANCHING = "A variable has no value to branch on. Use no if, and, or, and write a <= b <= c as two."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Term:
     """An operation on terms. A leaf is a "number" or a "variable" and holds its value or name."""
 
     op: str
     args: tuple[Term, ...] = ()
     leaf: fmpq | str | None = None
+    size: int = field(init=False, repr=False)
+    depth: int = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        size, depth = 1, 1
+        for arg in self.args:
+            size, depth = size + arg.size, max(depth, arg.depth + 1)
+        if size > MAX_SIZE or depth > MAX_DEPTH:
+            raise TooLargeError(f"a term has more than {MAX_SIZE} parts or {MAX_DEPTH} levels")
+        vars(self).update(size=size, depth=depth)
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.op, self.args, str(self.leaf)))
+
+    @cached_property
+    def _free(self) -> frozenset[str]:
+        found = [arg._free for arg in self.args]
+        if self.op in BINDERS:
+            found[:2] = [found[0] - found[1]]
+        return frozenset([str(self.leaf)] if self.op == "variable" else []).union(*found)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        if TRACING.get():
+            raise TypeError(NO_BRANCHING)
+        return isinstance(other, Term) and (self.op, self.leaf, self.args) == (
+            other.op,
+            other.leaf,
+            other.args,
+        )
+
+    def __bool__(self) -> bool:
+        if TRACING.get() or self.op in RELATIONS:
+            raise TypeError(NO_BRANCHING)
+        return True
+
+    def __le__(self, other: Operand) -> Term:
+        return apply("<=", self, other)
+
+    def __lt__(self, other: Operand) -> Term:
+        return apply("<", self, other)
+
+    def __ge__(self, other: Operand) -> Term:
+        return apply("<=", other, self)
+
+    def __gt__(self, other: Operand) -> Term:
+        return apply("<", other, self)
 
     def __add__(self, other: Operand) -> Term:
         return apply("add", self, other)
@@ -72,30 +133,51 @@ def apply(op: str, *args: Operand) -> Term:
     return Term(op, tuple(term(arg) for arg in args))
 
 
+def equation(left: Operand, right: Operand) -> Term:
+    return apply("==", left, right)
+
+
+def negation(inequality: Term) -> Term:
+    return apply({"<=": "<", "<": "<="}[inequality.op], *reversed(inequality.args))
+
+
 def free_variables(tree: Term) -> frozenset[str]:
-    if tree.op == "variable":
-        return frozenset([str(tree.leaf)])
-    found = [free_variables(arg) for arg in tree.args]
-    if tree.op in BINDERS:
-        return (found[0] - found[1]) | found[2] | found[3]
-    return frozenset().union(*found)
+    return tree._free
+
+
+def outer_terms(tree: Term) -> Iterator[Term]:
+    """The term and its parts, but not those inside a binder. Each has a value wherever the whole has."""
+    yield tree
+    for arg in () if tree.op in BINDERS else tree.args:
+        yield from outer_terms(arg)
+
+
+def replace_part(tree: Term, old: Term, new: Term) -> Term:
+    """Put `new` for each of the outer terms that equals `old`."""
+    if tree == old:
+        return new
+    if tree.op in BINDERS or tree.size <= old.size:
+        return tree
+    return Term(tree.op, tuple(replace_part(arg, old, new) for arg in tree.args))
 
 
 def substitute(tree: Term, values: Mapping[str, Term]) -> Term:
-    """Replace free variables all at once, renaming an index that would capture one."""
+    """Replace free variables all at once, renaming a bound one that would capture."""
+    if tree._free.isdisjoint(values):
+        return tree
     if tree.op == "variable":
-        return values.get(str(tree.leaf), tree)
+        return values[str(tree.leaf)]
     if tree.op not in BINDERS:
-        return Term(tree.op, tuple(substitute(arg, values) for arg in tree.args), tree.leaf)
-    body, index, first, last = tree.args
-    name = str(index.leaf)
-    taken = {
-        used
-        for free in free_variables(body) - {name}
-        for used in free_variables(values.get(free, variable(free)))
-    }
-    fresh = name
+        return Term(tree.op, tuple(substitute(arg, values) for arg in tree.args))
+    body, index, *limits = tree.args
+    name = fresh = str(index.leaf)
+    taken = {used for free in body._free - {name} for used in values.get(free, variable(free))._free}
     while fresh in taken:
         fresh += "_"
     body = substitute(body, {**values, name: variable(fresh)})
-    return apply(tree.op, body, variable(fresh), substitute(first, values), substitute(last, values))
+    return apply(tree.op, body, variable(fresh), *(substitute(limit, values) for limit in limits))
+
+
+def at(tree: Term, unknown: Term, value: Operand) -> Term:
+    """`tree` with `value` for the variable `unknown`."""
+    return substitute(tree, {str(unknown.leaf): term(value)})

@@ -1,0 +1,350 @@
+"""A term as a rational function of atoms, valid on a whole domain. Every side condition is proved on the way."""
+
+from __future__ import annotations
+
+import contextlib
+import copy
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Self
+
+from flint import fmpq
+
+from exactgbs.kernel.calculus import differentiate
+from exactgbs.kernel.evaluation import ON_SEQUENCES
+from exactgbs.kernel.limits import Budget, RejectedError
+from exactgbs.kernel.printing import text
+from exactgbs.kernel.quotients import GENERATORS, Polynomial, Quotient, constant_term, monomials
+from exactgbs.kernel.signs import ALLOWED, Atom, Signs
+from exactgbs.kernel.terms import Term, apply, at, equation, negation, outer_terms, term, variable
+
+UNROLL = 40  # the longest sum, product or Pochhammer symbol that is written out
+UNIT = Quotient(1)
+BOUND = variable("#")  # a name that no certificate can use
+SORT_OF = dict.fromkeys(ON_SEQUENCES, "sequence") | {"modes": "operator", "photons": "operator"}
+
+
+class UnsettledError(RejectedError):
+    """A side condition, or the choice between two cases, does not follow from the hypotheses."""
+
+    def __init__(self, condition: Term) -> None:
+        super().__init__()
+        self.condition = condition
+
+    def __str__(self) -> str:
+        return f"{text(self.condition)} is needed and not shown"
+
+
+class Domain(Signs):
+    """The points at which all the hypotheses are defined and true."""
+
+    def __init__(self, sorts: Mapping[str, str], budget: Budget) -> None:
+        super().__init__(budget)
+        self.sorts = sorts
+        self.vanishing: list[Polynomial] = []  # such as s² − 1 for s = (−1)^n
+        self._values: dict[Term, Quotient] = {}
+        self._summed: list[Term] = []
+        self._waiting: list[Term] = []
+        for name in sorted(name for name, sort in sorts.items() if sort in ("integer", "real")):
+            self.normal(variable(name))
+
+    def narrowed(self, hypotheses: Sequence[Term]) -> Self:
+        """A copy under more hypotheses. One that cannot be normalised is left out, which is sound."""
+        new = copy.copy(self)
+        vars(new).update({k: v.copy() for k, v in vars(self).items() if isinstance(v, list | set | dict)})
+        new._summed += [t for h in hypotheses for t in outer_terms(h) if t.op in ("sum", "product")]
+        waiting = sorted([*self._waiting, *hypotheses], key=lambda hypothesis: hypothesis.size)
+        while len(waiting) > len(waiting := [h for h in waiting if not new._took(h)]):
+            pass  # one hypothesis may settle the side conditions of another
+        new._waiting = waiting
+        for summed in new._summed:
+            with contextlib.suppress(UnsettledError):
+                new.normal(summed)
+        return new
+
+    def _took(self, hypothesis: Term) -> bool:
+        try:
+            self.assume(hypothesis.op, self.gap(hypothesis))
+        except RejectedError:
+            self.budget.spend()  # raises again if the budget was the cause
+            return False
+        return True
+
+    def gap(self, relation: Term) -> Quotient:
+        left, right = map(self.normal, relation.args)
+        return self.reduced(right - left)
+
+    def holds(self, relation: Term) -> bool:
+        return self.shows(self.gap(relation), ALLOWED[relation.op])
+
+    def require(self, relation: Term) -> None:
+        if not self.holds(relation):
+            raise UnsettledError(relation)
+
+    def decide(self, inequality: Term) -> bool:
+        if not self.holds(negation(inequality)):
+            self.require(inequality)
+            return True
+        return False
+
+    def normal(self, tree: Term) -> Quotient:
+        """The value of `tree` on the domain. It returns only if the tree is defined at every point."""
+        if tree not in self._values:
+            rule: Callable[..., Quotient | Term] | None = getattr(self, f"_of_{tree.op}", None)
+            if rule is None:
+                raise RejectedError(f"{tree.op} is not an operation on numbers")
+            if tree.op in SORT_OF and self._sort(tree.args[0]) != SORT_OF[tree.op]:
+                raise RejectedError(f"{tree.op} needs a variable of the sort {SORT_OF[tree.op]}")
+            result = rule(*tree.args or [tree])
+            value = self.normal(result) if isinstance(result, Term) else self.reduced(result)
+            self.budget.spend(3 + len(value.top) + len(value.bottom))
+            self._values[tree] = value
+        return self._values[tree]
+
+    def reduced(self, value: Quotient) -> Quotient:
+        for zero in self.vanishing:
+            value = Quotient(value.top % zero, value.bottom)
+        return value
+
+    def _sort(self, tree: Term) -> str | None:
+        return self.sorts.get(str(tree.leaf)) if tree.op == "variable" else None
+
+    def _integer(self, tree: Term) -> Quotient:
+        if not self.is_integer(value := self.normal(tree)):
+            raise RejectedError(f"{text(tree)} is not known to be an integer")
+        return value
+
+    def _divisor(self, tree: Term) -> Quotient:
+        if not self.shows(Quotient((value := self.normal(tree)).top), {-1, 1}):
+            raise UnsettledError(tree**2 > 0)
+        return value
+
+    # Arithmetic
+
+    def _of_number(self, leaf: Term) -> Quotient:
+        return Quotient(leaf.leaf)
+
+    def _of_variable(self, leaf: Term) -> Quotient:
+        if (sort := self._sort(leaf)) not in ("integer", "real"):
+            raise RejectedError(f"{leaf.leaf} is not a number")
+        return self.generator(Atom("variable", (leaf,)), sort == "integer")[0]
+
+    def _of_add(self, a: Term, b: Term) -> Quotient:
+        return self.normal(a) + self.normal(b)
+
+    def _of_sub(self, a: Term, b: Term) -> Quotient:
+        return self.normal(a) - self.normal(b)
+
+    def _of_neg(self, a: Term) -> Quotient:
+        return -self.normal(a)
+
+    def _of_mul(self, a: Term, b: Term) -> Quotient:
+        return self.normal(a) * self.normal(b)
+
+    def _of_div(self, a: Term, b: Term) -> Quotient:
+        return self.normal(a) / self._divisor(b)
+
+    def _of_min(self, a: Term, b: Term) -> Quotient | Term:
+        if self.holds(a <= b) or self.holds(b <= a):
+            return a if self.holds(a <= b) else b
+        sides = self.normal(a), self.normal(b)
+        least, is_new = self.generator(Atom("min", sides), all(map(self.is_integer, sides)))
+        for side in sides if is_new else ():
+            self.assume("<=", side - least)
+        return least
+
+    def _of_max(self, a: Term, b: Term) -> Term:
+        return -apply("min", -a, -b)
+
+    def _of_ceil(self, a: Term) -> Term:
+        return -apply("floor", -a)
+
+    def _of_floor(self, a: Term) -> Quotient:
+        value = self.normal(a)
+        offset = constant_term(value.top) if value.bottom.is_one() else fmpq(0)
+        if self.is_integer(value - Quotient(offset)):
+            return value + Quotient(offset.floor() - offset)
+        floor, is_new = self.generator(Atom("floor", (value,)), integer=True)
+        if is_new:
+            self.assume("<=", value - floor)
+            self.assume("<", floor + UNIT - value)
+        return floor
+
+    # Factorials. Γ is only ever taken at a positive point, where it is finite and positive.
+
+    def _of_gamma(self, a: Term) -> Quotient:
+        self.require(a > 0)
+        value = self.normal(a)
+        if value.whole is not None and value.whole <= 1000:
+            return Quotient(math.factorial(value.whole - 1))
+        for op, args in self.atoms:
+            known = args[0] if op == "gamma" else None
+            if (
+                isinstance(known, Quotient)
+                and (shift := (value - known).whole) is not None
+                and abs(shift) <= UNROLL
+            ):
+                factor = self._steps(known, shift) if shift >= 0 else UNIT / self._steps(value, -shift)
+                return self.positive("gamma", known) * factor
+        return self.positive("gamma", value)
+
+    def _steps(self, base: Quotient, count: int) -> Quotient:
+        self.budget.spend(count * len(base.top))
+        return math.prod((base + Quotient(j) for j in range(count)), start=UNIT)
+
+    def _of_factorial(self, n: Term) -> Term:
+        self._integer(n)
+        return apply("gamma", n + 1)
+
+    def _of_rising(self, a: Term, r: Term) -> Quotient | Term:
+        base, count = self.normal(a), self._integer(r).whole
+        self.require(r >= 0)
+        if count is not None and count <= UNROLL:
+            return self._steps(base, count)
+        if self.holds(a > 0) or (not self.holds(a + r < 1) and self.decide(a > 0)):
+            return apply("gamma", a + r) / apply("gamma", a)
+        if self.decide(a + r < 1):  # every factor is negative
+            return term(-1) ** r * apply("gamma", 1 - a) / apply("gamma", 1 - a - r)
+        self._integer(a)  # the factors run from a ≤ 0 to a + r − 1 ≥ 0
+        return Quotient(0)
+
+    def _of_falling(self, a: Term, r: Term) -> Term:
+        return apply("rising", a - r + 1, r)
+
+    def _of_binomial(self, a: Term, b: Term) -> Term:
+        self._integer(b)
+        return apply("falling", a, b) / apply("factorial", b) if self.decide(b >= 0) else 0 * a
+
+    # Powers and logarithms
+
+    def _of_pi(self, _: Term) -> Quotient:
+        return self.positive("pi")
+
+    def _of_pow(self, a: Term, e: Term) -> Quotient | Term:
+        if (count := self.normal(e).whole) is not None:
+            return (self._divisor(a) if count < 0 else self.normal(a)) ** count
+        if self.decide(a > 0):
+            return apply("exp", e * apply("log", a))
+        if not self.decide(a < 0):
+            self.require(e > 0)
+            return Quotient(0)
+        odd = [monomial for c, monomial in monomials(self._integer(e).top) if c.p % 2]
+        return math.prod(map(self._parity, odd), start=self.normal((-a) ** e))
+
+    def _parity(self, monomial: Polynomial) -> Quotient:
+        if monomial.is_one():
+            return -UNIT
+        value, is_new = self.generator(Atom("parity", (Quotient(monomial),)), integer=True)
+        if is_new:
+            for sign, fact in (("<", value * value), ("<=", UNIT - value), ("<=", UNIT + value)):
+                self.assume(sign, fact)
+            self.vanishing.append(value.top**2 - 1)
+        return value
+
+    def _of_exp(self, a: Term) -> Quotient:
+        exponent, result = self.normal(a), UNIT
+        whole, rest = divmod(exponent.top, exponent.bottom)
+        units = [(c, Quotient(monomial)) for c, monomial in monomials(whole)]
+        for coefficient, unit in units + [
+            (c, Quotient(part, exponent.bottom)) for c, part in monomials(rest)
+        ]:
+            base = self._inside(unit, "log") or self.positive("exp", unit)
+            if coefficient.q > 8:
+                result *= self.positive("exp", unit * Quotient(coefficient))
+            elif coefficient.q > 1:
+                root = self.positive("exp", unit / Quotient(coefficient.q))
+                if (zero := (root ** int(coefficient.q) - base).top) not in self.vanishing:
+                    self.vanishing.append(zero)
+                    self.assume("==", Quotient(zero))
+                result *= base ** int(coefficient.floor()) * root ** int(coefficient.p % coefficient.q)
+            else:
+                result *= base ** int(coefficient.p)
+        return result
+
+    def _inside(self, value: Quotient, op: str) -> Quotient | None:
+        """u, if `value` is the atom op(u)."""
+        for generator, atom in zip(GENERATORS, self.atoms, strict=False):
+            if atom.op == op and value == Quotient(generator) and isinstance(atom.args[0], Quotient):
+                return atom.args[0]
+        return None
+
+    def _of_log(self, a: Term) -> Quotient:
+        self.require(a > 0)
+        value = self.normal(a)
+        (content, above), (divisor, below) = self.factors(value.top), self.factors(value.bottom)
+        factors = above + [(factor, -power) for factor, power in below]
+        number = abs(constant_term(content) / constant_term(divisor))
+        if number.height_bits() > 64 or any(self.possible(f) not in ({1}, {-1}) for f, _ in factors):
+            return self.generator(Atom("log", (value,)))[0]
+        parts = [(Quotient(factor * min(self.possible(factor))), power) for factor, power in factors]
+        parts += [
+            (Quotient(p), sign * k) for n, sign in ((number.p, 1), (number.q, -1)) for p, k in n.factor()
+        ]
+        total = Quotient(0)
+        for part, power in parts:
+            total += Quotient(power) * (self._inside(part, "exp") or self.generator(Atom("log", (part,)))[0])
+        return total
+
+    def _of_xlogx(self, a: Term) -> Term:
+        return term(0) if self.holds(equation(a, 0)) else a * apply("log", a)
+
+    def _of_derivative(self, body: Term, x: Term, point: Term) -> Term:
+        self.normal(point)
+        self.normal(at(body, x, point))
+        return at(differentiate(body, str(x.leaf)), x, point)
+
+    # Sums, products, sequences and operators
+
+    def _of_sum(self, *args: Term) -> Quotient:
+        return self._run(Term("sum", args), Quotient(0), Quotient.__add__)
+
+    def _of_product(self, *args: Term) -> Quotient:
+        return self._run(Term("product", args), UNIT, Quotient.__mul__)
+
+    def _run(self, tree: Term, total: Quotient, join: Callable[[Quotient, Quotient], Quotient]) -> Quotient:
+        body, index, first, last = tree.args
+        atom = Atom(tree.op, (at(body, index, BOUND), self._integer(first), self._integer(last)))
+        span = -1 if self.holds(last < first) else self.normal(last - first).whole
+        if span is not None and span < UNROLL:
+            for j in range(span + 1):
+                self.budget.spend(body.size)
+                total = join(total, self.normal(at(body, index, first + j)))
+            return total
+        if atom not in self.atoms and not self.knows_defined(tree):
+            raise RejectedError(f"the terms of {text(tree)} are not known to be defined")
+        return self.generator(atom)[0]
+
+    def knows_defined(self, summed: Term) -> bool:
+        return summed in self._summed
+
+    def _count(self, op: str, x: Term, least: int) -> Quotient:
+        value, is_new = self.generator(Atom(op, (x,)), integer=True)
+        if is_new:
+            self.assume("<=", value - Quotient(least))
+        return value
+
+    def _of_modes(self, x: Term) -> Quotient:
+        return self._count("modes", x, 1)
+
+    def _of_photons(self, x: Term) -> Quotient:
+        return self._count("photons", x, 0)
+
+    def _of_length(self, x: Term) -> Quotient:
+        return self._count("length", x, 1)
+
+    def _of_least(self, x: Term) -> Quotient:
+        return self.generator(Atom("least", (x,)))[0]
+
+    def _of_greatest(self, x: Term) -> Quotient:
+        value = self.generator(Atom("greatest", (x,)))[0]
+        self.assume("<=", value - self._of_least(x))
+        return value
+
+    def _of_entry(self, x: Term, j: Term) -> Quotient:
+        self.require(j >= 0)
+        self.require(j < apply("length", x))
+        least, greatest = self._of_least(x), self.normal(apply("greatest", x))
+        value = self.generator(Atom("entry", (x, self._integer(j))))[0]
+        self.assume("<=", value - least)
+        self.assume("<=", greatest - value)
+        return value

@@ -1,0 +1,135 @@
+"""Rational functions over Q in lowest terms. A generator stands for a variable or an opaque quantity."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+from exactgbs.kernel.limits import RejectedError, TooLargeError
+
+Polynomial: TypeAlias = Any  # an fmpq_mpoly of RING
+Result = TypeVar("Result")
+
+COUNT = 48
+RING = fmpq_mpoly_ctx.get(("g", COUNT), "lex")
+GENERATORS: list[Polynomial] = list(reversed(RING.gens()))  # a later generator leads an earlier one
+ONE: Polynomial = RING.constant(1)
+MAX_TERMS, MAX_DEGREE, MAX_HEIGHT, MAX_DENSE = 1500, 120, 10_000, 200_000
+
+
+def _remembered(function: Callable[[Polynomial], Result]) -> Callable[[Polynomial], Result]:
+    """Flint's polynomials cannot be hashed, but their text can."""
+    known: dict[str, Result] = {}
+
+    def recall(polynomial: Polynomial) -> Result:
+        if (key := str(polynomial)) not in known:
+            if len(known) > 20_000:
+                known.clear()
+            known[key] = function(polynomial)
+        return known[key]
+
+    return recall
+
+
+@_remembered
+def generators(polynomial: Polynomial) -> tuple[int, ...]:
+    """The positions in GENERATORS of those that occur."""
+    return tuple(COUNT - 1 - i for i, degree in enumerate(polynomial.degrees()) if degree > 0)
+
+
+@_remembered
+def constant_term(polynomial: Polynomial) -> fmpq:
+    return fmpq(polynomial[(0,) * COUNT])
+
+
+@_remembered
+def factorisation(polynomial: Polynomial) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+    content, factors = polynomial.factor()
+    return ONE * content, [(factor, int(power)) for factor, power in factors]
+
+
+def monomials(polynomial: Polynomial) -> list[tuple[fmpq, Polynomial]]:
+    return [(coefficient, RING.term(exp_vec=powers)) for powers, coefficient in polynomial.terms()]
+
+
+def _times(a: Polynomial, b: Polynomial) -> Polynomial:
+    if len(a) * len(b) > 40 * MAX_TERMS:
+        raise TooLargeError("a product of polynomials has too many terms")
+    return a * b
+
+
+def _check_size(polynomial: Polynomial) -> None:
+    """Keep gcds and factoring quick: a sparse polynomial of high degree can have dense factors."""
+    degree = polynomial.total_degree()
+    if (
+        len(polynomial) > MAX_TERMS
+        or degree > MAX_DEGREE
+        or polynomial.leading_coefficient().height_bits() > MAX_HEIGHT
+        or (degree > 16 and len(polynomial) > 1 and _dense_size(polynomial) > MAX_DENSE)
+    ):
+        raise TooLargeError("a polynomial is too large")
+
+
+def _dense_size(polynomial: Polynomial) -> int:
+    return math.prod(int(d) for d in (polynomial / polynomial.term_content()).degrees() if d > 1)
+
+
+class Quotient:
+    """top / bottom, with no common factor and a monic bottom, so equal functions have equal parts."""
+
+    def __init__(self, top: Polynomial | fmpq | int, bottom: Polynomial = ONE) -> None:
+        top = ONE * top
+        _check_size(top)
+        if not bottom.is_one():
+            if bottom.is_zero():
+                raise RejectedError("division by zero")
+            _check_size(bottom)
+            common = top.gcd(bottom) * bottom.leading_coefficient()
+            top, bottom = top / common, bottom / common
+        self.top: Polynomial = top
+        self.bottom: Polynomial = bottom
+
+    def __add__(self, other: Quotient) -> Quotient:
+        common = self.bottom.gcd(other.bottom)
+        mine, theirs = self.bottom / common, other.bottom / common
+        return Quotient(_times(self.top, theirs) + _times(other.top, mine), _times(self.bottom, theirs))
+
+    def __neg__(self) -> Quotient:
+        return Quotient(-self.top, self.bottom)
+
+    def __sub__(self, other: Quotient) -> Quotient:
+        return self + -other
+
+    def __mul__(self, other: Quotient) -> Quotient:
+        return Quotient(_times(self.top, other.top), _times(self.bottom, other.bottom))
+
+    def __truediv__(self, other: Quotient) -> Quotient:
+        return Quotient(_times(self.top, other.bottom), _times(self.bottom, other.top))
+
+    def __pow__(self, exponent: int) -> Quotient:
+        if exponent < 0:
+            return Quotient(1) / self**-exponent
+        if exponent > MAX_HEIGHT:
+            raise TooLargeError("an exponent is too large")
+        result = Quotient(1)
+        for bit in f"{exponent:b}":
+            result = result * result * self if bit == "1" else result * result
+        return result
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Quotient) and self.top == other.top and self.bottom == other.bottom
+
+    @property
+    def constant(self) -> fmpq | None:
+        return (
+            fmpq(self.top.leading_coefficient()) if self.top.is_constant() and self.bottom.is_one() else None
+        )
+
+    @property
+    def whole(self) -> int | None:
+        """The value, if it is a constant integer."""
+        value = self.constant
+        return int(value.p) if value is not None and value.q == 1 else None
