@@ -1,0 +1,212 @@
+"""Points of a domain: the smallest ones in order, and seeded ones far out."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from flint import arb, ctx, fmpq, fmpq_mpoly_ctx, fmpq_poly
+
+from exactgbs.kernel.evaluation import OPERATIONS, UndefinedError, evaluate, is_certain, small_natural
+from exactgbs.kernel.limits import Budget, TooLargeError
+from exactgbs.kernel.terms import BINDERS, Term, free_variables
+
+Point: TypeAlias = dict[str, Any]
+
+FRACTIONS = tuple(
+    fmpq(*f) for f in ((0, 1), (1, 2), (1, 1), (1, 5), (2, 1), (9, 10), (1, 100), (7, 2), (10, 1))
+)
+POINT_WORK = 20_000
+MAX_ROOT_DEGREE = 12
+
+
+def meets(hypothesis: Term, point: Point) -> bool:
+    try:
+        with ctx.workprec(128):
+            return is_certain(hypothesis, point, Budget(POINT_WORK // 20))
+    except (UndefinedError, TooLargeError):
+        return False
+
+
+def size(point: Point) -> tuple[Any, ...]:
+    """What makes a point smaller: its largest value, then all of them, then having no negative one."""
+    values = [value for value in point.values() if isinstance(value, fmpq)]
+    heights = [max(abs(value.p), value.q if value else 0) for value in values]
+    return max(heights, default=0), sum(heights), sum(value < 0 for value in values)
+
+
+class Sampler:
+    """Variables get their values in order, each among those that the hypotheses then allow."""
+
+    def __init__(self, sorts: Mapping[str, str], hypotheses: Sequence[Term], work: int = 60_000) -> None:
+        self.sorts, self.hypotheses, self.tries = sorts, hypotheses, work
+        self.names = list(sorts)
+        self.due = {
+            name: [
+                h
+                for h in hypotheses
+                if name in free_variables(h) and free_variables(h) <= {*self.names[: i + 1]}
+            ]
+            for i, name in enumerate(self.names)
+        }
+        self.is_possible = all(meets(h, {}) for h in hypotheses if not free_variables(h))
+        self.constants = sorted({value for h in hypotheses for value in constants(h)})
+
+    def contains(self, point: Point) -> bool:
+        return all(meets(hypothesis, point) for hypothesis in self.hypotheses)
+
+    def near(self, count: int) -> list[Point]:
+        """About `count` points, smallest first: the first few values of each variable that lead somewhere."""
+        width = max(2, math.ceil(count ** (1 / max(1, len(self.names)))))
+        points = itertools.islice(self._extend({}, width), 4 * count) if self.is_possible else ()
+        return sorted(points, key=size)
+
+    def _extend(self, point: Point, width: int) -> Iterator[Point]:
+        if len(point) == len(self.names):
+            yield point
+            return
+        name, fruitful = self.names[len(point)], 0
+        for value in self._candidates(name, point, width):
+            if fruitful == width or self.tries <= 0:
+                return
+            if self._allows(name, trial := {**point, name: value}):
+                below = self._extend(trial, width)
+                if (first := next(below, None)) is not None:
+                    fruitful += 1
+                    yield first
+                    yield from below
+
+    def _allows(self, name: str, point: Point) -> bool:
+        self.tries -= 1
+        return all(meets(hypothesis, point) for hypothesis in self.due[name])
+
+    def _candidates(self, name: str, point: Point, width: int) -> Sequence[Any]:
+        if self.sorts[name] == "sequence":
+            return _sequences()
+        if self.sorts[name] == "operator":
+            return _operators()
+        edges = sorted({root for h in self.due[name] for root in landmarks(h, point, name)})
+        if self.sorts[name] == "integer":
+            centres = {0, *(int(value.floor()) for value in (*edges, *self.constants))}
+            values = {centre + offset for centre in centres for offset in range(-width - 1, width + 2)}
+            values |= {sign * 10**power for power in range(2, 13) for sign in (1, -1)}
+            return [fmpq(value) for value in sorted(values, key=lambda value: (abs(value), value < 0))]
+        between = [a + (b - a) * part for a, b in itertools.pairwise(edges) for part in FRACTIONS[1::2]]
+        around = [edge + sign * step for step in FRACTIONS for edge in edges or [fmpq(0)] for sign in (1, -1)]
+        scaled = [value * factor for value in self.constants for factor in (1, 2, 1024)]
+        return list(dict.fromkeys([*edges, *between, *around, *scaled]))
+
+    def far(self, count: int, reach: int, watched: Sequence[Term] = ()) -> Iterator[Point]:
+        """Up to `count` points with values up to `reach`, and beside the roots and constants in `watched`."""
+        rng = random.Random(0)
+        marks = sorted({value for tree in watched for value in constants(tree)})
+        for _ in range(count if self.is_possible else 0):
+            point: Point = {}
+            for name in self.names:
+                roots = [root for tree in watched for root in landmarks(tree, point, name)]
+                values = self._far_values(name, point, reach, roots, marks, rng)
+                allowed = (value for value in values if self._allows(name, {**point, name: value}))
+                if self.tries <= 0 or (value := next(allowed, None)) is None:
+                    break
+                point[name] = value
+            else:
+                yield point
+
+    def _far_values(
+        self, name: str, point: Point, reach: int, roots: list[fmpq], marks: list[fmpq], rng: random.Random
+    ) -> Iterator[Any]:
+        usual = self._candidates(name, point, 3)
+        edges = [root for h in self.due[name] for root in landmarks(h, point, name)]
+        for _ in range(12 if self.sorts[name] in ("integer", "real") else 0):
+            centres = rng.choice([edges, edges, roots, marks]) or [fmpq(0)]
+            spread = 2 if centres is roots or rng.random() < 0.3 else reach ** (rng.random() ** 2)
+            offset = rng.choice((1, -1)) * rng.randint(0 if spread < 4 else int(spread / 2), int(spread))
+            if self.sorts[name] == "integer":
+                yield fmpq(rng.choice(centres).floor() + offset)
+            else:
+                yield rng.choice(centres) + fmpq(offset, rng.choice((1, 7, 100)))
+        yield from rng.sample(usual, len(usual))
+
+
+def constants(tree: Term) -> Iterator[fmpq]:
+    """The values of the largest parts that have no variable, rounded where they are not rational."""
+    if free_variables(tree) or tree.op not in (*OPERATIONS, *BINDERS, "number"):
+        for arg in tree.args:
+            yield from constants(arg)
+    elif (value := _rational(tree, {})) is not None:
+        yield value
+
+
+def _rational(tree: Term, point: Point) -> fmpq | None:
+    try:
+        value = evaluate(tree, point, Budget(POINT_WORK // 20))
+    except (UndefinedError, TooLargeError):
+        return None
+    value = value.mid().fmpq() if isinstance(value, arb) else value
+    return value if isinstance(value, fmpq) and value.height_bits() <= 400 else None
+
+
+def landmarks(tree: Term, point: Point, name: str) -> list[fmpq]:
+    """The real zeros and poles, in `name`, of the largest parts of `tree` that are rational in it."""
+    if name not in free_variables(tree) or tree.op == "entry":
+        return []
+    whole = tree if tree.op not in ("==", "<=", "<") else tree.args[1] - tree.args[0]
+    if (parts := _fraction(whole, point, name)) is None:
+        return [root for arg in tree.args for root in landmarks(arg, point, name)]
+    roots = []
+    for factor, _ in (pair for part in parts for pair in part.factor()[1]):
+        if factor.degree() == 1:
+            roots.append(-factor[0] / factor[1])
+        else:
+            roots += [z.real.mid().fmpq() for z, _ in factor.complex_roots() if z.imag.is_zero()]
+    return roots
+
+
+def _fraction(tree: Term, point: Point, name: str) -> tuple[Any, Any] | None:
+    """Numerator and denominator with nothing cancelled, so that removable poles stay in sight."""
+    one = fmpq_poly([1])
+    if name not in free_variables(tree):
+        value = _rational(tree, point) if free_variables(tree) <= point.keys() else None
+        return None if value is None else (one * value, one)
+    if tree.op == "variable":
+        return fmpq_poly([0, 1]), one
+    if tree.op not in ("add", "sub", "mul", "div", "neg", "pow"):
+        return None
+    first = _fraction(tree.args[0], point, name)
+    second = first if len(tree.args) == 1 or first is None else _fraction(tree.args[1], point, name)
+    count = small_natural(tree.args[1]) if tree.op == "pow" else 1
+    if first is None or second is None or count is None:
+        return None
+    (a, b), (c, d) = first, second
+    sums = {"add": a * d + c * b, "sub": a * d - c * b, "mul": a * c}
+    others = {"div": (a * d, b * c), "neg": (-a, b), "pow": (a**count, b**count)}
+    top, bottom = (sums[tree.op], b * d) if tree.op in sums else others[tree.op]
+    is_small = all(p.degree() <= MAX_ROOT_DEGREE and p.numer().height_bits() < 1000 for p in (top, bottom))
+    return (top, bottom) if is_small else None
+
+
+def _sequences() -> list[tuple[fmpq, ...]]:
+    rng = random.Random(0)
+    scales = (fmpq(1, 2), fmpq(1, 10), fmpq(9, 10), fmpq(1, 1000), fmpq(1, 10**5), fmpq(3), fmpq(-1))
+    flat = [(scale,) * count for count, scale in zip(itertools.cycle((1, 3)), scales)]
+    mixed = [tuple(s * fmpq(rng.randint(0, 6), 6) for _ in range(rng.randint(2, 4))) for s in scales]
+    return [sequence for pair in zip(flat, mixed, strict=True) for sequence in pair]
+
+
+def _operators() -> list[Any]:
+    """Every matrix unit of the sectors with up to three modes and two photons, in a seeded order."""
+    units = []
+    for modes, photons in itertools.product((1, 2, 3), (0, 1, 2)):
+        letters = fmpq_mpoly_ctx.get([f"{side}{j}" for side in "zw" for j in range(modes)], "lex")
+        kets, bras = (
+            [
+                math.prod(c, start=letters.constant(1))
+                for c in itertools.combinations_with_replacement(half, photons)
+            ]
+            for half in (letters.gens()[:modes], letters.gens()[modes:])
+        )
+        units += [ket * bra for ket in kets for bra in bras]
+    return random.Random(0).sample(units, len(units))

@@ -1,0 +1,227 @@
+"""Finding the steps of a proof. Nothing here is trusted: the kernel replays whatever it finds."""
+
+from __future__ import annotations
+
+import itertools
+from dataclasses import replace
+from typing import cast
+
+from flint import ctx
+
+from exactgbs.kernel.certificates import Certificate, accept, write
+from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
+from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
+from exactgbs.kernel.normal_form import UnsettledError
+from exactgbs.kernel.rules import Checker
+from exactgbs.kernel.signs import ALLOWED
+from exactgbs.kernel.statements import Goal, Statement
+from exactgbs.kernel.terms import Term, free_variables, negation, outer_terms, term, variable
+from exactgbs.prover import analysis, positivity, recurrences, sums
+from exactgbs.prover.attempts import Attempt, Fuel, Proof, Tactic
+from exactgbs.prover.points import Point, Sampler
+from exactgbs.prover.readback import TrustingView, View
+
+WORK = 1_000_000
+SPOT_WORK = 900
+
+
+class NoProofError(Exception):
+    """The search found no proof, which says nothing about the statement's truth."""
+
+
+def prove(statement: Statement, *, stepwise: bool = False, work: int = WORK) -> str:
+    """A certificate that the kernel has accepted, as JSON. `stepwise` lets a conclusion use earlier ones."""
+    needed = {name for hypothesis in statement.hypotheses for name in free_variables(hypothesis)}
+    witnesses = Sampler({n: s for n, s in statement.sorts.items() if n in needed}, statement.hypotheses).near(
+        1
+    )
+    if not witnesses:
+        raise NoProofError("no point of the domain was found")
+    search = Search(statement, Budget(work))
+    steps: Proof = []
+    try:
+        for number, goal in enumerate(statement.goals(), 1):
+            attempt, earlier = (
+                Attempt(search, goal, Fuel()),
+                range(len(statement.hypotheses), len(goal.hypotheses)),
+            )
+            proof = attempt.by("forget", *earlier) if earlier and not stepwise else attempt.solve()
+            if proof is None:
+                several = len(statement.conclusions) > 1
+                raise NoProofError(
+                    "the search found no proof" + (f" of relation {number}" if several else "")
+                )
+            steps += proof
+        written = write(Certificate(statement, witnesses[0], tuple(steps)))
+        accept(written)
+    except RecursionError:
+        raise NoProofError("the search went too deep") from None
+    except RejectedError as error:
+        raise NoProofError(str(error)) from None
+    return written
+
+
+class Search:
+    def __init__(self, statement: Statement, budget: Budget) -> None:
+        self.budget = budget
+        self.checker = Checker(budget, View)
+        self._statement = statement
+        self._planner = Checker(budget, TrustingView)
+        self._samples: dict[object, list[tuple[Point, dict[Term, bool]]]] = {}
+
+    def view(self, goal: Goal) -> View:
+        has_sums = any(part.op in ("sum", "product") for part in outer_terms(goal.conclusion))
+        return cast(View, (self._planner if has_sums else self.checker).domain(goal))
+
+    def solve(self, goal: Goal, fuel: Fuel) -> Proof | None:
+        attempt = Attempt(self, goal, fuel)
+        try:
+            return attempt.by("algebra")
+        except RejectedError:
+            self.budget.spend()  # raises again if the budget was the cause
+        if any(part.op in ("lower", "raise") for part in outer_terms(goal.conclusion)):
+            return attempt.by("ordering")
+        if not free_variables(goal.conclusion) and self.checker.is_true(goal.conclusion, {}):
+            return attempt.by("balls")
+        if self.looks_false(goal):
+            return None
+        try:
+            if pinned := _pinned(attempt):
+                return attempt.by("substitution", *pinned)
+            if (choice := _open_choice(attempt.view, goal.conclusion)) is not None:
+                return attempt.split(choice)
+            attempt.view.gap(goal.conclusion)
+        except UnsettledError as unsettled:
+            return _settle(attempt, unsettled.condition)
+        except RejectedError:
+            return None
+        for tactic in TACTICS:
+            try:
+                if (proof := tactic(attempt)) is not None:
+                    return proof
+            except RejectedError:
+                self.budget.spend()
+        return None
+
+    def looks_false(self, goal: Goal) -> bool:
+        """Whether one of a few points refutes the goal. It saves the search most of its dead ends."""
+        if "operator" in goal.sorts.values():
+            return False
+        names, seen = sorted(free_variables(goal.conclusion)), set()
+        for point, met in self._points(goal):
+            key = str([point[name] for name in names])
+            if key not in seen and all(self._meets(h, point, met) for h in goal.hypotheses):
+                seen.add(key)
+                if self._truth(goal.conclusion, point) is False:
+                    return True
+                if len(seen) * (goal.conclusion.size + 20) > SPOT_WORK:
+                    break
+        return False
+
+    def _points(self, goal: Goal) -> list[tuple[Point, dict[Term, bool]]]:
+        """Points of the statement's domain and of the range of any index, each with what is known of it."""
+        ranges = tuple(h for h in goal.hypotheses if not free_variables(h) <= self._statement.sorts.keys())[
+            :2
+        ]
+        if (key := (tuple(goal.sorts.items()), ranges)) not in self._samples:
+            sampler = Sampler(goal.sorts, self._statement.hypotheses + ranges, work=1500)
+            drawn = itertools.zip_longest(sampler.near(30), list(sampler.far(20, 60)))
+            self.budget.spend(10 * (1500 - sampler.tries))
+            self._samples[key] = [(point, {}) for pair in drawn for point in pair if point is not None]
+        return self._samples[key]
+
+    def _meets(self, hypothesis: Term, point: Point, met: dict[Term, bool]) -> bool:
+        if hypothesis not in met:
+            met[hypothesis] = self._truth(hypothesis, point) is True
+        return met[hypothesis]
+
+    def _truth(self, relation: Term, point: Point) -> bool | None:
+        """A guess, for which a ball around zero is zero."""
+        self.budget.spend(relation.size // 2)
+        try:
+            with ctx.workprec(128):
+                gap = evaluate(relation.args[1] - relation.args[0], point, Budget(2000))
+        except (ImpreciseError, TooLargeError):
+            return None
+        except UndefinedError:
+            return False
+        sign = (gap > 0) - (gap < 0)
+        return sign in ALLOWED[relation.op]
+
+
+def _pinned(attempt: Attempt) -> tuple[Term, Term] | None:
+    """A variable that the hypotheses leave no freedom, and its value."""
+    view = attempt.view
+    numeric = [name for name in reversed(list(view.sorts)) if view.sorts[name] in ("integer", "real")]
+    found = []
+    for polynomial, strict in view.sharp_rows():
+        if not strict and polynomial.total_degree() <= 3 and view.possible(polynomial) == {0}:
+            found += [(name, root[0]) for name in numeric if (root := view.root(polynomial, name))]
+    # An integer is only ever replaced by what is plainly an integer, or factorials of it would be lost.
+    usable = [(name, root) for name, root in found if view.sorts[name] == "real" or view.is_integer(root)]
+    return (variable(usable[0][0]), view.term(usable[0][1])) if usable else None
+
+
+def _open_choice(view: View, relation: Term) -> Term | None:
+    """The comparison that would settle an innermost min or max."""
+    choices = [part.args for part in outer_terms(relation) if part.op in ("min", "max")]
+    return next(
+        (a <= b for a, b in reversed(choices) if not (view.holds(a <= b) or view.holds(b <= a))), None
+    )
+
+
+def _settle(attempt: Attempt, condition: Term) -> Proof | None:
+    """Prove a side condition, or else go on by cases."""
+    view, spent = attempt.view, attempt.spending("splits")
+    gap = view.gap(condition)
+    if spent is None:
+        return None
+    is_linear = gap.bottom.is_one() and gap.top.total_degree() <= 1 and not view.hard_atoms(gap.top)
+    has_curves = any(
+        row.polynomial.total_degree() > 1 and not view.hard_atoms(row.polynomial) for row in view.rows
+    )
+    factors = [factor for part in (gap.top, gap.bottom) for factor, _ in view.open_factors(part)[1:]]
+    if view.holds(negation(condition)) or not factors:
+        return _with_lemma(spent, [term(0) < 0] if has_curves else [])
+    p, signs = view.expanded(factors[0]), view.possible(factors[0])
+    cases = [case for case, sign in ((p > 0, 1), (p < 0, -1)) if sign in signs]
+    lemmas = cases + ([p >= 0, p <= 0] if len(cases) == 2 else [])
+    is_plain = factors[0].total_degree() <= 1 and not view.hard_atoms(factors[0])
+    if (has_curves or not is_plain) and (proof := _with_lemma(spent, lemmas)) is not None:
+        return proof
+    return attempt.split(condition if is_linear else cases[0]) if cases else None
+
+
+def _with_lemma(attempt: Attempt, lemmas: list[Term]) -> Proof | None:
+    """Go on with the first of the lemmas that can be proved."""
+    fuel = replace(attempt.fuel, inductions=min(1, attempt.fuel.inductions), edges=2, splits=0)
+    proofs = ((lemma, attempt.search.solve(attempt.goal.asking(lemma), fuel)) for lemma in lemmas)
+    found = next((pair for pair in proofs if pair[1] is not None), None)
+    return found and attempt.by("have", found[0], first=lambda _: found[1])
+
+
+def _by_cases_of_hypotheses(attempt: Attempt) -> Proof | None:
+    """A hypothesis may say little until its own cases are settled."""
+    for hypothesis in attempt.goal.hypotheses:
+        try:
+            attempt.view.gap(hypothesis)
+        except UnsettledError as unsettled:
+            if free_variables(unsettled.condition) and not attempt.view.holds(negation(unsettled.condition)):
+                return attempt.split(unsettled.condition)
+    choices = (_open_choice(attempt.view, hypothesis) for hypothesis in attempt.goal.hypotheses)
+    return next((attempt.split(choice) for choice in choices if choice is not None), None)
+
+
+TACTICS: tuple[Tactic, ...] = (
+    positivity.by_core,
+    sums.by_cases_of_range,
+    recurrences.by_hypothesis,
+    sums.by_closing,
+    positivity.by_products,
+    analysis.by_comparing,
+    analysis.by_tangent,
+    recurrences.by_induction,
+    analysis.by_endpoint,
+    _by_cases_of_hypotheses,
+    recurrences.by_edge,
+)
