@@ -11,10 +11,12 @@ from exactgbs.version import __version__
 
 if TYPE_CHECKING:
     from exactgbs import functions
+    from exactgbs.api.certificates import recheck
     from exactgbs.api.devices import device, from_covariance, from_graph, squeezed
     from exactgbs.api.estimating import estimate, plan
     from exactgbs.api.exact import mean, spectrum, weights
     from exactgbs.api.sampling import sample_coherent, sample_homodyne
+    from exactgbs.api.statements import check
     from exactgbs.api.tables import tables
     from exactgbs.api.verification import verify
     from exactgbs.arithmetic.enclosure import Number
@@ -42,6 +44,8 @@ _HOMES = {
     "sample_coherent": "api.sampling",
     "sample_homodyne": "api.sampling",
     "Number": "arithmetic.enclosure",
+    "check": "api.statements",
+    "recheck": "api.certificates",
     "verify": "api.verification",
 }
 
@@ -58,6 +62,7 @@ __all__ = [
     "Plan",
     "Squeezing",
     "__version__",
+    "check",
     "device",
     "estimate",
     "from_covariance",
@@ -65,6 +70,7 @@ __all__ = [
     "functions",
     "mean",
     "plan",
+    "recheck",
     "sample_coherent",
     "sample_homodyne",
     "spectrum",

@@ -9,6 +9,7 @@ from flint import acb, arb, fmpq, fmpz
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.enclosure import enclose, endpoints
 from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.kernel.terms import Term, apply
 from exactgbs.reference.operators import Operator, sector
 
 # Balls agree when they overlap and together are this narrow, relative to their size unless both hold zero.
@@ -30,6 +31,10 @@ class Relation:
 
     def tightened(self) -> "Relation":
         """The bound lowered by half its size, and by a further 1/2 where a side is zero."""
+        if isinstance(self.left, Term) or isinstance(self.right, Term):
+            has_zero = any(not isinstance(side, Term) and side == 0 for side in (self.left, self.right))
+            size = apply("max", self.right, -self.right)
+            return Relation(self.sign, self.left + fmpq(int(has_zero), 2), self.right - size / 2)
         lefts, rights = [], []
         for left, right in entries(self.left, self.right):
             # 0 ≤ x cannot be tightened by scaling x, nor x ≤ 0 by scaling 0.

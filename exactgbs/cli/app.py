@@ -8,6 +8,7 @@ import typer
 
 from exactgbs.cli.estimating import estimate, plan
 from exactgbs.cli.exact import mean, spectrum, weights
+from exactgbs.cli.proving import check, recheck
 from exactgbs.cli.tables import tables
 from exactgbs.cli.verify import verify
 from exactgbs.errors import ExactGBSError, OutOfReachError
@@ -15,6 +16,8 @@ from exactgbs.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 app.command()(verify)
+app.command()(recheck)
+app.command(context_settings={"ignore_unknown_options": True})(check)  # a relation may start with a minus
 app.command()(spectrum)
 app.command()(weights)
 app.command()(mean)

@@ -1,0 +1,10 @@
+"""Replaying a report's certificates. Nothing here imports the prover."""
+
+from pathlib import Path
+
+from exactgbs.checking.certificates import Recheck, recheck_certificates
+
+
+def recheck(directory: str | Path) -> Recheck:
+    """Replay the certificates of a report: `accepted` and `rejected` count them, `replays` lists them."""
+    return recheck_certificates(Path(directory))

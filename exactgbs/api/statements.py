@@ -1,0 +1,16 @@
+"""Proving, testing or refuting a typed statement."""
+
+from exactgbs.checking.decision import decide_statement
+from exactgbs.checking.verdict import Verdict
+from exactgbs.errors import InputError
+from exactgbs.inputs.statements import EXAMPLE, parse_statement
+
+
+def check(relation: str, conditions: str = "") -> Verdict:
+    """Decide `relation` for all integers that meet `conditions`, as in check("n < 2**n", "n >= 0").
+
+    The verdict has a `status`, its `scope`, a `counterexample` if refuted and a `certificate` if proved.
+    """
+    if not (isinstance(relation, str) and isinstance(conditions, str)):
+        raise InputError(f"The relation and its conditions are each one string. {EXAMPLE}")
+    return decide_statement(parse_statement(relation, conditions))

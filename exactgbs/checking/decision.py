@@ -1,0 +1,171 @@
+"""Deciding one statement: look for a counterexample near and far, then for a proof."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from flint import arb, ctx, fmpq
+
+from exactgbs.checking.claims import PRECISIONS
+from exactgbs.checking.grids import describe
+from exactgbs.checking.provable import plain_point
+from exactgbs.checking.relations import AGREEMENT_DIGITS, decide, number_text
+from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
+from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
+from exactgbs.kernel.rules import Checker
+from exactgbs.kernel.statements import Goal, Statement
+from exactgbs.kernel.terms import term
+from exactgbs.prover.points import POINT_WORK, Point, Sampler, size
+from exactgbs.prover.search import NoProofError, prove
+
+NEAR_POINTS, NEAR_WORK = 600, 100_000
+REACHES = (10**2, 10**4, 10**6, 10**12, 10**40)
+FAR_POINTS, FAR_WORK = 60, 30_000  # for each reach
+SHRINK_WORK, PROOF_WORK = 300_000, 400_000
+
+
+def decide_statement(statement: Statement) -> Verdict:
+    """`proved`; else `refuted`; else `undecided` if it is undefined somewhere; else `exact` or `enclosed`."""
+    sampler = Sampler(statement.sorts, statement.hypotheses)
+    trial = _Trial(statement, sampler)
+    near = trial.run(sampler.near(NEAR_POINTS), NEAR_WORK)
+    far: list[Point] = []
+    for reach in REACHES:
+        sampler.tries = FAR_WORK // 10
+        far += trial.run(sampler.far(FAR_POINTS, reach, statement.conclusions), FAR_WORK)
+    if failure := trial.smallest(Status.REFUTED) or trial.smallest(UNDEFINED):
+        return failure
+    far = [point for point in far if point not in near]
+    tried = ", and ".join(
+        describe([plain_point(point, statement.sorts) for point in points]) + where
+        for points, where in ((near, ""), (far, " further out"))
+        if points
+    )
+    if not trial.outcomes:
+        return Verdict(Status.UNDECIDED, _why_empty(statement))
+    try:
+        certificate = prove(statement, work=PROOF_WORK)
+    except NoProofError as error:
+        return _unproved(trial, tried, f"not proved: {error}")
+    return Verdict(
+        Status.PROVED, statement.domain_text(), None, tried and f"also run on {tried}", certificate
+    )
+
+
+def _unproved(trial: "_Trial", tried: str, detail: str) -> Verdict:
+    if open_case := trial.smallest(Status.UNDECIDED):
+        return open_case
+    if not tried:
+        return Verdict(Status.UNDECIDED, "the numbers are too large at every point tried", detail=detail)
+    if trial.used_balls:
+        return Verdict(
+            Status.ENCLOSED, f"{tried}; in balls, identities to 1e-{AGREEMENT_DIGITS}", detail=detail
+        )
+    return Verdict(Status.EXACT, tried, detail=detail)
+
+
+def _why_empty(statement: Statement) -> str:
+    try:
+        Checker(Budget(FAR_WORK)).algebra(Goal(statement.sorts, statement.hypotheses, term(0) < 0))
+    except RejectedError:
+        return "no point that meets the conditions was found, so nothing was checked"
+    return "the conditions contradict each other, so the statement says nothing"
+
+
+UNDEFINED, SKIPPED = "undefined", "skipped"
+
+
+class _Trial:
+    """The statement at single points. An outcome is a status, UNDEFINED or SKIPPED, with what to say of it."""
+
+    def __init__(self, statement: Statement, sampler: Sampler) -> None:
+        self.statement, self.sampler = statement, sampler
+        self.outcomes: dict[str, tuple[Point, str, str]] = {}
+        self.used_balls = False
+        self.work = 0
+
+    def run(self, points: Iterable[Point], work: int) -> list[Point]:
+        """The points at which it holds, until the work runs out or it is refuted."""
+        self.work, passed = work, []
+        for point in () if self._with(Status.REFUTED) else points:
+            is_new, outcome = str(point) not in self.outcomes, self.outcome(point)
+            passed += [point] if is_new and outcome == Status.EXACT else []
+            if self.work <= 0 or outcome == Status.REFUTED:
+                break
+        return passed
+
+    def outcome(self, point: Point) -> str:
+        if str(point) not in self.outcomes:
+            budget = Budget(POINT_WORK)
+            self.outcomes[str(point)] = (point, *self._compare(point, budget))
+            self.work -= POINT_WORK - budget.units + 1
+        return self.outcomes[str(point)][1]
+
+    def _compare(self, point: Point, budget: Budget) -> tuple[str, str]:
+        for precision in PRECISIONS:
+            try:
+                with ctx.workprec(precision):
+                    compared: list[Any] = [
+                        (relation.op, *(evaluate(side, point, budget) for side in relation.args))
+                        for relation in self.statement.conclusions
+                    ]
+            except ImpreciseError:
+                continue
+            except UndefinedError as error:
+                return UNDEFINED, str(error)[:200]
+            except TooLargeError:
+                return SKIPPED, ""
+            answers = [decide(*comparison) for comparison in compared]
+            if False in answers:
+                sign, left, right = compared[answers.index(False)]
+                return Status.REFUTED, f"{number_text(left)} {sign} {number_text(right)} is false"
+            # Balls that merely agree may hide a difference that more bits show.
+            in_balls = any(isinstance(side, arb) for _, *sides in compared for side in sides)
+            if all(answers) and not (in_balls and precision < PRECISIONS[1]):
+                self.used_balls |= in_balls
+                return Status.EXACT, ""
+        return Status.UNDECIDED, ""
+
+    def _with(self, kind: str) -> list[Point]:
+        return [point for point, outcome, _ in self.outcomes.values() if outcome == kind]
+
+    def smallest(self, kind: str) -> Verdict | None:
+        """The verdict for the smallest point found with this outcome."""
+        if not self._with(kind):
+            return None
+        point = self._shrunk(min(self._with(kind), key=size), kind)
+        values = {name: str(value) for name, value in point.items()}
+        place = ", ".join(f"{name} = {value}" for name, value in values.items()) or "its only case"
+        said = self.outcomes[str(point)][2]
+        if kind == UNDEFINED:
+            return Verdict(Status.UNDECIDED, f"undefined at {place}: {said}")
+        if kind == Status.UNDECIDED:
+            return Verdict(
+                Status.UNDECIDED, f"not proved, and balls of {PRECISIONS[-1]} bits cannot decide {place}"
+            )
+        undefined = self.smallest(UNDEFINED)
+        return Verdict(
+            Status.REFUTED, f"fails at {place}", values, said + (f"; {undefined.scope}" if undefined else "")
+        )
+
+    def _shrunk(self, point: Point, kind: str) -> Point:
+        """Move integers toward zero, one at a time and all together, for as long as the outcome stays."""
+        integers = [name for name, sort in self.statement.sorts.items() if sort == "integer"]
+        self.work, before = SHRINK_WORK, None
+        while point != before and self.work > 0:
+            before = point
+            for names in [integers, *([name] for name in integers)]:
+                step = min((abs(int(point[name])) for name in names), default=0)
+                while step and self.work > 0:
+                    self.work -= 10
+                    moved = {n: point[n] - fmpq(step if point[n] > 0 else -step) for n in names}
+                    trial = point | moved
+                    if (
+                        size(trial) < size(point)
+                        and self.sampler.contains(trial)
+                        and self.outcome(trial) == kind
+                    ):
+                        point = trial
+                    else:
+                        step //= 2
+        return point
