@@ -1,0 +1,115 @@
+"""The envelope and its best level, for all parameters."""
+
+from exactgbs.checking.claims import Asserted, Relations
+from exactgbs.checking.provable import provable
+from exactgbs.checking.relations import at_most, below, equal
+from exactgbs.formulas.dimensions import ladder_eigenvalue, module_dimension, sector_dimension
+from exactgbs.formulas.envelopes import (
+    endpoint_envelope,
+    envelope,
+    envelope_ratio,
+    optimal_level,
+    sublinear_envelope,
+)
+from exactgbs.formulas.notation import (
+    Value,
+    exp,
+    factorial,
+    log,
+    product,
+)
+
+
+def levels(m: Value, k: Value, l: Value, n: Value) -> tuple[Value, ...]:
+    return m >= 2, k >= 0, l >= k, n >= l
+
+
+def orders(m: Value, n: Value, k: Value) -> tuple[Value, ...]:
+    return m >= 2, k >= 0, k <= n
+
+
+@provable(
+    "eq:multilevel-envelope",
+    "lem:multilevel-envelope",
+    where=levels,
+    part=True,
+    uses=["eq:alpha-eigenvalue", "eq:lowered-purity", "eq:envelope-E"],
+)
+def envelope_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
+    r"""$\alpha_{n,\ell;k} > 0$, and $\mathcal E_{m,n}(k,\ell) = \frac{D_{m,n}}{d_{m,k}}(n!/\ell!)^2/\alpha_{n,\ell;k}$."""
+    yield below(0, ladder_eigenvalue(m, n, l, k))
+    lowered_norm = (factorial(n) / factorial(l)) ** 2
+    yield equal(
+        sector_dimension(m, n) / module_dimension(m, k) * lowered_norm / ladder_eigenvalue(m, n, l, k),
+        envelope(m, n, k, l),
+    )
+
+
+@provable(
+    "eq:envelope-ratio",
+    "lem:optimal-level",
+    where=lambda m, k, l, n: (m >= 2, k >= 0, l >= k, n > l),
+    uses=["eq:envelope-E"],
+)
+def envelope_ratio_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
+    r"""$\mathcal E(k,\ell+1)/\mathcal E(k,\ell) = (\ell+1-k)(m+\ell+k)/(\ell+1)^2$. Its excess over one has the sign of
+    $(\ell+1)(m-1) - k(m+k-1)$, which grows with $\ell$: the positive envelope falls and then rises."""
+    yield below(0, envelope(m, n, k, l))
+    yield equal(envelope(m, n, k, l + 1) / envelope(m, n, k, l), envelope_ratio(m, k, l))
+    yield equal(envelope_ratio(m, k, l) - 1, ((l + 1) * (m - 1) - k * (m + k - 1)) / (l + 1) ** 2)
+
+
+@provable("eq:optimal-level", "lem:optimal-level", where=levels, stepwise=True, uses=["eq:envelope-ratio"])
+def optimal_level_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
+    r"""$\ell_\star = \min\{n, \lfloor k(m+k-1)/(m-1)\rfloor\}$ lies in $[k,n]$, and no level there has a smaller envelope."""
+    best = optimal_level(m, n, k)
+    yield at_most(k, best)
+    yield at_most(best, n)
+    yield at_most(envelope(m, n, k, best), envelope(m, n, k, l))
+
+
+@provable(
+    "lem:optimal-level",
+    where=lambda m, n: (m >= 2, n >= 2),
+    part=True,
+    uses=["eq:envelope-ratio"],
+    remark=r"The minimising level need not be the only one: for $m = 2$ and $k = 1$, levels 1 and 2 tie at every $n \ge 2$.",
+)
+def tied_levels_algebra(m: Value, n: Value) -> Asserted:
+    r"""At $k = m-1$ the envelope takes its least value twice: at $\ell_\star = 2m-2$ and at the level below."""
+    return equal(envelope(m, n + 2 * m - 4, m - 1, 2 * m - 3), envelope(m, n + 2 * m - 4, m - 1, 2 * m - 2))
+
+
+@provable("eq:endpoint-envelope", where=orders, part=True, uses=["eq:multilevel-envelope"])
+def endpoint_envelope_algebra(m: Value, n: Value, k: Value) -> Asserted:
+    r"""$\mathcal E_{m,n}(k,k) = P_{m,n,k}$."""
+    return equal(envelope(m, n, k, k), endpoint_envelope(m, n, k))
+
+
+@provable("eq:sublinear-envelope", where=orders, stepwise=True, uses=["eq:endpoint-envelope"])
+def sublinear_envelope_algebra(m: Value, n: Value, k: Value) -> Relations:
+    r"""$P_{m,n,k} = \prod_{j<k}\frac{n-j}{m+n+j}\left(1+\frac{k}{m-1+j}\right) \le \left(\frac{n}{m+n}\right)^k e^{k^2/(m-1)}$."""
+    factors = product(lambda j: (n - j) / (m + n + j) * (1 + k / (m - 1 + j)), 0, k - 1)
+    yield at_most(factors, sublinear_envelope(m, n, k))
+    yield equal(factors, endpoint_envelope(m, n, k))
+    yield at_most(endpoint_envelope(m, n, k), sublinear_envelope(m, n, k))
+
+
+@provable(
+    "eq:middle-order-bound",
+    where=lambda m, n, k, rho, theta: (
+        m >= 2,
+        k >= 0,
+        k <= n,
+        rho > 0,
+        n <= rho * m,
+        theta > 0,
+        k <= theta * m,
+    ),
+    reals="rho theta",
+    part=True,
+    uses=["eq:sublinear-envelope", "eq:middle-order-constants"],
+)
+def middle_order_algebra(m: Value, n: Value, k: Value, rho: Value, theta: Value) -> Asserted:
+    r"""If $n \le \rho_0 m$ and $k \le \vartheta m$, the bound on $P_{m,n,k}$ is at most $e^{(\log\chi_{\rho_0}+2\vartheta)k}$."""
+    return at_most(sublinear_envelope(m, n, k), exp((log(rho / (1 + rho)) + 2 * theta) * k))

@@ -1,0 +1,45 @@
+"""The closed inverse of the triangular system, for all parameters."""
+
+from exactgbs.checking.claims import Asserted, Relations
+from exactgbs.checking.provable import provable
+from exactgbs.checking.relations import equal
+from exactgbs.formulas.dimensions import ladder_eigenvalue
+from exactgbs.formulas.inverse import inverse_coefficient, inverse_step, leading_step
+from exactgbs.formulas.notation import (
+    Value,
+    factorial,
+    summation,
+)
+
+PREMISES = ["eq:alpha-eigenvalue", "eq:w-recursion", "eq:lowered-triangular"]
+
+
+@provable(
+    "ours:closed-inverse", where=lambda m, j, k, n: (m >= 2, j >= 0, k > j, n >= k), part=True, uses=PREMISES
+)
+def closed_inverse_algebra(m: Value, j: Value, k: Value, n: Value) -> Asserted:
+    r"""Both systems read $B_\ell = \sum_{j\le\ell}\alpha_{n,\ell;j}\,w_j/(n-\ell)!^2$. The coefficients of $\mathrm{Inv}_k$ give
+    $w_j$ the weight 0 for every $j < k$."""
+    weight = summation(
+        lambda l: inverse_coefficient(m, n, k, l) * ladder_eigenvalue(m, n, l, j) / factorial(n - l) ** 2,
+        j,
+        k,
+    )
+    return equal(weight, 0)
+
+
+@provable("ours:closed-inverse", where=lambda m, k, n: (m >= 2, k >= 0, n >= k), part=True, uses=PREMISES)
+def closed_inverse_diagonal_algebra(m: Value, k: Value, n: Value) -> Asserted:
+    r"""$\mathrm{Inv}_k$ gives $w_k$ the weight 1."""
+    return equal(inverse_coefficient(m, n, k, k) * ladder_eigenvalue(m, n, k, k) / factorial(n - k) ** 2, 1)
+
+
+@provable("ours:closed-inverse", where=lambda m, l, k, n: (m >= 2, l >= 0, k > l, n >= k), part=True)
+def horner_steps_algebra(m: Value, l: Value, k: Value, n: Value) -> Relations:
+    r"""The two ratios by which Horner's rule runs through the coefficients: from $B_\ell$ to $B_{\ell+1}$ within an order,
+    and from one order's coefficient of $B_0$ to the next."""
+    yield equal(
+        (n - l) ** 2 * inverse_coefficient(m, n, k, l + 1) / inverse_coefficient(m, n, k, l),
+        inverse_step(m, k, l),
+    )
+    yield equal(inverse_coefficient(m, n, l + 1, 0) / inverse_coefficient(m, n, l, 0), leading_step(m, n, l))
