@@ -19,6 +19,7 @@ from exactgbs.formulas.notation import (
     raised,
     summation,
 )
+from exactgbs.kernel.terms import Term
 
 
 @provable("eq:Dmn", where=lambda m, n: (m >= 1, n >= 0), part=True)
@@ -41,7 +42,7 @@ def dimensions_add_up_algebra(m: Value, n: Value) -> Asserted:
 
 
 @provable("eq:LR-commutator", operators="X", part=True, uses=["eq:LR-maps"])
-def commutator_algebra(X: Value) -> Asserted:
+def commutator_algebra(X: Term) -> Asserted:
     r"""Normal ordering gives $\mathsf{LR}(X) - \mathsf{RL}(X) = (m+2q)X$ for any $X$ on $q$ photons in $m$ modes."""
     return equal(lowered(raised(X)) - raised(lowered(X)), (modes(X) + 2 * photons(X)) * X)
 

@@ -8,6 +8,9 @@ from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.equal_squeezing import even_weight, weight_bound
 from exactgbs.formulas.notation import HALF, Value, factorial, product, rising
 
+LAST_FACTOR = {"inside even_weight, a factor dropped": "the bounds hold without the last factor of Λ, too"}
+NEXT_ORDER = {"even_weight(m, N, r + 1)": "the next order obeys this bound too, because B falls with r"}
+
 
 def sphere_ratio(m: Value, r: Value) -> Value:
     return rising(HALF, r) / rising(m / 2, r)
@@ -44,6 +47,7 @@ def sphere_scaling_algebra(m: Value, r: Value) -> Relations:
     where=retained,
     stepwise=True,
     uses=["eq:equal-Lambda-exact", "eq:sphere-scaling"],
+    survivors=LAST_FACTOR | NEXT_ORDER | {"scale → 2 ** r": "Λ is at most one, so 2^r bounds it as well"},
 )
 def weight_scaling_algebra(m: Value, N: Value, r: Value) -> Relations:
     r"""For every $N \ge r$, $m^{2r}\Lambda_{2N,2r}$ lies between $(3/4)^r c_r^2/r!^2$ and $2^r c_r^2$, where
@@ -68,6 +72,9 @@ def ratio_bounds_algebra(m: Value, N: Value, r: Value) -> Relations:
     where=retained,
     stepwise=True,
     uses=["eq:equal-Lambda-exact", "eq:equal-squeezing-ratio-bounds"],
+    survivors=LAST_FACTOR
+    | NEXT_ORDER
+    | {"factor_bounds(m, N, r + 1)": "those two lemmas hold at every order"},
 )
 def weight_bound_algebra(m: Value, N: Value, r: Value) -> Relations:
     r"""$\Lambda_{2N,2r} \le B_r = (1/2)_r\,r!/(m/2)_r^2$ for every $N \ge r$."""
@@ -88,6 +95,7 @@ def weight_bound_ratio_algebra(m: Value, r: Value) -> Relations:
     where=lambda m, R, r, N: (m >= 2, R >= 0, r >= R, r <= N),
     stepwise=True,
     uses=["eq:equal-Lambda-exact", "eq:equal-squeezing-Br", "eq:equal-squeezing-Br-ratio"],
+    survivors=LAST_FACTOR,
 )
 def uniform_tail_algebra(m: Value, R: Value, r: Value, N: Value) -> Relations:
     r"""For all $N \ge r \ge R$, $\Lambda_{2N,2r} \le B_r \le B_R \le 4^R(1/2)_R\,R!\,m^{-2R}$."""

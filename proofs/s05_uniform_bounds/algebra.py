@@ -19,6 +19,11 @@ from exactgbs.formulas.notation import (
     product,
 )
 
+SAME_AT_EVERY_LEVEL = {"inside envelope, a binomial": "it changes a factor that does not depend on the level"}
+CONSTANT = {
+    "inside envelope, a factor dropped": "what is left does not depend on the level, so all levels tie"
+}
+
 
 def levels(m: Value, k: Value, l: Value, n: Value) -> tuple[Value, ...]:
     return m >= 2, k >= 0, l >= k, n >= l
@@ -50,6 +55,7 @@ def envelope_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     "lem:optimal-level",
     where=lambda m, k, l, n: (m >= 2, k >= 0, l >= k, n > l),
     uses=["eq:envelope-E"],
+    survivors=SAME_AT_EVERY_LEVEL,
 )
 def envelope_ratio_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     r"""$\mathcal E(k,\ell+1)/\mathcal E(k,\ell) = (\ell+1-k)(m+\ell+k)/(\ell+1)^2$. Its excess over one has the sign of
@@ -59,7 +65,14 @@ def envelope_ratio_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     yield equal(envelope_ratio(m, k, l) - 1, ((l + 1) * (m - 1) - k * (m + k - 1)) / (l + 1) ** 2)
 
 
-@provable("eq:optimal-level", "lem:optimal-level", where=levels, stepwise=True, uses=["eq:envelope-ratio"])
+@provable(
+    "eq:optimal-level",
+    "lem:optimal-level",
+    where=levels,
+    stepwise=True,
+    uses=["eq:envelope-ratio"],
+    survivors=SAME_AT_EVERY_LEVEL | CONSTANT,
+)
 def optimal_level_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     r"""$\ell_\star = \min\{n, \lfloor k(m+k-1)/(m-1)\rfloor\}$ lies in $[k,n]$, and no level there has a smaller envelope."""
     best = optimal_level(m, n, k)
@@ -70,14 +83,19 @@ def optimal_level_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
 
 @provable(
     "lem:optimal-level",
-    where=lambda m, n: (m >= 2, n >= 2),
+    where=lambda m, n: (m >= 2, n >= 2 * m - 2),
     part=True,
     uses=["eq:envelope-ratio"],
     remark=r"The minimising level need not be the only one: for $m = 2$ and $k = 1$, levels 1 and 2 tie at every $n \ge 2$.",
+    survivors=SAME_AT_EVERY_LEVEL
+    | CONSTANT
+    | {"inside envelope, a divisor dropped": "it changes a factor that does not depend on the level"},
 )
-def tied_levels_algebra(m: Value, n: Value) -> Asserted:
-    r"""At $k = m-1$ the envelope takes its least value twice: at $\ell_\star = 2m-2$ and at the level below."""
-    return equal(envelope(m, n + 2 * m - 4, m - 1, 2 * m - 3), envelope(m, n + 2 * m - 4, m - 1, 2 * m - 2))
+def tied_levels_algebra(m: Value, n: Value) -> Relations:
+    r"""At $k = m-1$ and $n \ge 2m-2$, the envelope at $\ell_\star = 2m-2$ equals that at the level below."""
+    best = optimal_level(m, n, m - 1)
+    yield equal(best, 2 * m - 2)
+    yield equal(envelope(m, n, m - 1, best - 1), envelope(m, n, m - 1, best))
 
 
 @provable("eq:endpoint-envelope", where=orders, part=True, uses=["eq:multilevel-envelope"])

@@ -51,7 +51,13 @@ def probe_constant_algebra(m: Value, n: Value, k: Value) -> Asserted:
     return equal(collected, probe_factor(m, n, k) * binomial(n, k) ** 2)
 
 
-@provable("lem:Wick-moment", where=lambda k, p: (p >= 0, 2 * p <= k), part=True, uses=["eq:Wick-polynomial"])
+@provable(
+    "lem:Wick-moment",
+    where=lambda k, p: (p >= 0, 2 * p <= k),
+    part=True,
+    uses=["eq:Wick-polynomial"],
+    survivors={"0, k + 1)": "the extra binomial is zero"},
+)
 def wick_coefficient_algebra(k: Value, p: Value) -> Relations:
     r"""The Wick coefficient is $\binom{k}{2p}\binom{2p}{p}/4^p \le \binom{k}{2p}$, and a row of binomials sums to $2^k$."""
     yield equal(wick_coefficient(k, p), binomial(k, 2 * p) * binomial(2 * p, p) / 4**p)

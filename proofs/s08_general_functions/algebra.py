@@ -47,6 +47,10 @@ def scale_bounds(V: Value, eps: Value, R: Value) -> Relations:
     stepwise=True,
     part=True,
     uses=PREMISES,
+    survivors={
+        "tightened: below(characteristic_error": "the error is below 0.002, far under the 1/2 that is needed",
+        "inside characteristic_error, a factor dropped": "with V dropped the first term is 2π²/T², still tiny for T ≥ 1024",
+    },
 )
 def characteristic_error_algebra(V: Value, eps: Value, R: Value, T: Value) -> Relations:
     r"""At every period $T \ge R$, $2\pi^2V/T^2 + \sqrt2\,\eta < 1/2$."""
@@ -62,6 +66,9 @@ def characteristic_error_algebra(V: Value, eps: Value, R: Value, T: Value) -> Re
     over=PERIODS,
     stepwise=True,
     uses=[*PREMISES, "eq:phase-residue-error"],
+    survivors={
+        "tightened: below(relative_error": "the ratio is below 0.00001, far under the 1/64 that is needed"
+    },
 )
 def relative_phase_error_algebra(V: Value, eps: Value, R: Value, T: Value) -> Relations:
     r"""At every period $T \ge R$, $b/T \le 2\pi V/R^2 + \sqrt2\,\eta/\pi < 1/64$."""
@@ -78,6 +85,10 @@ def relative_phase_error_algebra(V: Value, eps: Value, R: Value, T: Value) -> Re
     over=SCALES,
     stepwise=True,
     uses=[*PREMISES, "lem:phase-unwrapping"],
+    survivors={
+        "tightened: below(fmpq(7, 1000)": "0.007 is below 1/2 as well",
+        "residue_error(V, R + 1": "at period R + 1 the first term loses more than the second gains",
+    },
 )
 def final_error_algebra(V: Value, eps: Value, R: Value) -> Relations:
     r"""The bound $b_0$ of the unwrapping lemma is at most $\left(\frac{2\pi}{1024}+\frac{\sqrt2}{1024\pi}\right)\varepsilon < 0.007\varepsilon < \varepsilon$."""

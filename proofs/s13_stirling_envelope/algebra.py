@@ -17,6 +17,7 @@ from exactgbs.formulas.stirling import (
 )
 
 REALS = "rho alpha beta"
+FREE_OF_BETA = {"inside rate, a factor dropped": "it changes a term that does not depend on β"}
 
 
 @provable(
@@ -24,6 +25,7 @@ REALS = "rho alpha beta"
     where=lambda alpha, beta, rho: (alpha > 0, beta > alpha, rho >= beta),
     reals=REALS,
     uses=["eq:Phi"],
+    survivors=FREE_OF_BETA,
 )
 def rate_slope_algebra(alpha: Value, beta: Value, rho: Value) -> Asserted:
     r"""$\partial_\beta\Phi = \log\frac{(\beta-\alpha)(1+\beta+\alpha)}{\beta^2}$."""
@@ -35,6 +37,7 @@ def rate_slope_algebra(alpha: Value, beta: Value, rho: Value) -> Asserted:
     where=lambda alpha, beta, rho: (alpha > 0, beta >= alpha, rho >= beta),
     reals=REALS,
     uses=["eq:Phi-derivative"],
+    survivors=FREE_OF_BETA,
 )
 def optimal_fraction_algebra(alpha: Value, beta: Value, rho: Value) -> Relations:
     r"""$\beta_\star = \min\{\rho, \alpha(1+\alpha)\}$ lies in $[\alpha,\rho]$, and no $\beta$ there has a smaller $\Phi$."""
@@ -74,6 +77,10 @@ def internal_rate_slope_algebra(alpha: Value, rho: Value) -> Relations:
     reals="alpha rho",
     stepwise=True,
     uses=["eq:beta-star", "eq:Phi-internal", "eq:Phi-alpha", "eq:h-entropy"],
+    survivors={
+        "tightened: below(internal_rate": "the bound is zero, which halving leaves as it is",
+        "internal_rate(rho + 1, 0)": "Φ⋆ vanishes at α = 0 for every ρ",
+    },
 )
 def negative_rate_algebra(alpha: Value, rho: Value) -> Relations:
     r"""$\Phi(\rho,\alpha,\beta_\star) < 0$ for all $0 < \alpha \le \rho$, at a $\beta_\star$ in $[\alpha,\rho]$. On the boundary it is

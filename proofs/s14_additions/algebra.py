@@ -15,7 +15,13 @@ PREMISES = ["eq:alpha-eigenvalue", "eq:w-recursion", "eq:lowered-triangular"]
 
 
 @provable(
-    "ours:closed-inverse", where=lambda m, j, k, n: (m >= 2, j >= 0, k > j, n >= k), part=True, uses=PREMISES
+    "ours:closed-inverse",
+    where=lambda m, j, k, n: (m >= 2, j >= 0, k > j, n >= k),
+    part=True,
+    uses=PREMISES,
+    survivors={
+        "inside inverse_coefficient": "it rescales a sum that is zero; the claim for j = k fixes the scale"
+    },
 )
 def closed_inverse_algebra(m: Value, j: Value, k: Value, n: Value) -> Asserted:
     r"""Both systems read $B_\ell = \sum_{j\le\ell}\alpha_{n,\ell;j}\,w_j/(n-\ell)!^2$. The coefficients of $\mathrm{Inv}_k$ give
