@@ -1,0 +1,98 @@
+"""The bounded scores, and what a variance bound says about their means."""
+
+from flint import acb, arb, fmpq
+
+from exactgbs.checking.claims import Asserted, Relations, claim, definition
+from exactgbs.checking.grids import Deeper, Grid, upto
+from exactgbs.checking.relations import at_most, below
+from exactgbs.estimation.request import Request
+from exactgbs.estimation.scores import Score, scores
+from exactgbs.estimation.unbounded import estimate_unbounded, recover_mean
+from exactgbs.formulas.phases import characteristic_bias, phase_bias
+from exactgbs.formulas.precision import argument_error
+
+from ._laws import SPREAD_LAWS, characteristic, law, turn
+
+DEFINITIONS = [
+    definition("eq:general-target-error", says=r"$\varepsilon = m^{-c}$ is the error asked for.", by=Request),
+    definition(
+        "eq:F-mu-M-V",
+        says=r"$F = f(S)$ has mean $\mu$, and $M$ and $V$ are the given bounds on $|\mu|$ and the variance.",
+        by=estimate_unbounded,
+    ),
+    definition(
+        "eq:bounded-characteristic-scores",
+        says=r"The scores are $\cos(2\pi f/T_j)$ and $\sin(2\pi f/T_j)$.",
+        by=(Score, scores),
+    ),
+    definition(
+        "eq:exact-characteristic-values", says=r"$z_j = \mathbb{E}\, e^{2\pi i F/T_j}$.", by=characteristic
+    ),
+    definition(
+        "eq:estimated-characteristic-values",
+        says=r"$\hat z_j = \hat c_j + i \hat s_j$ joins the estimates of the two scores.",
+        by=recover_mean,
+    ),
+]
+
+
+def both_signs(last: int, step: int) -> list[fmpq]:
+    """Every 1/step up to `last`, and powers of two far below and above."""
+    sizes = [fmpq(j, step) for j in range(1, last * step + 1)] + [fmpq(2) ** j for j in range(-40, 41, 5)]
+    return [sign * size for size in dict.fromkeys(sizes) for sign in (1, -1)]
+
+
+ARGUMENTS = Deeper(both_signs(8, 8), both_signs(8, 512))
+
+
+@claim("eq:exponential-remainder", over=Grid(x=ARGUMENTS))
+def exponential_remainder(x: fmpq) -> Asserted:
+    r"""$|e^{ix} - 1 - ix| \le x^2/2$."""
+    return at_most(abs(acb(0, x).exp() - 1 - acb(0, x)), x**2 / 2)
+
+
+PERIODS = Grid(F=SPREAD_LAWS, T=Deeper([fmpq(3, 2) ** j for j in range(-3, 30, 2)], both_signs(40, 8)))
+
+
+@claim(
+    "lem:characteristic-variance",
+    "eq:characteristic-variance",
+    over=PERIODS,
+    uses=["eq:exponential-remainder"],
+    survivors={"/ T → 2 * arb.pi()": "at ω = 2π the bound exceeds 2, the most that the left side can be"},
+)
+def variance_controls_the_characteristic_function(F: str, T: fmpq) -> Asserted:
+    r"""$|\mathbb{E}\, e^{i\omega F} - e^{i\omega\mu}| \le \omega^2 V/2$, with $V$ the variance itself, for
+    photon counts and for laws with a rare far value."""
+    omega, mu, V = 2 * arb.pi() / T, law(F).mean, law(F).variance
+    return at_most(abs(characteristic(F, T) - acb(0, omega * mu).exp()), characteristic_bias(omega, V))
+
+
+@claim(
+    "eq:characteristic-phase-bias",
+    over=PERIODS,
+    uses=["lem:characteristic-variance", "eq:exact-characteristic-values"],
+    survivors={"a divisor dropped": "without T² the bound exceeds 2, the most that the left side can be"},
+)
+def characteristic_values_lie_near_the_phase(F: str, T: fmpq) -> Asserted:
+    r"""$|z - e^{2\pi i \mu/T}| \le 2\pi^2 V/T^2$."""
+    return at_most(abs(characteristic(F, T) - turn(law(F).mean / T)), phase_bias(law(F).variance, T))
+
+
+@claim(
+    "eq:bounded-characteristic-scores",
+    over=Grid(zeta=(fmpq(1, 2), fmpq(1, 10**6)), T=(1024, 2**30), eighth=upto(0, 7), sign=(1, -1)),
+    survivors={
+        "f / T + 1": "the variant is the same statement: a whole turn changes nothing",
+        "inside argument_error, a factor": "the variant is also true: it allows a smaller error",
+        "f + sign": "the variant is also true: the grid holds both signs",
+        "2 ** 200 +": "the variant is also true: it holds at every value of f",
+        "T * eighth": "the variant is also true: it holds at every value of f",
+    },
+)
+def scores_need_few_digits_of_f(zeta: fmpq, T: int, eighth: int, sign: int) -> Relations:
+    r"""An error of $\Delta = \min(1, \zeta T/8\pi)$ in $f$ moves a score by less than $\zeta/4$, also for
+    $f$ near $2^{200}$."""
+    f = 2**200 + fmpq(T * eighth, 8)
+    moved = (2 * (f + sign * argument_error(zeta, T)) / arb(T)).cos_pi()
+    yield below(abs(moved - turn(f / T).real), zeta / 4)

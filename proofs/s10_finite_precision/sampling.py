@@ -1,0 +1,117 @@
+"""The certified cutoff, and the exact law of the sampler that the estimator runs."""
+
+import functools
+import itertools
+import math
+from collections import Counter
+
+from flint import arb, fmpq, fmpq_poly
+
+from exactgbs.arithmetic.patterns import patterns
+from exactgbs.checking.claims import Asserted, Relations, claim
+from exactgbs.checking.grids import Deeper, Grid, upto
+from exactgbs.checking.relations import at_most, below, equal
+from exactgbs.estimation.bits import Sampler, pattern_of_rank
+from exactgbs.formulas.cutoff import certified_cutoff, cutoff_threshold, tilted_mean
+from exactgbs.formulas.dimensions import sector_dimension
+from exactgbs.optics.sectors import pair_law
+
+from ..profiles import EQUAL, PROFILES, Profile
+
+
+def exact_cutoff(mu: fmpq, z1: fmpq, B: int, m: int) -> int:
+    """The first L with z₁^(L − μ) ≥ m^B, by whole powers."""
+    powers = (L for L in itertools.count(int(mu.floor())) if z1 ** int(L * mu.q - mu.p) >= m ** int(B * mu.q))
+    return next(powers)
+
+
+@claim(
+    "eq:physical-cutoff",
+    over=Grid(mu=(fmpq(0), fmpq(3), fmpq(22, 7)), z1=(fmpq(2), fmpq(9, 8)), B=(1, 3), m=(2, 3, 4, 1000)),
+    uses=["eq:tilted-mean"],
+    part=True,
+)
+def certified_cutoff_is_at_most_one_more(mu: fmpq, z1: fmpq, B: int, m: int) -> Relations:
+    r"""The ceiling of a rational upper bound on $\mu(z_1) + B \log m/\log z_1$ is $L_m(B)$ or $L_m(B) +
+    1$."""
+    excess = certified_cutoff(mu, z1, B, m) - exact_cutoff(mu, z1, B, m)
+    yield at_most(0, excess)
+    yield at_most(excess, 1)
+
+
+@claim(
+    "eq:physical-cutoff",
+    over=Grid(m=(4, 8, 1024), B=(1, 2)),
+    uses=["eq:tilted-mean"],
+    wrong=[("fmpq(2)", "fmpq(3)")],
+    part=True,
+    remark=(
+        r"Bounding $\mu(z_1)$ by a rational does not make the cutoff computable by intervals: the number "
+        r"that is rounded up still holds $B \log m/\log z_1$, and may be whole. Bounding the whole sum "
+        r"does, and again costs at most one pair."
+    ),
+)
+def cutoff_threshold_can_be_whole(m: int, B: int) -> Asserted:
+    r"""For $x_j = 1/4$, $z_1 = 2$ and $m$ a power of two, the threshold is the integer $L_m(B)$ itself, so no
+    ball around it has one ceiling."""
+    z1 = fmpq(2)
+    mu = tilted_mean([(fmpq(1, 4), m)], z1)
+    return equal(cutoff_threshold(mu, z1, B, m), exact_cutoff(mu, z1, B, m))
+
+
+@functools.cache
+def sampled_pairs(profile: Profile, m: int, xi: fmpq) -> list[fmpq]:
+    """The exact law of the N that the sampler draws."""
+    steps = (
+        fmpq_poly([b - a for a, b in itertools.pairwise([0, *law.thresholds])]) / 2**law.width
+        for law in Sampler(profile.squeezing(m), xi).laws
+    )
+    return list(math.prod(steps, start=fmpq_poly([1])).coeffs())
+
+
+@claim(
+    "eq:approximate-second-moment",
+    over=Grid(
+        profile=PROFILES,
+        m=Deeper((1, 4), (1, 2, 4, 12, 30)),
+        xi=Deeper((fmpq(1, 10), fmpq(1, 10**6)), (fmpq(1, 10), fmpq(1, 10**6), fmpq(1, 10**15))),
+    ),
+    uses=["eq:NB-recurrence", "eq:single-mode-NB"],
+    part=True,
+)
+def dyadic_pair_law_is_close(profile: Profile, m: int, xi: fmpq) -> Asserted:
+    r"""The exact law of the $N$ drawn from dyadic thresholds is within $\xi/2$ of $q_N$ in total
+    variation."""
+    both = zip(sampled_pairs(profile, m, xi), pair_law(profile.squeezing(m)), strict=False)
+    return at_most(1 - sum(q.min(arb(drawn)) for drawn, q in both), xi / 2)
+
+
+@claim(
+    "eq:approximate-second-moment",
+    over=Grid(m=upto(1, 5, deep=8), n=upto(0, 6, deep=10)),
+    uses=["eq:Dmn"],
+    part=True,
+)
+def ranks_list_each_pattern_once(m: int, n: int) -> Asserted:
+    r"""Stars and bars turns the ranks below $D_{m,n}$ into the patterns of $n$ photons, one each."""
+    ranked = Counter(pattern_of_rank(m, n, rank) for rank in range(int(sector_dimension(m, n))))
+    return equal([ranked[s] for s in patterns(m, n)], [1] * ranked.total())
+
+
+@functools.cache
+def sampled_ranks(D: int, xi: fmpq) -> list[fmpq]:
+    """The exact law of the rank, from running the sampler on every string of bits."""
+    sampler, width = Sampler(EQUAL.squeezing(1), xi), (D - 1).bit_length()
+    strings = itertools.product(range(2**width), repeat=sampler.attempts)
+    counts = Counter(sampler.rank(D, functools.partial(next, iter(string))) for string in strings)
+    return [fmpq(counts[rank], counts.total()) for rank in range(D)]
+
+
+@claim(
+    "eq:approximate-second-moment",
+    over=Grid(D=upto(1, 9, deep=17), xi=(fmpq(2, 3), fmpq(2, 7))),
+    part=True,
+)
+def capped_rejection_is_close(D: int, xi: fmpq) -> Asserted:
+    r"""A rank by rejection, given up after about $\log_2(2/\xi)$ attempts, is within $\xi/2$ of uniform."""
+    return below(sum(abs(chance - fmpq(1, D)) for chance in sampled_ranks(D, xi)) / 2, xi / 2)
