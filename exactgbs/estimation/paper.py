@@ -11,7 +11,7 @@ from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal
 from exactgbs.errors import LimitError, OutOfReachError
 from exactgbs.estimation import paper_plan
 from exactgbs.estimation.median import cheapest_grouping, median
-from exactgbs.estimation.paper_draws import Batch, Draws, middle_and_half
+from exactgbs.estimation.paper_draws import Batch, Draws, unit_scaling
 from exactgbs.estimation.paper_plan import RetainedSectors
 from exactgbs.estimation.paper_weights import pattern_cost, wick_cost
 from exactgbs.estimation.request import Progress, Request
@@ -38,7 +38,7 @@ def estimate_as_written(
     progress: Progress | None = None,
 ) -> Estimates:
     """Each function has an equal share of δ, half of it for the seed and half for the network."""
-    scalings = [middle_and_half(outcome) for outcome in outcomes]
+    scalings = [unit_scaling(outcome) for outcome in outcomes]
     eps, delta = _unit_accuracy(request, max(half for _, half in scalings)), request.delta / len(outcomes)
     last = paper_plan.paper_cutoff(device.squeezing, eps, delta)
     if not paper_plan.is_listable(device.squeezing, last):

@@ -12,7 +12,7 @@ from exactgbs.arithmetic.certify import MAX_PRECISION
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.errors import InputError, LimitError
 from exactgbs.estimation.bits import Sampler, pattern_of_rank
-from exactgbs.estimation.paper_weights import BallWeights
+from exactgbs.estimation.paper_weights import PaperWeights
 from exactgbs.formulas import precision
 from exactgbs.optics.device import Device
 from exactgbs.optics.outcome import Outcome, pattern_text
@@ -32,7 +32,7 @@ class Batch(NamedTuple):
     size: int
 
 
-def middle_and_half(outcome: Outcome) -> tuple[fmpq, fmpq]:
+def unit_scaling(outcome: Outcome) -> tuple[fmpq, fmpq]:
     """f = middle + half · g with g in [−1, 1]."""
     if outcome.bounds is None:
         raise InputError(f"{outcome.name} has no range. Give --range, or --mean-bound and --variance-bound.")
@@ -53,7 +53,7 @@ class Draws:
         eps: fmpq,
     ) -> None:
         self._device, self._outcomes, self._order = device, outcomes, order
-        self._scalings = [middle_and_half(outcome) for outcome in outcomes]
+        self._scalings = [unit_scaling(outcome) for outcome in outcomes]
         self._dimensions = {pairs: math.comb(device.modes + 2 * pairs - 1, 2 * pairs) for pairs in retained}
         self._level, self.error = precision.clip_level(sigma, eps), precision.draw_error(eps)
         distance = precision.sampler_distance(eps, self._level)
@@ -68,7 +68,7 @@ class Draws:
         self._last = max(self._dimensions)
         cancelled = 2 * min(order, 2 * self._last) * (device.modes + 2 * self._last).bit_length()
         self._precision = 64 + self._unit.bit_length() + cancelled
-        self._weights: dict[int, BallWeights] = {}
+        self._weights: dict[int, PaperWeights] = {}
         self._scaled: dict[tuple[Pattern, int], arb] = {}
         self._known: dict[tuple[Pattern, Pattern], list[int]] = {}
 
@@ -137,6 +137,6 @@ class Draws:
     def _scaled_weight(self, pattern: Pattern, bits: int) -> arb:
         if (pattern, bits) not in self._scaled:
             if bits not in self._weights:
-                self._weights[bits] = BallWeights(self._device, self._order, self._last)
+                self._weights[bits] = PaperWeights(self._device, self._order, self._last)
             self._scaled[pattern, bits] = self._weights[bits].scaled_weight(pattern)
         return self._scaled[pattern, bits]

@@ -31,7 +31,7 @@ def pattern_cost(modes: int, pairs: int, order: int) -> int:
     return min(math.comb(support + top, top), spread) * (10 + modes // 3) + top**2 + 50
 
 
-class BallWeights:
+class PaperWeights:
     """The weights of sectors up to `last`. An instance belongs to the precision at which it is used."""
 
     def __init__(self, device: Device, order: int, last: int) -> None:

@@ -4,6 +4,7 @@ The periods are dyadic, as in the paper. Only the finest need be accurate: the o
 """
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import astuple, dataclass, replace
 from typing import TypeAlias
@@ -87,7 +88,7 @@ def estimate_unbounded(
         try:
             runs.append(bounded(device, family, share, seed, executor, progress))
         except OutOfReachError as error:
-            raise OutOfReachError(f"{_needs(len(family), eta)} About those: {error}") from None
+            raise _restated(error, len(family), indices.start == 0, variance_bound) from None
         for i, found in enumerate(parts):
             found.extend(runs[-1].results[2 * len(indices) * i : 2 * len(indices) * (i + 1)])
 
@@ -113,11 +114,21 @@ def estimate_unbounded(
     )
 
 
-def _needs(functions: int, eta: fmpq | None) -> str:
-    needs = f"This mean needs {functions} cosines and sines of f"
-    if eta is None:
-        return f"{needs}."
-    return f"{needs}, each to within η = {decimal(eta, 2)}. (A given η allows an --eps near √(2Vη).)"
+def _restated(error: OutOfReachError, functions: int, is_finest: bool, variance: fmpq) -> OutOfReachError:
+    """The refusal is about cosines and sines. Each accuracy η that it offers becomes one for the mean."""
+
+    def offer(found: re.Match[str]) -> str:
+        eta = rational(float(found[2]))
+        if not (is_finest and 0 < 4 * eta < 1 and variance > 0):
+            return f"η {found[1]}{found[2]}"
+        eps = endpoints(arb(2 * variance * eta / (1 - 4 * eta)).sqrt())[1]
+        return f"--eps {found[1]}{decimal(eps, 2, 'up')}"
+
+    cause = "This --eps and --variance-bound" if is_finest else "The scales up to this --mean-bound"
+    reason = re.sub(r"--eps (of |)([0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?)", offer, str(error))
+    return OutOfReachError(
+        f"{cause} need the means of {functions} cosines and sines of f. For those: {reason}"
+    )
 
 
 def recover_mean(

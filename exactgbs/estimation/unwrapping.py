@@ -46,7 +46,7 @@ def noise_error(variance: fmpq, period: fmpq, distance: arb) -> arb:
 
 
 def finest_period(variance: fmpq, eps: fmpq) -> fmpq:
-    """T_0 = 4V/ε + 12ε. The first term is best for small ε, and the second keeps every angle below π/6."""
+    """T_0 = 4V/ε + 12ε. The first term is best for small ε, and the second keeps ωε at most π/6."""
     return 4 * variance / eps + 12 * eps
 
 

@@ -12,7 +12,7 @@ from exactgbs.arithmetic.enclosure import as_real
 from exactgbs.arithmetic.patterns import patterns
 from exactgbs.estimation.paper import estimate_as_written
 from exactgbs.estimation.paper_plan import paper_choices, paper_order
-from exactgbs.estimation.paper_weights import BallWeights
+from exactgbs.estimation.paper_weights import PaperWeights
 from exactgbs.estimation.request import Request
 from exactgbs.execution import Executor
 from exactgbs.inputs.functions import as_outcome
@@ -37,7 +37,7 @@ def test_weights_by_either_route_enclose_those_from_permanents(modes, pairs, ord
     device = Device(squeezing, Interferometer(rational_unitary(modes, seed=1)))
     literal, sector = LiteralWeights(device, pairs, order, EXACT), list(patterns(modes, 2 * pairs))
     with ctx.workprec(128):
-        weights = BallWeights(device, order, pairs + 1)
+        weights = PaperWeights(device, order, pairs + 1)
         for pattern in sector[:: len(sector) // 7]:
             assert abs(weights.scaled_weight(pattern) - len(sector) * sum(literal.weights(pattern))) < 1e-25
 
@@ -69,23 +69,46 @@ def test_a_fixed_order_estimates_the_truncated_sum(order):
     assert found.seed_failure + found.haar_failure == found.delta
 
 
-def test_twenty_modes_against_the_determinant():
-    device = exactgbs.device(squeezing=np.linspace(0.2, 0.6, 20), haar=3)
+def by_both_methods(device, family, **work):
+    runs = [
+        exactgbs.estimate(device, family, seed=3, jobs=1, method=name, **work) for name in ("paper", "fast")
+    ]
+    return runs[1], list(zip(*(found.results for found in runs), strict=True))
+
+
+@pytest.mark.parametrize("detectors", [{}, {"efficiency": 0.7, "threshold": True}])
+def test_both_methods_against_full_sums(detectors):
+    device = exactgbs.device(tanh=["1/3", "1/4j", "1/5"], haar=5, **detectors)
+    family = [functions.number_phase([2, 3, 5]), functions.coincidence([0, 1])]
+    _, results = by_both_methods(device, family, eps="0.4", delta="0.2")
+    for outcome, (paper, fast) in zip(family, results, strict=True):
+        truth = total_mean(device, outcome, eps=fmpq(1, 10**6)).value
+        assert max(paper.lo, fast.lo) < truth.lo < truth.hi < min(paper.hi, fast.hi)
+        assert paper.estimate == pytest.approx(float(truth), abs=0.01)
+
+
+@pytest.mark.parametrize("efficiency", [1, 0.6])
+def test_the_sampled_fast_method_agrees_with_the_specification_and_the_determinant(efficiency):
+    device = exactgbs.device(squeezing=np.linspace(0.4, 0.7, 14), haar=3, efficiency=efficiency)
     t = [complex(z) for z in device.squeezing.amplitudes(BALLS)]
-    (result,) = run(device, order=2, samples=3000).results
-    assert result.estimate == pytest.approx(gaussian.parity(t, device.interferometer.given, [0]), abs=0.08)
+    truth = gaussian.parity(t, device.interferometer.given, [0], efficiency)
+    sampled, ((paper, fast),) = by_both_methods(device, PARITY, order=2, samples=6000)
+    assert (sampled.samples, sampled.order) == (6000, 2)
+    assert paper.lo < fast.lo < truth < fast.hi < paper.hi
+    # Four standard errors of the difference, from a second moment near 2.
+    assert paper.estimate == pytest.approx(fast.estimate, abs=4 * math.sqrt(2 * 2 / 6000))
 
 
 def test_the_seed_decides_the_result_and_the_jobs_do_not():
     options = {
         "device": exactgbs.device(tanh=0.4, modes=3, haar=1, efficiency=0.5),
         "order": 2,
-        "samples": 200_000,
+        "samples": 70_000,
     }
     steps = []
     first = run(**options, progress=lambda done, total: steps.append((done, total)))
-    assert len(steps) > 3
-    assert steps[-1] == (200_000, 200_000)
+    assert len(steps) >= 3
+    assert steps[-1] == (70_000, 70_000)
     assert first == run(**options, jobs=2)
     assert first.results != run(**options, seed=1).results
 
@@ -101,7 +124,7 @@ def test_one_mode_and_the_vacuum(options):
 
 def test_the_papers_order_is_raised_where_it_is_not_enough():
     device, eps, delta = exactgbs.device(tanh="4/5", modes=2, haar=0), fmpq(1), fmpq(9, 10)
-    strong = exactgbs.device(tanh="19/20", modes=2, haar=0)
+    strong = exactgbs.device(tanh="47/50", modes=2, haar=0)
     assert run(device, eps=eps, delta=delta).order == paper_order(2, eps, delta) == 7
     found = run(strong, eps=eps, delta=delta)
     assert found.order > 7

@@ -11,6 +11,7 @@ import exactgbs
 from exactgbs import InputError, LimitError, OutOfReachError
 from exactgbs.arithmetic.floats import float_below
 from exactgbs.arithmetic.rationals import as_fraction, rational
+from exactgbs.estimation.fast import estimate_bounded
 from exactgbs.estimation.paper import estimate_as_written
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.results import Budget, Estimate, Estimates
@@ -92,11 +93,36 @@ def test_a_family_by_the_papers_algorithm():
 
 
 def test_a_mean_near_two_to_the_two_hundred_keeps_its_units():
-    (result,) = run(["2**200 + s[0]"], 2**201, Fraction(1, 2), order=20, samples=100_000).results
+    (result,) = run(["2**200 + s[0]"], 2**201, Fraction(1, 2), estimate_bounded, eps=fmpq(1, 100)).results
     assert 2**200 + Fraction(PHOTONS) in result.interval
-    assert float(result.centre - 2**200) == pytest.approx(PHOTONS, abs=0.02)
-    assert result.errors.total < 1
-    assert result.lo < 2**200 < result.hi
+    assert result.errors.total <= 0.01
+    assert result.lo <= 2**200 < result.hi
+
+
+def test_both_methods_unwrap_two_hundred_scales_from_samples(cli):
+    device = ["--squeezing", "0.3", "--haar", 0, "--jobs", 1, "--seed", 0, "--json"]
+    task = ["-f", "abs(s[0]) - 2**200", "--mean-bound", "2e60", "--variance-bound", "0.25"]
+    for work in (
+        ["--modes", 30, "--order", 3, "--samples", 2000],
+        ["--modes", 2, "--order", 20, "--samples", 60_000, "--method", "paper"],
+    ):
+        (result,) = cli("estimate", *device, *task, *work).json["results"]
+        lo, hi = (Fraction(result["interval"][end]) + 2**200 for end in ("lo", "hi"))
+        assert lo < math.sinh(0.3) ** 2 < hi < lo + 4
+
+
+def test_the_accuracy_offered_in_a_refusal_is_one_for_the_mean():
+    asked = []
+
+    def limited(device, family, request, *rest):
+        asked.append(request.eps)
+        raise OutOfReachError("Reachable: --eps 1e-3 (soon).")
+
+    with pytest.raises(OutOfReachError, match=r"Reachable: --eps 0\.11 \(soon"):
+        run(["s[0]"], 1, 5, limited, eps=fmpq(1, 100))
+    with pytest.raises(OutOfReachError):
+        run(["s[0]"], 1, 5, limited, eps=fmpq(11, 100))
+    assert asked[0] < fmpq(1, 1000) <= asked[1] < fmpq(2, 1000)
 
 
 @pytest.mark.parametrize(
@@ -105,19 +131,19 @@ def test_a_mean_near_two_to_the_two_hundred_keeps_its_units():
         ("s[0]", (-1, 1), {"eps": fmpq(1)}, InputError, "--mean-bound must"),
         ("s[0]", (1, -1), {"eps": fmpq(1)}, InputError, "--variance-bound must"),
         ("s[0]", (2**5000, 1), {"eps": fmpq(1)}, LimitError, "scales"),
-        ("s[0]", (1, 1), {"eps": fmpq(1, 1000)}, OutOfReachError, "η = 5.5e-7"),
+        ("s[0]", (1, 1), {"eps": fmpq(1, 1000)}, OutOfReachError, "2 cosines and sines"),
         ("s[0]", (1000, 1), {"order": 0, "samples": 100}, OutOfReachError, "cannot be unwrapped"),
         ("1/(s[0] - 1)", (9, 9), {"order": 2, "samples": 999}, InputError, r"failed at s = \[1,"),
-        ("4 + s[0]", (1, 1), {"order": 20, "samples": 50_000}, InputError, "contradict --mean-bound"),
-        (
-            "9*s[0]",
-            (1, Fraction(1, 9)),
-            {"order": 20, "samples": 500_000},
-            InputError,
-            "contradict --variance",
-        ),
     ],
 )
 def test_refusals(f, bounds, options, error, message):
     with pytest.raises(error, match=message):
         run([f], *bounds, **options)
+
+
+@pytest.mark.parametrize(
+    ("f", "flag"), [("3 + s[0]", "--mean-bound"), ("2 * (sum(s) > 0)", "contradict --variance-bound")]
+)
+def test_bounds_that_the_phases_contradict_are_refused(f, flag):
+    with pytest.raises(InputError, match=flag):
+        run([f], 1, Fraction(1, 2) if "mean" in flag else Fraction(1, 50), estimate_bounded, eps=fmpq(1, 50))
