@@ -13,6 +13,7 @@ from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.spectrum import spectrum
 from exactgbs.optics.weights import weights
+from exactgbs.reference.gaussian import parity
 from exactgbs.report.plots import COLOURS, MARKERS, draw_spectrum, spectrum_curves
 from exactgbs.tabulation import runs
 from exactgbs.tabulation.accuracy import TRUNCATION_ORDERS, TRUNCATION_SIZES
@@ -121,10 +122,15 @@ def estimates_plot() -> Plot:
         axes.set_title(f"$m = {runs.MODES}$", fontsize=9)
         axes.legend(loc="upper right")
 
+    device = runs.large_device()
+    truths = [parity(device.tanh, device.unitary, range(count)) for count in runs.WATCHED]
     return Plot(
         rf"The parity of the photons in the first few of ${runs.MODES}$ modes, estimated on shared samples"
         rf" to $\varepsilon = {runs.ACCURACY}$ with $\delta = 1/20$ for all together, for {SPREAD}. The Haar"
         rf" network and the samples have the seed {runs.SEED}.",
-        [[result.estimate, result.errors.total, float(truth)] for result, truth in runs.parity_run()],
+        [
+            [result.estimate, result.errors.total, truth]
+            for result, truth in zip(runs.parities(), truths, strict=True)
+        ],
         draw,
     )

@@ -10,11 +10,12 @@ from typing import Any
 from exactgbs.errors import InputError
 from exactgbs.files import write_atomically
 from exactgbs.report.plots import render
-from exactgbs.tabulation import accuracy, algebra, figures, formats, states
+from exactgbs.tabulation import accuracy, algebra, boundary, figures, formats, states
 from exactgbs.tabulation.figures import Plot
 from exactgbs.tabulation.formats import Table
 
 CONTENTS: dict[str, Callable[[], Table | Plot]] = {
+    "boundary": boundary.boundary,
     "dimensions": algebra.dimensions,
     "eigenvalues": algebra.eigenvalues,
     "equal-weight-formulas": algebra.equal_weight_formulas,
