@@ -6,7 +6,8 @@ from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.notation import HALF, (
+from exactgbs.formulas.notation import (
+    HALF,
     Value,
     entry,
     greatest,
@@ -75,7 +76,10 @@ def discarded_mass_algebra(L: Value, eps: Value, computed: Value, excess: Value)
     where=lambda Sigma, eps: (Sigma > 0, eps > 0),
     reals="Sigma eps z",
     part=True,
-    uses=["eq:clip-level"], over=Grid(Sigma=[fmpq(1, 1000), 1, 50], eps=[1, fmpq(1, 7)], z=[0, HALF, -HALF, 40, -64, 10**5]), survivors={'tightened: at_most(maximum': 'the sharp bound is z²/(4B)'},)
+    uses=["eq:clip-level"],
+    over=Grid(Sigma=[fmpq(1, 1000), 1, 50], eps=[1, fmpq(1, 7)], z=[0, HALF, -HALF, 40, -64, 10**5]),
+    survivors={"tightened: at_most(maximum": "the sharp bound is z²/(4B)"},
+)
 def clip_bias_algebra(Sigma: Value, eps: Value, z: Value) -> Relations:
     r"""Clipping at $B$ moves any $z$ by at most $z^2/B$, and $\Sigma/B_{\mathrm{clip}} = \varepsilon/32$."""
     level = clip_level(Sigma, eps)
