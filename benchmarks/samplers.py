@@ -15,6 +15,7 @@ import numpy as np
 
 import exactgbs
 from benchmarks.timing import timed
+from exactgbs import estimate
 from exactgbs.reference.gaussian import parity
 
 EPS = DELTA = 0.05
@@ -77,10 +78,10 @@ def samples_begun(sampler: Sampler, r: Any, unitary: Any, seconds: float) -> int
 
 def compare(modes: int, target: int, watched: float) -> None:
     r = np.linspace(0.2, 1, modes)
-    device, estimate = exactgbs.device(squeezing=r, haar=1), exactgbs.estimate
+    device, f = exactgbs.device(squeezing=r, haar=1), exactgbs.functions.parity([0])
     ours = timed(
         f"m = {modes}, exactgbs",
-        lambda: print(estimate(device, "(-1)**s[0]", eps=EPS, delta=DELTA, seed=0).results[0]),
+        lambda: print(estimate(device, f, eps=EPS, delta=DELTA, seed=0).results[0]),
     )
     unitary = np.array(device.interferometer.floats()[0])
     print(f"m = {modes}, the truth, from a determinant: {parity(np.tanh(r), unitary, [0]):.4f}")

@@ -42,12 +42,18 @@ def stratified_counts(law: Sequence[fmpq], samples: int, seed: int) -> list[int]
 
 
 def uniform_photons(generator: np.random.Generator, modes: int, photons: int, count: int) -> Integers:
-    """Each row lists the modes of the photons of a uniform pattern: a shuffle of stars and bars."""
-    slots = np.zeros((count, modes + photons - 1), dtype=np.int64)
-    slots[:, :photons] = 1
-    generator.permuted(slots, axis=1, out=slots)
-    positions = np.flatnonzero(slots.ravel() != 0).reshape(count, photons)
-    return positions - np.arange(count)[:, None] * slots.shape[1] - np.arange(photons)
+    """Each row lists the modes of the photons of a uniform pattern, by Pólya's urn.
+
+    Photon k picks one of the m modes or one of the k photons before it, whose mode it then shares.
+    """
+    picks = generator.integers(modes + np.arange(photons), size=(count, photons)).ravel()
+    following = np.flatnonzero(picks >= modes)
+    origins = following - following % photons - modes
+    while len(following):
+        picks[following] = found = picks[origins + picks[following]]
+        still = np.flatnonzero(found >= modes)
+        following, origins = following[still], origins[still]
+    return picks.reshape(count, photons)
 
 
 def counts(photons: Integers, modes: int, kept: NDArray[np.bool_] | None = None) -> Integers:

@@ -17,6 +17,8 @@ from exactgbs.optics.squeezing import Squeezing
 
 # The steps of formula 2 that one pass over the sectors may take: a few seconds.
 WORK_LIMIT = 6 * 10**6
+# A pass this far costs little more than a shorter one, and serves every small K.
+FIRST_ORDERS = 6
 KEPT_CEILINGS = 2 * 10**6
 
 
@@ -41,7 +43,7 @@ class OmittedWeights:
             return arb(0)
         largest, top = arb(0), order
         while not (rest := self._ceiling_above(pairs, top)) <= largest:
-            wanted = min(2 * pairs, top + max(2, top // 2))
+            wanted = min(2 * pairs, max(FIRST_ORDERS, top + max(2, top // 2)))
             if pairs * (wanted + 20) + 4 * wanted**2 > self._work:
                 return largest.union(largest.max(rest))
             weights = self.weights(pairs, wanted)

@@ -1,10 +1,12 @@
 import importlib.util
+import os
 import socket
 import time
 
 import pytest
 from flint import ctx
 
+import exactgbs
 from exactgbs import InputError, LimitError
 from exactgbs.execution import Executor
 
@@ -46,6 +48,27 @@ def test_an_error_in_a_task_comes_back_as_itself(cluster):
 
     with pytest.raises(InputError, match="bad 3"):
         list(Executor(scheduler=cluster.scheduler_address).map(work, [3]))
+
+
+def test_an_estimate_survives_a_lost_worker_bit_for_bit(cluster, tmp_path):
+    mark, here = tmp_path / "died", os.getpid()
+
+    def f(s):
+        if s.sum() == 12 and os.getpid() != here and not mark.exists():
+            mark.touch()
+            os._exit(1)
+        return (-1) ** s[0]
+
+    device, work = exactgbs.device(squeezing=0.5, modes=24, haar=1), {"order": 2, "samples": 3000, "seed": 0}
+    remote = exactgbs.estimate(device, f, scheduler=cluster.scheduler_address, **work)
+    assert mark.exists()
+    assert remote == exactgbs.estimate(device, f, jobs=1, **work)
+
+
+def test_claims_run_on_the_cluster(cluster):
+    remote = exactgbs.verify("eq:Dmn", deep=True, scheduler=cluster.scheduler_address)
+    assert remote.passed
+    assert remote.labels == exactgbs.verify("eq:Dmn", jobs=1).labels
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
