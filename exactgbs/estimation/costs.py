@@ -59,7 +59,7 @@ class Workload:
         if order > HIGHEST_ORDER:
             return math.inf
         m, groups = self.modes, math.ceil(nodes / nodes_at_once(self.modes, order))
-        seconds = nodes * (2e-5 * m + (5e-10 * m**3 + 1e-7 * m**2 if order else 0))
+        seconds = nodes * (2e-5 * m + (2e-10 * m**3 + 4e-8 * m**2) * (3 if order > 1 else order))
         for l in range(1, order + 1):
             size, shapes = level_size(m, l), min(l * l // 3 + 1, level_size(m, l))
             seconds += self._hafnian_terms(l) * (2.5e-9 * nodes * size + 1e-5 * groups * shapes)

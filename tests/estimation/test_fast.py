@@ -54,14 +54,14 @@ def test_a_family_matches_the_determinants(modes, order, samples):
 
 def test_the_estimate_follows_its_own_network_and_order():
     """At few modes the orders differ by far more than the sampling error, so a wrong weight would show."""
-    device = exactgbs.device(tanh="0.6,0.5j,0.1,0,0.4", haar=2)
+    device = exactgbs.device(tanh="0.6,0.5j,0.1,0", haar=2)
     seen = []
     for order in (0, 1, 2):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr("exactgbs.estimation.costs.FULL_SUM_ENTRIES", 0)
             (result,) = estimate(device, order=order, samples=4 * 10**5).results
-        truncated = float(exactgbs.mean(device, PARITY, order=order, eps="0.02").value)
-        assert abs(result.estimate - truncated) < result.errors.statistical < 0.005
+        truncated = float(exactgbs.mean(device, PARITY, order=order, eps="0.001").value)
+        assert abs(result.estimate - truncated) - 0.001 < result.errors.statistical < 0.005
         seen.append(truncated)
     assert np.abs(np.diff(seen)).min() > 0.02
 

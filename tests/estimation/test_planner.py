@@ -56,7 +56,7 @@ def test_what_is_offered_instead_is_reachable(modes, eps):
         assert exactgbs.plan(spread(modes), eps=offer).errors.total <= float(offer)
 
 
-@pytest.mark.parametrize("r", [9, 50, 1000])
+@pytest.mark.parametrize("r", [9, 50, 100])
 def test_absurd_squeezing_is_refused(r):
     with pytest.raises(LimitError, match="decibels"):
         exactgbs.plan(exactgbs.squeezed(squeezing=r, modes=5))

@@ -45,7 +45,7 @@ def _binomial_mean(device: Device, point: Point, terms: Polynomial) -> tuple[flo
     support = sorted({mode for r in terms for mode, _ in r})
     place = {mode: index for index, mode in enumerate(support)}
     unitary, distance = device.interferometer.floats()
-    contractions = Contractions(Network(unitary[support], distance), [point])
+    contractions = Contractions(Network(unitary[support], distance), [point], degree(terms))
     groups: dict[Pattern, list[tuple[list[int], float]]] = defaultdict(list)
     for r, coefficient in terms.items():
         ordered = sorted(r, key=lambda entry: -entry[1])

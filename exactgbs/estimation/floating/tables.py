@@ -66,7 +66,7 @@ class MomentTables:
 
         def fill(start: int) -> None:
             nodes = slice(start, start + step)
-            contractions = Contractions(network, points[nodes])
+            contractions = Contractions(network, points[nodes], order)
             for shape, (rows, modes) in shapes:
                 l = sum(shape)
                 size, error = contractions.bounds(shape)

@@ -55,16 +55,16 @@ def amplitude_balls(squeezing: Squeezing) -> list[acb]:
 
 
 class Contractions:
-    """The blocks ⟨a a⟩, ⟨a† a⟩ and ⟨a† a†⟩ of Σ_z at some points, on the network's rows."""
+    """The blocks ⟨a a⟩, ⟨a† a⟩ and ⟨a† a†⟩ of Σ_z at some points, for moments up to `order` on these rows."""
 
-    def __init__(self, network: Network, points: Sequence[Point]) -> None:
+    def __init__(self, network: Network, points: Sequence[Point], order: int) -> None:
         self._size = size = len(network.rows)
         self._blocks = np.empty((3, size * size, len(points)), dtype=np.complex128)
         # The largest entry of each block, off its diagonal and on it: as computed, and with its error.
         self._largest = np.empty((3, 2, 2, len(points)))
         for p, point in enumerate(points):
-            for kind, (diagonal, diagonal_error) in enumerate(point.diagonals):
-                block, error = network.sandwich(diagonal, diagonal_error, conjugate=kind == 1)
+            for kind in range(3) if order > 1 else [1]:  # one photon pairs only a† with a
+                block, error = network.sandwich(*point.diagonals[kind], conjugate=kind == 1)
                 self._blocks[kind, :, p] = (block.conj() if kind == 2 else block).ravel()
                 moduli = np.abs(block) * (1 + gamma(8))
                 on = moduli.diagonal().max()
