@@ -36,7 +36,7 @@ def estimate_bounded(
     family = Family(outcomes, device.detectors.threshold)
     workload = Workload.of(device.modes, len(family), device.detectors)
     plan = design(device.squeezing, workload, request, max(family.halves))
-    _require_memory(plan, workload, executor.processes)
+    executor = _within_memory(plan, workload, executor)
     scheme, done, patterns = plan.scheme, 0, workload.summed_patterns(plan.scheme.summed)
 
     def advance(steps: int) -> None:
@@ -71,14 +71,20 @@ def estimate_bounded(
     )
 
 
-def _require_memory(plan: Design, workload: Workload, processes: int) -> None:
-    needed, present = plan.memory(workload, processes), machine_memory()
-    if needed > 0.9 * present:
-        fewer = ", or use fewer --jobs" if plan.memory(workload) <= 0.9 * present else ""
-        raise LimitError(
-            f"Order {plan.scheme.order} in {workload.modes} modes needs about {bytes_text(needed)} of "
-            f"memory, and this machine has {bytes_text(present)}. Lower --order or raise --eps{fewer}."
-        )
+def _within_memory(plan: Design, workload: Workload, executor: Executor) -> Executor:
+    """Fewer processes than cores where more would not fit, unless the user has named a number."""
+    present, wanted = machine_memory(), executor.processes
+    fitting = [count for count in range(1, wanted + 1) if plan.memory(workload, count) <= 0.9 * present]
+    if wanted in fitting:
+        return executor
+    if fitting and executor.jobs is None:
+        return replace(executor, jobs=fitting[-1])
+    needed = bytes_text(plan.memory(workload, executor.jobs or 1))
+    remedy = f"Use --jobs {fitting[-1]}." if fitting else "Lower --order, or raise --eps."
+    raise LimitError(
+        f"Order {plan.scheme.order} in {workload.modes} modes needs about {needed} of memory, and this "
+        f"machine has {bytes_text(present)}. {remedy}"
+    )
 
 
 def _for_this_network(plan: Design, part: SampledPart, request: Request, functions: int) -> Design:

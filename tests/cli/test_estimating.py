@@ -10,6 +10,14 @@ import pytest
 DEVICE = ("--squeezing", "0.5", "--modes", "24", "--haar", "1")
 RUN = ("estimate", *DEVICE, "-f", "(-1)**s[0]", "--order", "2", "--samples", "3000")
 PARTS = {"tail", "rounding", "statistical", "truncation"}
+SLOW_FUNCTION = """
+import time
+def f(s):
+    if s.sum() > 8:
+        print("busy", flush=True)
+        time.sleep(600)
+    return 0
+"""
 
 
 def test_plan(cli):
@@ -64,8 +72,7 @@ def test_bad_flags_exit_with_two(cli, flags):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 def test_ctrl_c_ends_a_pooled_run_cleanly(tmp_path):
-    source = "import time\ndef f(s):\n    if s.sum() > 8:\n        print('busy', flush=True)\n        time.sleep(600)\n"
-    (tmp_path / "slow.py").write_text(source + "    return 0\n")
+    (tmp_path / "slow.py").write_text(SLOW_FUNCTION)
     arguments = [*RUN[:7], "--function-file", f"{tmp_path / 'slow.py'}:f", *RUN[9:], "--jobs", "2"]
     with subprocess.Popen(
         [sys.executable, "-m", "exactgbs", *arguments],

@@ -216,6 +216,14 @@ def test_a_huge_request_is_refused_before_allocating(modes, order):
     assert peak < 10**8
 
 
+def test_processes_that_would_not_fit_are_refused_only_if_asked_for(monkeypatch):
+    monkeypatch.setattr("exactgbs.estimation.fast.machine_memory", lambda: 3 * 10**8)
+    device = spread(20)[0]
+    assert estimate(device, order=1, samples=10, jobs=None) == estimate(device, order=1, samples=10)
+    with pytest.raises(LimitError, match="Use --jobs 1"):
+        estimate(device, order=1, samples=10, jobs=4)
+
+
 def test_memory_does_not_grow_with_the_samples(monkeypatch):
     monkeypatch.setattr("exactgbs.estimation.costs.FULL_SUM_ENTRIES", 0)
     device, peaks = exactgbs.device(squeezing=0.2, modes=20, haar=0), []

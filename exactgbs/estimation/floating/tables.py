@@ -1,6 +1,7 @@
 """q_N M_N(r) for every r of at most K photons and every sampled sector, held as values on the circle."""
 
 import math
+import threading
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
@@ -62,7 +63,7 @@ class MomentTables:
     ) -> None:
         order = len(self.levels) - 1
         shapes = [item for l in range(1, order + 1) for item in by_shape(self.levels, l).items()]
-        step = nodes_at_once(self.modes, order)
+        step, stopped = nodes_at_once(self.modes, order), threading.Event()
 
         def fill(start: int) -> None:
             nodes = slice(start, start + step)
@@ -73,6 +74,8 @@ class MomentTables:
                 sizes[l, nodes] = np.maximum(sizes[l, nodes], size)
                 errors[l, nodes] = np.maximum(errors[l, nodes], error)
                 for first in range(0, len(rows), 8 * BLOCK):
+                    if stopped.is_set():
+                        return
                     part = slice(first, first + 8 * BLOCK)
                     terms = contractions.moments(shape, modes[part]) * weights[nodes]
                     self._values[l][2 * start : 2 * (start + step), rows[part]] = terms.view(np.float64).T
@@ -83,6 +86,7 @@ class MomentTables:
             try:
                 list(pool.map(fill, range(0, len(points), step)))
             finally:
+                stopped.set()  # after Ctrl-C, the threads must not keep the user waiting
                 pool.shutdown(cancel_futures=True)
 
     def _mixing(self, sectors: Sequence[int]) -> Floats:
