@@ -15,7 +15,7 @@ from exactgbs.estimation.family import Family
 from exactgbs.estimation.floating.weights import FloatWeights
 from exactgbs.execution import Executor
 
-BATCH_ENTRIES = 2**18
+BATCH_ENTRIES = 2**16
 PIECE_SECONDS = 0.3
 LARGEST_PIECE = 2**16
 HEAD_START_SECONDS = 1.0
@@ -59,7 +59,7 @@ class Sampler:
         stream = np.random.SeedSequence(self.seed, spawn_key=(piece.pairs, piece.index))
         generator, sector = np.random.Generator(np.random.PCG64(stream)), self.weights.sector(piece.pairs)
         sums, errors = np.zeros((2, len(self.family)))
-        batch = max(128, BATCH_ENTRIES // (self.modes + 2 * piece.pairs))
+        batch = max(256, BATCH_ENTRIES // (self.modes + 2 * piece.pairs))
         for start in range(0, piece.size, batch):
             photons = draws.uniform_photons(
                 generator, self.modes, 2 * piece.pairs, min(batch, piece.size - start)

@@ -11,7 +11,8 @@ from exactgbs.arithmetic.rationals import as_float
 from exactgbs.estimation.floating.tables import MomentTables
 from exactgbs.formulas.inverse import inverse_step, leading_step
 
-BINOMIALS_AT_ONCE = 2**19
+# Few enough to stay in the cache, unless the matrix product needs more columns.
+BINOMIALS_AT_ONCE = 2**13
 
 
 def level_coefficients(m: int, n: int, order: int) -> list[fmpq]:
@@ -76,7 +77,7 @@ class FloatSector:
 
     def weights(self, patterns: Integers) -> tuple[Floats, Floats]:
         """q_N D W_{N,K}(s) for each row s, and a bound on each one's error."""
-        step = max(16, BINOMIALS_AT_ONCE // len(self._levels[-2 if len(self._levels) > 1 else 0]))
+        step = max(32, patterns.shape[1] // 4, BINOMIALS_AT_ONCE // len(self._levels[-2 if len(self._levels) > 1 else 0]))
         sums = np.hstack([self._sums(patterns[i : i + step]) for i in range(0, len(patterns), step)])
         return self._c @ sums, self._relative @ sums + self._fixed
 
@@ -85,9 +86,9 @@ class FloatSector:
         order, counts = len(self._levels) - 1, np.ascontiguousarray(patterns.T, dtype=np.float64)
         sums = np.empty((order + 1, len(patterns)))
         sums[0] = self._moments[0]
-        # C(s, r + e_j) = C(s, r) · steps[r_j, j].
-        held = np.arange(order)[:, None, None]
-        steps = np.maximum(counts - held, 0) / (held + 1)
+        # C(s, r + e_j) = C(s, r) · steps[r_j, j]. A negative step only ever meets a zero.
+        held = np.arange(float(order))[:, None, None]
+        steps = (counts - held) / (held + 1)
         binomials = np.ones((1, len(patterns)))
         for l, level in enumerate(self._levels[1:-1], start=1):
             binomials = binomials[level.parent]
