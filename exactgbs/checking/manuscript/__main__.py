@@ -1,0 +1,20 @@
+"""For maintainers: `python -m exactgbs.checking.manuscript FILE…` rewrites proofs/labels.json."""
+
+import sys
+from pathlib import Path
+
+from exactgbs.checking.catalogue import proofs_directory
+from exactgbs.checking.manuscript.comparison import index_of
+from exactgbs.checking.manuscript.statements import read_manuscript
+from exactgbs.errors import ExactGBSError
+from exactgbs.files import write_atomically
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    try:
+        index = index_of(read_manuscript([Path(name) for name in sys.argv[1:]]))
+        write_atomically(proofs_directory() / "labels.json", index.text())
+    except ExactGBSError as error:
+        sys.exit(f"error: {error}")
+    print(f"Wrote {len(index.labels)} labels to {proofs_directory() / 'labels.json'}.")

@@ -1,0 +1,60 @@
+"""A stream of tokens that are taken as TeX takes them, within limits."""
+
+from collections.abc import Sequence
+
+from exactgbs.checking.manuscript.tokens import Token
+from exactgbs.errors import InputError, LimitError
+
+MAX_TOKENS = 1_500_000  # all that is read, expansions and included files too
+
+
+class Stream:
+    """`last` is the token taken most recently, which error messages point to."""
+
+    def __init__(self) -> None:
+        self.pending: list[Token] = []  # the next token is the last
+        self.last = Token("")
+        self._count = 0
+
+    def push(self, tokens: Sequence[Token]) -> None:
+        self._count += len(tokens) + 1
+        if self._count > MAX_TOKENS:
+            raise LimitError(
+                f"The manuscript expands to more than {MAX_TOKENS:,} tokens ({self.last.place}). "
+                "Look there for a macro or a file that calls itself."
+            )
+        self.pending.extend(reversed(tokens))
+
+    def peek(self) -> str:
+        return self.pending[-1].text if self.pending else ""
+
+    def take(self) -> Token:
+        if not self.pending:
+            raise self.error("The text ends in the middle of a command")
+        self.last = self.pending.pop()
+        return self.last
+
+    def skip(self, text: str) -> bool:
+        """Take the next token if it is `text`."""
+        return self.peek() == text and bool(self.take())
+
+    def until(self, closer: str) -> list[Token]:
+        """The tokens before the next `closer` outside braces, which is taken too."""
+        start, taken, depth = self.last, [], 0
+        while self.pending:
+            token = self.take()
+            if token.text == closer and depth == 0:
+                return taken
+            depth += (token.text == "{") - (token.text == "}")
+            taken.append(token)
+        raise self.error(f"The {closer} that belongs to this line never comes", start)
+
+    def argument(self) -> list[Token]:
+        token = self.take()
+        return self.until("}") if token.text == "{" else [token]
+
+    def optional(self) -> list[Token] | None:
+        return self.until("]") if self.skip("[") else None
+
+    def error(self, cause: str, token: Token | None = None) -> InputError:
+        return InputError(f"{(token or self.last).place}: {cause}. Correct the LaTeX there.")

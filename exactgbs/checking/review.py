@@ -1,0 +1,67 @@
+"""A run of the claims, with what was asked for and what a manuscript does to its statuses."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from exactgbs.checking.claims import Claim
+from exactgbs.checking.manuscript.comparison import Comparison
+from exactgbs.checking.manuscript.index import stored_index
+from exactgbs.checking.runner import Result, Verification
+from exactgbs.checking.verdict import Verdict, weakest
+
+
+@dataclass(frozen=True, kw_only=True)
+class AsChecked(Claim):
+    """That the manuscript prints the statement that was checked. It is listed only where that is in doubt."""
+
+    verdict: Verdict
+
+    def check(self, deep: bool = False) -> Verdict:
+        return self.verdict
+
+
+@dataclass(frozen=True)
+class Review(Verification):
+    """`names` and `source` say what was selected. `comparison` is None where no manuscript was read."""
+
+    names: tuple[str, ...]
+    source: Path | None
+    comparison: Comparison | None
+
+    @property
+    def whole(self) -> bool:
+        """Whether this is a verdict on the whole paper."""
+        return not self.names and self.source is None
+
+
+def review(
+    run: Verification, names: tuple[str, ...], source: Path | None, comparison: Comparison | None
+) -> Review:
+    """Lower each label to what the manuscript allows. One that was not asked for is left unjudged instead."""
+    labels, results = dict(run.labels), list(run.results)
+    asked = _asked_for(run, names)
+    for label, reading in comparison.readings.items() if comparison else ():
+        if reading.limit is None:
+            continue
+        if (names or source) and label not in asked:
+            if label in labels and not labels[label].is_failure:
+                del labels[label]
+            continue
+        if source and label not in stored_index().labels:
+            continue  # the user's own label, of which no fingerprint is kept
+        says = "The manuscript prints the statement that was checked."
+        claim = AsChecked(id=f"manuscript:{label}", labels=(label,), says=says, verdict=reading.limit)
+        results.append(Result(claim, claim.check()))
+        if label in labels or reading.limit.status.is_failure:
+            labels[label] = weakest([reading.limit.status, labels.get(label, reading.limit.status)])
+    return Review(run.sections, tuple(results), labels, run.deep, names, source, comparison)
+
+
+def _asked_for(run: Verification, names: tuple[str, ...]) -> set[str]:
+    sections = [section for section in run.sections if section.name in names or section.label in names]
+    whole_claims = (result.claim for result in run.results if not names or result.claim.id in names)
+    return {
+        *names,
+        *(label for claim in whole_claims for label in claim.labels),
+        *(x for x, entry in stored_index().labels.items() if any(entry.section == s.label for s in sections)),
+    }
