@@ -1,27 +1,46 @@
 """Checking the paper, or a user's own claims."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from exactgbs.checking.runner import Verification, run_claims
+from exactgbs.checking.manuscript.comparison import compare
+from exactgbs.checking.manuscript.index import stored_index
+from exactgbs.checking.manuscript.statements import read_manuscript
+from exactgbs.checking.review import Review, review
+from exactgbs.checking.runner import run_claims
+from exactgbs.errors import InputError
 from exactgbs.execution import Executor
+from exactgbs.report.folder import check_writable, write_report
 
 
 def verify(
     *names: str,
     deep: bool = False,
     mutants: bool = False,
+    paper: str | Path | Sequence[str | Path] | None = None,
     claims: str | Path | None = None,
+    report: str | Path | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
-) -> Verification:
-    """Check the claims that `names` stand for (labels, sections or claim ids), or all of them."""
-    return run_claims(
-        names,
-        source=None if claims is None else Path(claims),
-        deep=deep,
-        mutants=mutants,
-        executor=Executor(jobs, scheduler),
-        progress=progress,
-    )
+) -> Review:
+    """Check the claims that `names` stand for (labels, sections or claim ids), or all of them.
+
+    `paper` is the LaTeX file, or files, to compare with the checked statements. `report` is a folder for the
+    referee's report. The result has `passed`, `whole` (false for a selection) and `labels`, a status each.
+    """
+    comparison = None
+    if paper is not None:
+        files = [paper] if isinstance(paper, str | Path) else paper
+        if not files:
+            raise InputError("`paper` is empty. Give the manuscript's .tex files, or None.")
+        comparison = compare(read_manuscript([Path(file) for file in files]), stored_index())
+    if report is not None:
+        check_writable(Path(report))
+    source = None if claims is None else Path(claims)
+    executor = Executor(jobs, scheduler)
+    run = run_claims(names, source=source, deep=deep, mutants=mutants, executor=executor, progress=progress)
+    result = review(run, names, source, comparison)
+    if report is not None:
+        write_report(result, Path(report))
+    return result

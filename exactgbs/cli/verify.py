@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from exactgbs.cli.common import Jobs, Json, Scheduler, console, print_json, progress_bar
+from exactgbs.cli.common import Jobs, Json, Scheduler, console, print_json, print_notes, progress_bar
+from exactgbs.errors import InputError
 
 
 def verify(
@@ -17,8 +18,15 @@ def verify(
     mutants: Annotated[
         bool, typer.Option("--mutants", help="Also run wrong variants of each claim.")
     ] = False,
+    paper: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE...", help="Compare with this LaTeX: the main text and the supplement."),
+    ] = None,
     claims: Annotated[
         Path | None, typer.Option(metavar="PATH", help="Check your own claims instead.")
+    ] = None,
+    report: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the report and the certificates here.")
     ] = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
@@ -26,20 +34,29 @@ def verify(
 ) -> None:
     """Check the paper's statements, and show the evidence for each."""
     from exactgbs.api import verification
-    from exactgbs.report.verdicts import print_verification, verification_json
+    from exactgbs.report.record import record_of
+    from exactgbs.report.verdicts import print_record
 
+    # An option takes one value, so the further files of --paper arrive among the names.
+    files = [name for name in names or () if name.lower().endswith((".tex", ".ltx", ".txt"))]
+    if files and not paper:
+        raise InputError(f"{files[0]} looks like a manuscript. Put --paper before it.")
     with progress_bar("Checking claims") as progress:
         result = verification.verify(
-            *(names or ()),
+            *(name for name in names or () if name not in files),
             deep=deep,
             mutants=mutants,
+            paper=[*paper, *files] if paper else None,
             claims=claims,
+            report=report,
             jobs=jobs,
             scheduler=scheduler,
             progress=progress,
         )
     if json:
-        print_json(verification_json(result))
+        print_json(record_of(result))
     else:
-        print_verification(result, console())
+        print_record(record_of(result), console())
+    if report is not None:
+        print_notes([f"The report is {report / 'report.html'}."])
     raise typer.Exit(0 if result.passed else 1)

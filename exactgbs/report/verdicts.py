@@ -1,19 +1,20 @@
-"""The result of `verify`, for the terminal and as JSON."""
+"""The result of `verify` in the terminal: the statements in the paper's order, and then what matters most."""
 
-import functools
-from collections import Counter
-from typing import Any
+import textwrap
 
 from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
 from rich.text import Text
 
 from exactgbs.checking.mutants import Fate
-from exactgbs.checking.runner import Result, Verification
 from exactgbs.checking.verdict import Status
+from exactgbs.report.outline import Item, Outline, counted, listed
+from exactgbs.report.record import Record
 
-COLOURS = {
+FEW = 12  # up to this many claims, each is shown with its statement
+MOST_FAILURES = 30  # repeated at the end
+
+FAILED = "bold red"
+COLOURS: dict[str, str] = {
     Status.PROVED: "bold green",
     Status.EXACT: "green",
     Status.ENCLOSED: "cyan",
@@ -21,85 +22,129 @@ COLOURS = {
     Status.ARGUED: "yellow",
     Status.DEFINITION: "dim",
 }
+_COLUMN = 14  # where the text starts, after the status
 
 
-def verification_json(verification: Verification) -> dict[str, Any]:
-    return {
-        "passed": verification.passed,
-        "labels": {label: status.value for label, status in verification.labels.items()},
-        "claims": [_claim_json(result) for result in verification.results],
-    }
+def print_record(record: Record, console: Console) -> None:
+    _Printer(Outline(record), console).print()
 
 
-def _claim_json(result: Result) -> dict[str, Any]:
-    claim, verdict = result.claim, result.verdict
-    entry = {
-        "id": claim.id,
-        "labels": list(claim.labels),
-        "status": verdict.status.value,
-        "scope": verdict.scope,
-        "uses": list(claim.uses),
-        "counterexample": verdict.counterexample,
-        "statement": claim.says,
-        "detail": verdict.detail,
-        "seconds": round(result.seconds, 2),
-    }
-    return entry if result.mutants is None else entry | {"mutants": [vars(m) for m in result.mutants]}
+class _Printer:
+    def __init__(self, outline: Outline, console: Console) -> None:
+        self.outline = outline
+        self.console = console
+        self.few = len(outline.checks) <= FEW
 
+    def print(self) -> None:
+        for section, items in self.outline.sections:
+            self._line((f"{section['title']}", "bold"), (f"  ({section['name']})", "dim"))
+            for item in items:
+                self._statement(item)
+            self._line()
+        self._findings()
+        if self.outline.manuscript:
+            self._line(("Manuscript", "bold"))
+            for sentence in self.outline.manuscript:
+                self._paragraph(2, sentence)
+            self._line()
+        self._failures()
+        self._closing()
 
-def print_verification(verification: Verification, console: Console) -> None:
-    results = {result.claim.id: result for result in verification.results}
-    for section in verification.sections:
-        shown = [results[claim.id] for claim in section.claims if claim.id in results]
-        if shown:
-            console.print(Text.assemble((section.title, "bold"), (f"  ({section.name})", "dim")))
-            table = Table.grid(padding=(0, 2))
-            table.add_column(min_width=10, no_wrap=True)
-            table.add_column(overflow="fold")
-            for result in shown:
-                table.add_row(_status(result.verdict.status), _evidence(result))
-            console.print(Padding(table, (0, 0, 1, 2), expand=False))
-    for line in _closing_lines(verification):
-        console.print(line)
+    def _statement(self, item: Item) -> None:
+        self._heading(item, item.status)
+        if item.note:
+            self._paragraph(_COLUMN, item.note, "dim")
+        for claim in item.claims:
+            if self.few or claim["status"] != Status.DEFINITION:
+                self._claim(claim)
+        if others := [
+            f"{c['id']} ({c['status']})" for c in item.elsewhere if c["status"] != Status.DEFINITION
+        ]:
+            self._paragraph(_COLUMN, f"{'and by' if item.claims else 'by'} {', '.join(others)}", "dim")
 
+    def _heading(self, item: Item, status: str | None) -> None:
+        style = COLOURS.get(status, FAILED) if status else "dim"
+        rest = "  ".join(filter(None, (item.citation, item.label, item.place)))
+        self._line((f"  {status or 'not judged'}".ljust(_COLUMN), style), (rest, ""))
 
-def _status(status: Status) -> Text:
-    return Text(status.value, COLOURS.get(status, "bold red"))
+    def _claim(self, claim: Record) -> None:
+        style = "dim" if claim["passed"] else "red"
+        name = "manuscript" if claim["about_manuscript"] else claim["id"]
+        status = claim["status"] + " in part" * (claim["part"] and claim["status"] == Status.PROVED)
+        self._paragraph(_COLUMN, f"{name}, {status}: {claim['scope']}", style)
+        lines = [claim["statement"]] if self.few and not claim["about_manuscript"] else []
+        lines.append(claim["detail"])
+        if claim["uses"] and (self.few or claim["status"] in (Status.PROVED, Status.ARGUED)):
+            lines.append(f"premises: {', '.join(claim['uses'])}")
+        for line in filter(None, lines):
+            self._paragraph(_COLUMN + 2, line, "" if line == claim["statement"] else style)
+        if "mutants" in claim:
+            self._variants(claim["mutants"])
 
-
-def _evidence(result: Result) -> Text:
-    claim, verdict = result.claim, result.verdict
-    lines = [Text.assemble(", ".join(claim.labels), (f"  [{claim.id}]", "dim"))]
-    lines += [Text(line, "dim") for line in (verdict.scope, verdict.detail) if line]
-    if result.mutants is not None:
-        rejected = sum(mutant.fate is Fate.REJECTED for mutant in result.mutants)
-        lines.append(Text(f"rejected {rejected} wrong variants", "dim" if rejected else "bold red"))
-        for mutant in result.mutants:
-            if mutant.fate in (Fate.EXPLAINED, Fate.SURVIVED) or not rejected:
-                style = "dim" if mutant.fate is Fate.EXPLAINED else "red"
-                lines.append(Text(f"{mutant.fate}: {mutant.description} ({mutant.reason})", style))
-    return functools.reduce(lambda text, line: text + "\n" + line, lines)
-
-
-def _closing_lines(verification: Verification) -> list[str]:
-    lines = []
-    for noun, statuses in (
-        ("claims", [result.verdict.status for result in verification.results]),
-        ("labels", list(verification.labels.values())),
-    ):
-        if statuses:
-            order = [*COLOURS, *(status for status in Status if status.is_failure)]
-            counts = ", ".join(f"{statuses.count(s)} {s}" for s in order if s in statuses)
-            lines.append(f"{len(statuses)} {noun if len(statuses) > 1 else noun[:-1]}: {counts}")
-    fates = Counter(mutant.fate for result in verification.results for mutant in result.mutants or ())
-    if fates:
-        lines.append(
-            f"{fates.total()} wrong variants: " + ", ".join(f"{fates[f]} {f}" for f in Fate if fates[f])
+    def _variants(self, mutants: list[Record]) -> None:
+        rejected = sum(mutant["fate"] == Fate.REJECTED for mutant in mutants)
+        self._paragraph(
+            _COLUMN + 2, f"rejected {counted(rejected, 'wrong variant')}", "dim" if rejected else FAILED
         )
-    claimed = {label for result in verification.results for label in result.claim.labels}
-    if unclaimed := [label for label in verification.labels if label not in claimed]:
-        lines.append(f"No claim deals with {', '.join(unclaimed)}")
-    failed = [result.claim.id for result in verification.results if not result.passed]
-    if verification.passed:
-        return [*lines, "Passed: nothing refuted, nothing undecided."]
-    return [*lines, f"Failed: {', '.join(failed)}" if failed else "Failed."]
+        for mutant in mutants:
+            if mutant["fate"] in (Fate.EXPLAINED, Fate.SURVIVED) or not rejected:
+                line = f"{mutant['fate']}: {mutant['description']} ({mutant['reason']})"
+                self._paragraph(_COLUMN + 2, line, "dim" if mutant["fate"] == Fate.EXPLAINED else "red")
+
+    def _findings(self) -> None:
+        if self.outline.findings:
+            self._line(("Findings", "bold"))
+            for claim in self.outline.findings:
+                self._heading(self.outline.items[claim["labels"][0]], claim["status"])
+                self._paragraph(_COLUMN, claim["remark"])
+            self._line()
+
+    def _failures(self) -> None:
+        failures = sorted(
+            self.outline.failures, key=lambda claim: list(Status).index(Status(claim["status"]))
+        )
+        if failures or self.outline.unclaimed:
+            self._line(("Failures", FAILED))
+            for claim in failures[:MOST_FAILURES]:
+                failed = Status(claim["status"]).is_failure
+                self._heading(
+                    self.outline.items[claim["labels"][0]], claim["status"] if failed else "too weak"
+                )
+                self._claim(claim)
+            if len(failures) > MOST_FAILURES:
+                self._paragraph(2, f"… and {len(failures) - MOST_FAILURES} more, shown above.")
+            if self.outline.unclaimed:
+                self._paragraph(2, f"No claim deals with {', '.join(self.outline.unclaimed)}.")
+            self._line()
+
+    def _closing(self) -> None:
+        outline = self.outline
+        for group, noun, words in (
+            ("paper", "label", " of the paper"),
+            ("other", "other label", ""),
+            ("claims", "claim", ""),
+        ):
+            if counts := outline.counts[group]:
+                self._paragraph(0, f"{counted(sum(counts.values()), noun)}{words}: {listed(counts)}")
+        if outline.variants:
+            self._paragraph(0, outline.variants)
+        self._paragraph(
+            0, f"{outline.verdict}. {outline.grounds}", "bold" if outline.record["passed"] else FAILED
+        )
+
+    def _paragraph(self, indent: int, text: str, style: str = "") -> None:
+        """Wrapped here, as Rich would pad the lines, and between words only, so that labels stay whole."""
+        lines = textwrap.wrap(
+            text,
+            max(self.console.width, 40),
+            initial_indent=" " * indent,
+            subsequent_indent=" " * (indent + 2),
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+        for line in lines:
+            self._line((line, style))
+
+    def _line(self, *pieces: tuple[str, str]) -> None:
+        printable = [("".join(c if c.isprintable() else "?" for c in text), style) for text, style in pieces]
+        self.console.print(Text.assemble(*printable), soft_wrap=True)

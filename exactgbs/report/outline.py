@@ -1,0 +1,174 @@
+"""A record arranged for readers: what the terminal, the page and the Markdown all say."""
+
+import functools
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from exactgbs.checking.manuscript.index import citation
+from exactgbs.checking.mutants import Fate
+from exactgbs.checking.verdict import Status
+from exactgbs.report.record import Record
+
+# The strongest evidence first, and the failures last.
+MEANINGS = {
+    Status.PROVED: "for all parameters in the stated domain, by a certificate that the kernel accepted",
+    Status.EXACT: "two independent routes agree exactly, or a bound holds exactly, on a stated finite grid",
+    Status.ENCLOSED: "decided in certified interval arithmetic, on stated instances or boxes",
+    Status.SAMPLED: "a seeded statistical test, with its false-alarm probability",
+    Status.ARGUED: "not checkable by machine; the reason and the checked premises are given",
+    Status.DEFINITION: "asserts nothing; the code that implements it is named",
+    Status.REFUTED: "false, with the smallest counterexample found",
+    Status.CHANGED: "the manuscript's statement is not the one that was checked, or is missing",
+    Status.UNDECIDED: "no check reached a verdict; never a pass",
+}
+
+
+@dataclass(frozen=True)
+class Item:
+    """One label. Each claim is shown in full under its first label, and `elsewhere` under its others."""
+
+    label: str
+    status: str | None
+    citation: str
+    place: str
+    note: str
+    claims: tuple[Record, ...]
+    elsewhere: tuple[Record, ...]
+
+    @property
+    def name(self) -> str:
+        return self.citation or self.label
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def tally(statuses: Iterable[str]) -> dict[str, int]:
+    counts = Counter(statuses)
+    return {status.value: counts[status] for status in MEANINGS if counts[status]}
+
+
+def listed(counts: dict[str, int]) -> str:
+    return ", ".join(f"{count} {name}" for name, count in counts.items())
+
+
+class Outline:
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self.claims = {claim["id"]: claim for claim in record["claims"]}
+        self.items = {label: self._item(label, entry) for label, entry in record["statements"].items()}
+        self.failures = [claim for claim in record["claims"] if not claim["passed"]]
+        self.findings = [claim for claim in record["claims"] if claim["remark"]]
+        self.unclaimed = [label for label in record["labels"] if not record["statements"][label]["claims"]]
+        self.files = record["manuscript"]["files"] if record["manuscript"] else []
+        self.checks = [claim for claim in record["claims"] if not claim["about_manuscript"]]
+
+    def _item(self, label: str, entry: Record) -> Item:
+        claims = [self.claims[name] for name in entry["claims"]]
+        claims.sort(key=lambda claim: claim["passed"])
+        note = ""
+        if entry["formula_read"]:
+            note = "formula read from the manuscript" + ", equivalently rewritten" * (
+                entry["state"] == "rewritten"
+            )
+        return Item(
+            label=label,
+            status=self.record["labels"].get(label),
+            citation="" if entry["number"] is None else citation(entry["kind"], entry["number"]),
+            place=f"{entry['file']}:{entry['line']}" if entry["file"] else "",
+            note=note,
+            claims=tuple(claim for claim in claims if claim["labels"][0] == label),
+            elsewhere=tuple(claim for claim in claims if claim["labels"][0] != label),
+        )
+
+    def cited(self, text: str) -> str:
+        """The text with the labels in it replaced by what the paper prints."""
+
+        def name(match: re.Match[str]) -> str:
+            return self.items[match[0]].name if match[0] in self.items else match[0]
+
+        return re.sub(r"\b[a-z]+:[A-Za-z0-9]+(?:-[A-Za-z0-9]+)*", name, text)
+
+    @functools.cached_property
+    def sections(self) -> list[tuple[Record, list[Item]]]:
+        statements = self.record["statements"]
+        return [
+            (section, [item for x, item in self.items.items() if statements[x]["section"] == section["name"]])
+            for section in self.record["sections"]
+        ]
+
+    @functools.cached_property
+    def counts(self) -> dict[str, dict[str, int]]:
+        """Statuses counted: of the paper's labels, of the other labels, and of the claims."""
+        labels, statements = self.record["labels"], self.record["statements"]
+        return {
+            "paper": tally(status for label, status in labels.items() if statements[label]["kind"]),
+            "other": tally(status for label, status in labels.items() if not statements[label]["kind"]),
+            "claims": tally(claim["status"] for claim in self.checks),
+        }
+
+    @property
+    def verdict(self) -> str:
+        if self.record["whole"]:
+            return "Passed" if self.record["passed"] else "Failed"
+        return "The selection passed" if self.record["passed"] else "The selection failed"
+
+    @property
+    def grounds(self) -> str:
+        """What the verdict covers and, for a failure, its causes."""
+        run, covered = self.record["run"], sum(self.counts["paper"].values())
+        if self.record["passed"]:
+            outcome = "Nothing is refuted, changed or undecided."
+        else:
+            failed = tally(s for s in self.record["labels"].values() if Status(s).is_failure)
+            weak = sum(not Status(claim["status"]).is_failure for claim in self.failures)
+            causes = [f"Statements: {listed(failed)}."] * bool(failed)
+            causes += [f"Wrong variants were not rejected by {counted(weak, 'claim')}."] * bool(weak)
+            outcome = " ".join(causes)
+        if run["claims_file"] is not None:
+            return f"{outcome} These are the claims in {run['claims_file']}, not a verdict on the paper."
+        if not self.record["whole"]:
+            return (
+                f"{outcome} This run covers {covered} of the paper's {run['paper_labels']} labelled "
+                "statements, and is not a verdict on the paper."
+            )
+        return outcome
+
+    @property
+    def variants(self) -> str:
+        fates = Counter(mutant["fate"] for claim in self.checks for mutant in claim.get("mutants", ()))
+        counts = {fate.value: fates[fate] for fate in Fate if fates[fate]}
+        return f"{counted(fates.total(), 'wrong variant')}: {listed(counts)}" if fates else ""
+
+    @property
+    def seeds(self) -> str:
+        files = self.record["run"]["seeds"]
+        named = "; ".join(f"{', '.join(map(str, seeds))} in {name}" for name, seeds in files.items())
+        return f"{named or 'None is named'}. Seeds that vary over a grid stand in that claim's range."
+
+    @property
+    def manuscript(self) -> list[str]:
+        """What the comparison with the manuscript found, a sentence each."""
+        found = self.record["manuscript"]
+        if found is None:
+            return []
+        states = {state: len(found[state]) for state in ("same", "rewritten", "edited", "missing", "new")}
+        lines = [
+            f"{', '.join(file['name'] for file in found['files'])}: "
+            f"{listed({'unchanged' if s == 'same' else s: count for s, count in states.items() if count})}. "
+            f"{counted(len(found['formulas_read']), 'closed form')} read from the LaTeX and confirmed."
+        ]
+        for state in ("rewritten", "edited", "missing", "new"):
+            if found[state]:
+                lines.append(f"{state.capitalize()}: {', '.join(found[state])}.")
+        if 2 * states["missing"] > self.record["run"]["paper_labels"]:
+            lines.append("Most labels are missing. Were both the main text and the supplement given?")
+        if found["edited_text"]:
+            places = ", ".join(
+                f"{text['file']}:{text['first']}–{text['last']}" for text in found["edited_text"]
+            )
+            lines.append(f"Text between the statements was edited, and no verdict covers it: {places}.")
+        return [*lines, *found["notes"]]

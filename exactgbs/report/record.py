@@ -1,0 +1,151 @@
+"""Everything that a run of `verify` found, as plain data. It is report.json, and all else is drawn from it.
+
+Later releases may add keys. They may not remove one or change its meaning without raising SCHEMA.
+"""
+
+import hashlib
+import platform
+import re
+import shlex
+from importlib import metadata
+from typing import Any, TypeAlias
+
+from exactgbs.checking.catalogue import proofs_directory
+from exactgbs.checking.manuscript.comparison import Comparison, State
+from exactgbs.checking.manuscript.index import stored_index
+from exactgbs.checking.provable import Provable
+from exactgbs.checking.review import AsChecked, Review
+from exactgbs.checking.runner import Result
+from exactgbs.report.term_latex import statement_latex
+from exactgbs.version import __version__
+
+SCHEMA = 1
+LIBRARIES = ("python-flint", "sympy", "mpmath", "numpy")
+
+_SEED = re.compile(rb"(?:seed\w* ?= ?|default_rng\(|Random\()(\d{1,20})", re.IGNORECASE)
+
+Record: TypeAlias = dict[str, Any]
+
+
+def record_of(review: Review) -> Record:
+    statements = _statements(review)
+    return {
+        "schema": SCHEMA,
+        "passed": review.passed,
+        "whole": review.whole,
+        "labels": {label: review.labels[label].value for label in statements if label in review.labels},
+        "claims": [_claim(review, result) for result in review.results],
+        "statements": statements,
+        "sections": [
+            {"name": section.name, "title": section.title}
+            for section in review.sections
+            if any(entry["section"] == section.name for entry in statements.values())
+        ],
+        "manuscript": review.comparison and _manuscript(review.comparison),
+        "run": {
+            "command": _command(review, review.names, with_paper=True),
+            "selection": list(review.names),
+            "claims_file": review.source and review.source.name,
+            "deep": review.deep,
+            "paper_labels": len(stored_index().labels),
+            "versions": {"exactgbs": __version__, "python": platform.python_version()}
+            | {library: metadata.version(library) for library in LIBRARIES},
+            **_sources(review),
+        },
+    }
+
+
+def _command(review: Review, names: tuple[str, ...], *, with_paper: bool) -> str:
+    """Files go by their names alone: a referee's folders would give the referee away."""
+    words = ["exactgbs", "verify", *names, *["--deep"] * review.deep]
+    if any(result.mutants is not None for result in review.results):
+        words.append("--mutants")
+    if review.source:
+        words += ["--claims", review.source.name or "."]
+    if with_paper and review.comparison:
+        words += ["--paper", *(file.name for file in review.comparison.manuscript.given)]
+    return shlex.join(words)
+
+
+def _claim(review: Review, result: Result) -> Record:
+    claim, verdict = result.claim, result.verdict
+    if isinstance(claim, AsChecked):
+        known = tuple(label for label in claim.labels if label in stored_index().labels)
+        rerun = _command(review, known, with_paper=True)
+    else:
+        rerun = _command(review, (claim.id,), with_paper=False)
+    entry = {
+        "id": claim.id,
+        "labels": list(claim.labels),
+        "status": verdict.status.value,
+        "passed": result.passed,
+        "scope": verdict.scope,
+        "uses": list(claim.uses),
+        "counterexample": verdict.counterexample,
+        "statement": claim.says,
+        "term": statement_latex(claim.theorem) if isinstance(claim, Provable) else None,
+        "part": claim.part,
+        "detail": verdict.detail,
+        "remark": claim.remark,
+        "about_manuscript": isinstance(claim, AsChecked),
+        "rerun": rerun,
+        "seconds": round(result.seconds, 2),
+    }
+    if result.mutants is None:
+        return entry
+    return entry | {"mutants": [vars(mutant) | {"fate": mutant.fate.value} for mutant in result.mutants]}
+
+
+def _sources(review: Review) -> Record:
+    """Seeds are constants in the claims' files, so the digest of those files pins every one of them."""
+    root = review.source or proofs_directory()
+    files = sorted(root.glob("*.py" if review.source else "**/*.py")) if root.is_dir() else [root]
+    texts = {
+        file.relative_to(root.parent).as_posix(): file.read_bytes().replace(b"\r\n", b"\n") for file in files
+    }
+    seeds = {name: sorted(set(map(int, _SEED.findall(text)))) for name, text in texts.items()}
+    return {
+        "claims_sha256": hashlib.sha256(b"\0".join(texts.values())).hexdigest(),
+        "seeds": {name: found for name, found in seeds.items() if found},
+    }
+
+
+def _statements(review: Review) -> dict[str, Record]:
+    """Every label that the run touched: in the paper's order, then the others in their claims' order."""
+    index, readings = stored_index().labels, review.comparison.readings if review.comparison else {}
+    names = {section.label: section.name for section in review.sections}
+    homes = {claim.id: section.name for section in review.sections for claim in section.claims}
+    claims: dict[str, list[str]] = {label: [] for label in review.labels}
+    for result in review.results:
+        for label in result.claim.labels:
+            claims.setdefault(label, []).append(result.claim.id)
+    statements = {}
+    for label in [*(x for x in index if x in claims), *(x for x in claims if x not in index)]:
+        reading, entry = readings.get(label), index.get(label)
+        printed = reading.statement if reading else entry
+        found = reading and reading.statement
+        known = entry or found
+        section = names.get(known.section if known else label) or homes.get(next(iter(claims[label]), ""))
+        statements[label] = {
+            "section": section or review.sections[-1].name,
+            "kind": known.kind if known else None,
+            "number": printed.number if printed else None,
+            "within": (known and known.within) or None,
+            "file": found.file if found else None,
+            "line": found.line if found else None,
+            "state": reading.state.value if reading else None,
+            "formula_read": bool(reading and reading.formula_read),
+            "claims": claims[label],
+        }
+    return statements
+
+
+def _manuscript(comparison: Comparison) -> Record:
+    readings = comparison.readings
+    return {
+        "files": [{"name": name, "sha256": digest} for name, digest in comparison.manuscript.digests],
+        **{state.value: [x for x in readings if readings[x].state is state] for state in State},
+        "formulas_read": [label for label, reading in readings.items() if reading.formula_read],
+        "edited_text": [{"file": p.file, "first": p.first, "last": p.last} for p in comparison.edited_text],
+        "notes": list(comparison.manuscript.notes),
+    }

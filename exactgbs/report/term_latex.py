@@ -1,0 +1,126 @@
+"""Terms and proved statements as LaTeX."""
+
+# ruff: noqa: SIM905  (long lists of words)
+import re
+
+from flint import fmpq
+
+from exactgbs.kernel.statements import Statement
+from exactgbs.kernel.terms import Term, free_variables
+
+# How tightly a piece of LaTeX holds together. An operand that is too loose for its place gets brackets.
+RELATION, SUM, ITERATED, PRODUCT, FRACTION, POWER, ATOM = range(7)
+
+_GREEK = """alpha beta gamma delta epsilon zeta eta theta vartheta kappa lambda mu nu xi rho sigma tau phi chi
+    psi omega Gamma Delta Theta Lambda Sigma Phi Psi Omega""".split()
+_NAMES = {"l": r"\ell", "eps": r"\varepsilon", "lam": r"\lambda", "star": r"\star"} | {
+    x: f"\\{x}" for x in _GREEK
+}
+_SORTS = {
+    "integer": "integers",
+    "real": "reals",
+    "sequence": "finite real sequences",
+    "operator": "operators",
+}
+
+# The pattern, how tightly it holds, and how tightly each operand must.
+_FORMS: dict[str, tuple[str, int, tuple[int, ...]]] = {
+    "==": ("%s = %s", RELATION, (SUM, SUM)),
+    "<=": (r"%s \le %s", RELATION, (SUM, SUM)),
+    "<": ("%s < %s", RELATION, (SUM, SUM)),
+    "turned <=": (r"%s \ge %s", RELATION, (SUM, SUM)),
+    "turned <": ("%s > %s", RELATION, (SUM, SUM)),
+    "add": ("%s + %s", SUM, (SUM, ITERATED)),
+    "sub": ("%s - %s", SUM, (SUM, ITERATED)),
+    "neg": ("-%s", SUM, (ITERATED,)),
+    "div": (r"\frac{%s}{%s}", FRACTION, (SUM, SUM)),
+    "pow": ("%s^{%s}", POWER, (ATOM, SUM)),
+    "falling": (r"%s^{\underline{%s}}", POWER, (ATOM, SUM)),
+    "factorial": ("%s!", POWER, (ATOM,)),
+    "binomial": (r"\binom{%s}{%s}", ATOM, (SUM, SUM)),
+    "floor": (r"\left\lfloor %s\right\rfloor ", ATOM, (SUM,)),
+    "ceil": (r"\left\lceil %s\right\rceil ", ATOM, (SUM,)),
+    "min": (r"\min\left\{%s, %s\right\}", POWER, (SUM, SUM)),
+    "max": (r"\max\left\{%s, %s\right\}", POWER, (SUM, SUM)),
+    "sum": (r"\sum_{%s=%s}^{%s} %s", ITERATED, (ATOM, SUM, SUM, PRODUCT)),
+    "product": (r"\prod_{%s=%s}^{%s} %s", ITERATED, (ATOM, SUM, SUM, FRACTION)),
+    "entry": ("{%s}_{%s}", POWER, (ATOM, SUM)),
+    "pi": (r"\pi ", ATOM, ()),
+}
+_FUNCTIONS = {"log": r"\log", "exp": r"\exp", "least": r"\min", "greatest": r"\max"}
+_FUNCTIONS |= {"lower": r"\mathsf{L}", "raise": r"\mathsf{R}"}
+
+
+def statement_latex(statement: Statement) -> dict[str, object]:
+    """The domain as text with $formulas$, and each conclusion as a formula."""
+    names = {sort: [_name(x) for x, kind in statement.sorts.items() if kind == sort] for sort in _SORTS}
+    groups = " and ".join(f"{_SORTS[sort]} ${', '.join(names[sort])}$" for sort in _SORTS if names[sort])
+    conditions = ", ".join(f"${latex(_turned(hypothesis))}$" for hypothesis in statement.hypotheses)
+    return {
+        "domain": (f"For all {groups}" if groups else "") + (f" with {conditions}" if conditions else ""),
+        "conclusions": [latex(conclusion) for conclusion in statement.conclusions],
+    }
+
+
+def latex(tree: Term, tightness: int = RELATION) -> str:
+    text, holds = _written(tree)
+    return text if holds >= tightness else _bracketed(text)
+
+
+def _turned(relation: Term) -> Term:
+    """m ≥ 2 reads better than 2 ≤ m."""
+    if relation.op != "==" and relation.args[0].op == "number":
+        return Term(f"turned {relation.op}", relation.args[::-1])
+    return relation
+
+
+def _bracketed(text: str) -> str:
+    return rf"\left({text}\right)" if re.search(r"\\(frac|binom|sum|prod)", text) else f"({text})"
+
+
+def _name(name: str) -> str:
+    stem, *marks = re.findall(r"[A-Za-z]+|\d+", name) or ["x"]
+    letters = [_NAMES.get(x, x if len(x) == 1 or x.isdigit() else rf"\mathrm{{{x}}}") for x in (stem, *marks)]
+    subscript = f"_{{{','.join(letters[1:])}}}" if marks else " " * (stem in _NAMES)
+    return letters[0] + subscript + "'" * (len(name) - len(name.rstrip("_")))
+
+
+def _written(tree: Term) -> tuple[str, int]:
+    op, args = tree.op, tree.args
+    if isinstance(number := tree.leaf, fmpq):
+        size = str(abs(number.p)) if number.q == 1 else rf"\frac{{{abs(number.p)}}}{{{number.q}}}"
+        return ("-" + size, SUM) if number < 0 else (size, ATOM if number.q == 1 else FRACTION)
+    if op == "variable":
+        return _name(str(tree.leaf)), ATOM
+    if op == "mul":
+        return _product(*args), PRODUCT
+    if op == "pow" and args[1].leaf == fmpq(1, 2):
+        return rf"\sqrt{{{latex(args[0])}}}", POWER
+    if op == "pow" and args[0].op == "rising":
+        return f"{latex(args[0])}^{{{latex(args[1])}}}", POWER
+    if op == "rising":
+        return f"{_bracketed(latex(args[0]))}_{{{latex(args[1])}}}", POWER
+    if op == "xlogx":
+        return rf"{latex(args[0], PRODUCT)}\log{_bracketed(latex(args[0]))}", PRODUCT
+    if op == "derivative":
+        body, unknown, place = args
+        slope = rf"\frac{{\partial}}{{\partial {latex(unknown)}}}{_bracketed(latex(body))}"
+        if place == unknown:
+            return slope, PRODUCT
+        return rf"\left.{slope}\right|_{{{latex(unknown)}={latex(place)}}}", PRODUCT
+    if op in _FORMS:
+        pattern, holds, needs = _FORMS[op]
+        operands = (*args[1:], args[0]) if op in ("sum", "product") else args
+        return pattern % tuple(map(latex, operands, needs)), holds
+    return _FUNCTIONS.get(op, rf"\operatorname{{{op}}}") + _bracketed(", ".join(map(latex, args))), POWER
+
+
+def _first_factor(tree: Term) -> Term:
+    return _first_factor(tree.args[0]) if tree.op == "mul" else tree
+
+
+def _product(left: Term, right: Term) -> str:
+    first, second = latex(left, PRODUCT), latex(right, PRODUCT)
+    if second[0].isdigit() or (second.startswith(r"\frac") and not free_variables(_first_factor(right))):
+        return rf"{first} \cdot {second}"
+    return first + ("" if left.op in ("number", "variable") else r"\,") + second

@@ -1,0 +1,58 @@
+import pytest
+from flint import fmpq
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from exactgbs.checking.manuscript.formula_reader import Vocabulary, read_formula
+from exactgbs.checking.manuscript.spelling import canonical
+from exactgbs.checking.manuscript.tokens import tokenize
+from exactgbs.formulas.notation import factorial, product, rising, summation
+from exactgbs.kernel.evaluation import UndefinedError, evaluate
+from exactgbs.kernel.statements import Statement
+from exactgbs.kernel.terms import apply, term, variable
+from exactgbs.report.term_latex import latex, statement_latex
+
+m, l = variable("m"), variable("l")
+POINT = {"m": fmpq(5), "l": fmpq(3)}
+COUNTS = st.sampled_from([term(2), l, l - 1])
+TERMS = st.recursive(
+    st.sampled_from([m, l, term(2), term(-3), term(fmpq(1, 2)), term(fmpq(-2, 3)), factorial(l + 1)]),
+    lambda inner: (
+        st.builds(apply, st.sampled_from(["add", "sub", "mul", "div", "min"]), inner, inner)
+        | st.builds(apply, st.sampled_from(["pow", "rising", "falling", "binomial"]), inner, COUNTS)
+        | st.builds(apply, st.sampled_from(["neg", "floor"]), inner)
+    ),
+    max_leaves=6,
+)
+
+
+@settings(max_examples=150)
+@given(TERMS)
+def test_what_is_printed_reads_back_to_the_same_value(tree):
+    try:
+        value = evaluate(tree, POINT)
+    except UndefinedError:
+        assume(False)
+    words = canonical([token.text for token in tokenize(latex(tree))])
+    assert evaluate(read_formula(words, Vocabulary({"m": m, r"\ell": l})), POINT) == value
+
+
+@pytest.mark.parametrize(
+    ("tree", "expected"),
+    [
+        (m - (l - 1), r"m - (\ell  - 1)"),
+        (rising(m, 2) ** 2, "(m)_{2}^{2}"),
+        (summation(lambda j: j + 1, 0, m) * m, r"\left(\sum_{j=0}^{m} (j + 1)\right)\,m"),
+        (product(lambda j: j * m, 1, m), r"\prod_{j=1}^{m} (jm)"),
+        (variable("rho0") * variable("x_star"), r"\rho_{0}x_{\star}"),
+    ],
+)
+def test_brackets_and_names(tree, expected):
+    assert latex(tree) == expected
+
+
+def test_a_statement_shows_its_domain():
+    assert statement_latex(Statement({"m": "integer"}, (m >= 2,), (m < m * m,))) == {
+        "domain": r"For all integers $m$ with $m \ge 2$",
+        "conclusions": ["m < mm"],
+    }

@@ -1,0 +1,75 @@
+# ruff: noqa: SIM905  (long lists of words)
+from html.parser import HTMLParser
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from markdown_it import MarkdownIt
+
+from exactgbs.checking.catalogue import paper_labels, paper_sections
+from exactgbs.checking.provable import Provable
+from exactgbs.report.term_latex import statement_latex
+from exactgbs.report.typesetting import code_markdown, mathml, pieces, prose_html, prose_markdown
+
+FRAGMENTS = r"""$ $ $ \text{ { } <script> </math> <img/src=x> &lt; & " ' \href{javascript:a}{b} \style{a}{b}
+    \class{a}{b} \color{red} \hspace{"><b>} \frac ^ \left( \unicode{x3c} [a](b) ![a](b) <http://a> ` * # - 1.
+    \\ | x""".split()
+TEXTS = st.lists(st.sampled_from([*FRAGMENTS, " ", "\n"]), max_size=10).map("".join)
+
+
+def elements(page):
+    found = []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: found.append((tag, dict(attributes)))
+    parser.feed(page)
+    return found
+
+
+@settings(max_examples=150)
+@given(TEXTS)
+def test_text_stays_text_in_html(text):
+    for tag, attributes in elements(prose_html(text)):
+        assert tag in ("span", "code") or (tag.startswith("m") and tag not in ("meta", "map", "maction"))
+        assert not {"href", "src", "style"} & set(attributes)
+
+
+@settings(max_examples=150)
+@given(TEXTS)
+def test_text_stays_text_in_markdown(text):
+    for written in (prose_markdown(text), "a " + code_markdown(text + "x")):
+        assert {tag for tag, _ in elements(MarkdownIt().render(written))} <= {"p", "code"}
+
+
+def test_formulas_become_mathml_and_broken_ones_stay_legible():
+    page = prose_html(r"If $a<\mathbf{s}$ then $\nonesuch$ & $5")
+    assert "<mi>a</mi><mo>&lt;</mo>" in page
+    assert "\N{MATHEMATICAL BOLD SMALL S}" in page
+    assert page.endswith(r"<code>\nonesuch</code></span> &amp; $5")
+
+
+CLAIMS = [claim for section in paper_sections() for claim in section.claims]
+
+
+def formulas_of(claim):
+    texts = [claim.says, claim.remark]
+    if isinstance(claim, Provable):
+        statement = statement_latex(claim.theorem)
+        texts += [statement["domain"], *(f"${conclusion}$" for conclusion in statement["conclusions"])]
+    for text in texts:
+        for piece, is_formula in pieces(text):
+            if is_formula:
+                yield piece
+            elif "$" in piece or "\\" in piece:
+                pytest.fail(f"{claim.id} has LaTeX outside a formula: {piece}")
+
+
+def test_every_claim_has_a_statement_that_typesets():
+    for claim in CLAIMS:
+        assert claim.says, claim.id
+        assert all(mathml(formula).startswith("<math") for formula in formulas_of(claim))
+
+
+def test_every_label_that_a_claim_names_exists():
+    ours = {label for claim in CLAIMS for label in claim.labels if label.startswith("ours:")}
+    known = {*paper_labels(), *ours, *(section.label for section in paper_sections())}
+    assert [(c.id, label) for c in CLAIMS for label in (*c.labels, *c.uses) if label not in known] == []
