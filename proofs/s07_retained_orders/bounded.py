@@ -9,7 +9,7 @@ from exactgbs.arithmetic.complexes import Complex
 from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.patterns import patterns
 from exactgbs.arithmetic.rationals import rational
-from exactgbs.checking.claims import Asserted, Relations, argued, claim
+from exactgbs.checking.claims import Relations, argued, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.estimation.paper import estimate_as_written
@@ -54,10 +54,11 @@ def haar_device(source: str, seed: int) -> Device:
 
 
 @functools.cache
-def estimated(source: str, seed: int) -> fmpq:
+def estimated(source: str, seed: int) -> tuple[fmpq, fmpq]:
+    """The estimate and its certified error."""
     request = Request(eps=EPS, delta=DELTA)
     found = estimate_as_written(haar_device(source, seed), [Parity([0])], request, seed, Executor(1))
-    return rational(found.results[0].centre)
+    return rational(found.results[0].centre), rational(found.results[0].errors.total)
 
 
 def true_mean(source: str, seed: int) -> arb:
@@ -69,7 +70,7 @@ RUNS = Grid(source=Deeper(("two modes",), tuple(AMPLITUDES)), runs=Deeper((10,),
 
 def largest_error(deep: bool) -> str:
     seeds = [(point["source"], seed) for point in RUNS.points(deep) for seed in range(point["runs"])]
-    worst = max(float(abs(estimated(*seed) - true_mean(*seed))) for seed in seeds)
+    worst = max(float(abs(estimated(*seed)[0] - true_mean(*seed))) for seed in seeds)
     return f"the largest error of {len(seeds)} runs is {worst:.2g}"
 
 
@@ -86,18 +87,20 @@ def largest_error(deep: bool) -> str:
     ],
     false_alarm=2 * FALSE_ALARM,
     measured=largest_error,
-    wrong=[("true_mean(source, seed)", "1"), ("misses(errors, EPS)", "misses(errors, EPS / 1000)")],
+    wrong=[("true_mean(source, seed)", "1"), ("max(radii)", "max(radii) / 1000")],
     survivors={
-        "tightened": "no run misses: the paper's constants leave the error far below ε",
+        "tightened": "the paper's constants leave the budget below ε/2, and the error far below that",
         "runs + 1": "the variant is also true: it allows no fewer misses",
     },
 )
-def bounded_estimator_meets_its_guarantee(source: str, runs: int) -> Asserted:
+def bounded_estimator_meets_its_guarantee(source: str, runs: int) -> Relations:
     r"""The bit-model algorithm, run with $\varepsilon = 1/5$ and $\delta = 1/10$ on fresh Haar-random
-    networks, misses a parity's determinant by more than $\varepsilon$ no more often than $\delta$
-    explains."""
-    errors = [estimated(source, seed) - true_mean(source, seed) for seed in range(runs)]
-    return at_most(misses(errors, EPS), allowed_misses(runs, DELTA))
+    networks, certifies an error of at most $\varepsilon$. It misses a parity's determinant by more than it
+    certifies no more often than $\delta$ explains."""
+    centres, radii = zip(*(estimated(source, seed) for seed in range(runs)), strict=True)
+    errors = [centre - true_mean(source, seed) for seed, centre in enumerate(centres)]
+    yield at_most(misses(errors, max(radii)), allowed_misses(runs, DELTA))
+    yield at_most(max(radii), EPS)
 
 
 @functools.cache

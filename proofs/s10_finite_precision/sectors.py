@@ -162,7 +162,7 @@ def error_splits_in_three(m: int, K: int, eps: fmpq) -> Asserted:
     rare = sum(table[N].mean * table[N].q for N in range(L + 1) if N not in sectors.masses)
     truncated = sum(sum(table[N].orders[K + 1 :]) * table[N].q for N in sectors.masses)
     truth = enclosed_parity(FAINT[:m], device.interferometer.matrix(BALLS), [0])
-    return equal(truth - mean_draw(m, K, eps), above + rare + truncated)
+    return equal(truth, mean_draw(m, K, eps) + above + rare + truncated)
 
 
 @claim(
