@@ -10,7 +10,7 @@ from exactgbs.checking.grids import Deeper
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.formulas.notation import log, sqrt
 from exactgbs.optics.sectors import pair_law
-from exactgbs.optics.truncation import OmittedWeights
+from exactgbs.optics.truncation import WORK_LIMIT, OmittedWeights
 
 from .constants import small_sector_constants
 from .figures import largest
@@ -71,7 +71,8 @@ def largest_second_moment(profile: Profile, m: int, K: int) -> arb:
 @cache_by_precision
 def _kept_sectors(profile: Profile, m: int, L: int) -> tuple[list[arb], OmittedWeights]:
     squeezing = profile.squeezing(m)
-    return list(itertools.islice(pair_law(squeezing), L + 1)), OmittedWeights(squeezing, range(L + 1))
+    weights = OmittedWeights(squeezing, range(L + 1), work=WORK_LIMIT * L)
+    return list(itertools.islice(pair_law(squeezing), L + 1)), weights
 
 
 @cache_by_precision

@@ -52,7 +52,9 @@ def worst_extraction(profile: Profile, m: int, N: int) -> Real:
     part=True,
     wrong=[("sqrt(N + 1)", "1")],
     measured=trend(
-        "smallest constant", TILTED, lambda profile, m, N: worst_extraction(profile, m, N) / sqrt(N + 1)
+        "smallest a for which C = a/δ works",
+        TILTED,
+        lambda profile, m, N: worst_extraction(profile, m, N) * tilted(profile, m, N).gap / sqrt(N + 1),
     ),
     survivors={
         "point_mass(profile, m, N + 1)": (

@@ -2,7 +2,7 @@
 
 import math
 
-from flint import acb, acb_poly, arb, arb_poly, fmpq
+from flint import acb, arb, ctx, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.checking.claims import Asserted, Relations, claim
@@ -32,8 +32,8 @@ I = acb(0, 1)
 @cache_by_precision
 def summed_characteristic(profile: Profile, m: int, N: int, theta: fmpq) -> acb:
     """E exp(iθQ) from the masses of Q."""
-    masses, rest = bulk(profile, m, N, 45)
-    return acb_poly(arb_poly(masses))((I * theta).exp()) + acb(rest, rest)
+    masses, rest = bulk(profile, m, N, ctx.prec * 3 // 13)  # 44 digits at 192 bits
+    return sum((p * (I * theta * q).exp() for q, p in enumerate(masses)), acb(rest, rest))
 
 
 @claim("eq:characteristic-function", over=SOME_TILTED.extended(theta=ANGLES), uses=["eq:Z-generating"])
