@@ -27,7 +27,9 @@ RESTS_ON = [
     "eq:A-simplified",
     "eq:RDM-Gaussian-coefficient",
     "lem:saddle-extraction",
+    "eq:saddle-extraction",
     "lem:Wick-moment",
+    "eq:Wick-moment",
 ]
 
 
@@ -123,7 +125,7 @@ def extraction_needs_no_root(profile: Profile, m: int, N: int) -> Asserted:
         k=lambda m: range(1, int(ceil(log(m)))),
         where=lambda profile, m: tilted(profile, m, profile.cutoff(m)).saddle <= profile.z0,
     ),
-    uses=["thm:low-orders", "eq:fugacity-gap", "eq:fixed-sector-density-constant"],
+    uses=["thm:low-orders", "eq:low-order-bound", "eq:fugacity-gap", "eq:fixed-sector-density-constant"],
     part=True,
     wrong=[("(C * j / m) ** j", "(C * j / m) ** (2 * j)")],
     survivors={

@@ -48,7 +48,7 @@ def worst_extraction(profile: Profile, m: int, N: int) -> Real:
     "eq:saddle-extraction",
     "lem:saddle-extraction",
     over=TILTED,
-    uses=["eq:coefficient-Fourier", "eq:phi-L2", "eq:all-N-local-lower"],
+    uses=["eq:coefficient-Fourier", "eq:phi-L2", "eq:all-N-local-lower", "eq:local-mass-lower"],
     part=True,
     wrong=[("sqrt(N + 1)", "1")],
     measured=trend(

@@ -22,10 +22,12 @@ from ..spectra import (
 RESTS_ON = [
     "lem:physical-cutoff",
     "lem:small-sectors",
+    "eq:small-sector-bound",
     "eq:fixed-sector-density-constant",
     "eq:range-one",
     "eq:middle-range-tail",
     "cor:linear-orders",
+    "eq:linear-order-bound",
 ]
 ORDERS = range(4)
 

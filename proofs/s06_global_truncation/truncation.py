@@ -96,7 +96,13 @@ GLOBAL = Grid(
     "eq:global-rms",
     "eq:Minkowski-sectors",
     over=GLOBAL,
-    uses=["thm:Schur-identity", "thm:fixed-sector-tail", "eq:pair-tail", "eq:global-bounded-surrogate"],
+    uses=[
+        "thm:Schur-identity",
+        "thm:fixed-sector-tail",
+        "eq:fixed-sector-tail",
+        "eq:pair-tail",
+        "eq:global-bounded-surrogate",
+    ],
     part=True,
     wrong=[("fmpq(1, 4)", "fmpq(3, 4)")],
     measured=trend(
@@ -148,7 +154,7 @@ def _first_size(C: int) -> int:
         C=(0, 1, 30, 10**4),
         m=lambda C: (_first_size(C), 10 * _first_size(C)),
     ),
-    uses=["thm:global-RMS", "eq:Markov-squared-bounded"],
+    uses=["thm:global-RMS", "eq:global-RMS", "eq:Markov-squared-bounded"],
     part=True,
     survivors={
         "m + 1": (

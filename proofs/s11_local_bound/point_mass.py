@@ -133,8 +133,9 @@ def tilted_vacuum(profile: Profile, m: int, N: int) -> Asserted:
 def coefficients_of_the_exponential(profile: Profile, m: int, N: int) -> Asserted:
     r"""$\prod_j (1-y_j z)^{-1/2}$ and $\exp \sum_{l \ge 1} \frac{z^l}{2l} \sum_j y_j^l$ have the same
     coefficient of $z^N$, here for rational $y_j$."""
-    levels: Levels = profile.levels(m)
-    exponent = fmpq_poly([0, *(sum(count * y**l for y, count in levels) / (2 * l) for l in range(1, N + 1))])
+    levels = profile.levels(m)
+    terms: list[Real] = [sum(count * y**l for y, count in levels) / (2 * l) for l in range(1, N + 1)]
+    exponent = fmpq_poly([0, *terms])
     return equal(coefficient(levels, N, EXACT), sum((exponent**j)[N] / factorial(j) for j in range(N + 1)))
 
 
