@@ -63,8 +63,8 @@ def small_sectors(C: int, m: int, K: int) -> Asserted:
     part=True,
     remark=(
         "The proof of lem:small-sectors says that exp(k²/(m−1)) is at most two. That needs large m: at C = 2 "
-        "it is e for m = 2, and above two for every m up to 117. The lemma stands, with the constant "
-        "(2C)^(K+1)."
+        "it is e for m = 2, and above two for every m up to 117. The lemma survives with a larger constant, "
+        "and (2C)^(K+1) works in every case tried."
     ),
 )
 def exponential_factor_exceeds_two(m: int, C: int) -> Asserted:
