@@ -82,9 +82,8 @@ def device(
             "--imag, --transpose and --nearest-unitary go with --unitary. Leave them out with --haar."
         )
     etas = None if efficiency is None else as_listing(efficiency, "--efficiency", count)
-    if count is None and etas is not None and not etas.is_single:
-        count = len(etas.values)
-    state = read_squeezing(sources, phases, count, pad_vacuum, network.inputs if haar is None else None)
+    listed = None if etas is None or etas.is_single else len(etas.values)
+    state = read_squeezing(sources, phases, count, pad_vacuum, network.inputs if haar is None else None, listed)
     detectors = detectors_of(etas, threshold, state.modes)
     notes = [*state.notes, *(etas.notes if etas else ())]
     if haar is None:

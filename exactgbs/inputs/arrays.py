@@ -15,7 +15,7 @@ from exactgbs.errors import InputError, LimitError
 from exactgbs.inputs.formats.reading import locate, read_table
 from exactgbs.inputs.limits import MAX_LISTED_MODES
 from exactgbs.inputs.numbers import NotANumberError, as_complex, as_integer, as_rational, quoted
-from exactgbs.inputs.tables import Table, is_collection, table_of
+from exactgbs.inputs.tables import TEXT, Table, is_collection, table_of
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,10 @@ def as_listing(source: Any, name: str, expected: int | None = None) -> Listing:
         return Listing(name, [as_complex(source, name)], True)
     table = read_table(os.fspath(source), is_list=True) if is_file else table_of(source, name)
     if min(table.shape) != 1:
-        raise InputError(f"{name} takes one row or one column, but {table.name} is {table.size_text}.")
+        advice = " Choose a column by its header, as in FILE:NAME." * (table.cells.dtype == TEXT)
+        raise InputError(
+            f"{name} takes one row or one column, but {table.name} is {table.size_text}.{advice}"
+        )
     if max(table.shape) > MAX_LISTED_MODES:
         raise LimitError(f"{table.name} has {max(table.shape):,} values; the limit is {MAX_LISTED_MODES:,}.")
     values, notes = (table if len(table) == 1 else table.transposed())[0], table.notes

@@ -13,13 +13,17 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.errors import ExactGBSError, InputError, LimitError
 from exactgbs.inputs.limits import MAX_DIGITS
 
-# Minus signs and dashes, and the spaces that word processors put for a plain one.
-PLAIN_CHARACTERS = str.maketrans(dict.fromkeys("−–‐‑‒﹣－", "-") | dict.fromkeys("\u00a0\u2009\u202f", " "))
+# Minus signs and dashes, the spaces that word processors put for a plain one, and full-width digits.
+PLAIN_CHARACTERS = str.maketrans(
+    dict.fromkeys("−–‐‑‒﹣－", "-")
+    | dict.fromkeys("\u00a0\u2009\u202f\u3000", " ")
+    | dict(zip("０１２３４５６７８９．＋，", "0123456789.+,", strict=True))
+)
 
 _DECIMAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+-]?[0-9]++)?+"
-_UNIT = r"(?:im|[ijIJ])"
+_UNIT = "[jIJ]"
 _TERM = re.compile(
-    rf"""\ *+(?P<sign>\+\ *+-|[+-]|)\ *+
+    rf"""\ *+(?P<sign>[+-]?)\ *+
     (?P<open>\((?P<inner_sign>-?))?
     (?:(?P<before>{_UNIT})\ *+\*\ *+(?=[0-9.]))?
     (?P<top>{_DECIMAL})?
@@ -28,6 +32,8 @@ _TERM = re.compile(
     (?:\ *+/\ *+(?P<bottom>{_DECIMAL})(?:\ *+\*?\ *+(?P<after>{_UNIT}))?)?\ *+""",
     re.VERBOSE,
 )
+_RESPELLINGS = ((" + ", "+"), (" - ", "-"), ("+-", "-"), ("*^", "e"), ("*I", "j"), ("im", "j"), ("i", "j"))
+_BRACKETED_REAL = re.compile(r"\([\d. ]++([eE][-+]?\d++)?%?\)%?")
 _PRECISION_MARK = re.compile(r"(?<=[0-9.])`[0-9.]*")  # Mathematica's 0.5`20.
 
 
@@ -38,6 +44,13 @@ class NotANumberError(InputError):
 def quoted(text: str) -> str:
     """Users' text for a message: short, and with no control characters."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def respelled(text: str) -> str:
+    """With the notation of MATLAB, Mathematica, Julia and older NumPy replaced by Python's."""
+    for spelling, python in _RESPELLINGS:
+        text = text.replace(spelling, python)
+    return text
 
 
 def parse_decimal(text: str) -> fmpq:
@@ -51,11 +64,15 @@ def parse_decimal(text: str) -> fmpq:
 
 def parse_complex(text: str) -> Complex:
     """A real part, an imaginary part or both, each a decimal or a fraction: 3/5+4/5j is (3/5) + (4/5)i."""
-    plain = _PRECISION_MARK.sub("", text.translate(PLAIN_CHARACTERS).strip()).replace("*^", "e")
+    plain = respelled(_PRECISION_MARK.sub("", text.translate(PLAIN_CHARACTERS))).strip()
     if plain.endswith("%"):
         return _sum_of_terms(plain[:-1], text) / 100
     if plain.startswith("(") and plain.endswith(")"):
         plain = plain[1:-1]
+    if _BRACKETED_REAL.fullmatch(text.strip()):
+        raise InputError(
+            f"{quoted(text)} may be a spreadsheet's way to write a negative number. Write its sign."
+        )
     return _sum_of_terms(plain, text)
 
 
@@ -78,7 +95,7 @@ def _sum_of_terms(plain: str, text: str) -> Complex:
         bottom = parse_decimal(term["bottom"] or "1")
         if bottom == 0:
             raise InputError(f"{quoted(text)} divides by zero.")
-        negative = ("-" in term["sign"]) != bool(term["inner_sign"])
+        negative = (term["sign"] == "-") != bool(term["inner_sign"])
         parts[bool(units)] = parse_decimal(term["top"] or "1") / (-bottom if negative else bottom)
         position = term.end()
     return Complex(parts.get(False, 0), parts.get(True, 0))

@@ -35,9 +35,12 @@ def as_modes(modes: object) -> int | None:
 
 
 def read_squeezing(
-    sources: Mapping[Unit, Any], phases: Any, modes: int | None, pad_vacuum: bool, inputs: int | None = None
+    sources: Mapping[Unit, Any], phases: Any, modes: int | None, pad_vacuum: bool, inputs: int | None = None, detectors: int | None = None
 ) -> Squeezing:
-    """`sources` has what was given in each unit. Modes beyond the first `inputs` are vacuum in any case."""
+    """`sources` has what was given in each unit. Modes beyond the first `inputs` are vacuum in any case.
+
+    The number of `detectors` is the mode count where nothing else gives it.
+    """
     given = [unit for unit, source in sources.items() if source is not None]
     if len(given) != 1:
         found = f", not {' and '.join(FLAGS[unit] for unit in given)}" if given else ""
@@ -45,6 +48,9 @@ def read_squeezing(
     unit, inputs = given[0], inputs or modes
     expected = None if pad_vacuum and inputs == modes else inputs
     sizes = as_listing(sources[unit], FLAGS[unit], expected)
+    if modes is None and (sizes.is_single or pad_vacuum):
+        modes = inputs = detectors
+        expected = None if pad_vacuum else modes
     angles = _read_phases(0 if phases is None else phases, inputs if sizes.is_single else len(sizes.values))
     if sizes.is_single and modes is None and angles.is_single:
         raise InputError(f"{sizes.name} has one value, for all modes. Say how many with --modes.")

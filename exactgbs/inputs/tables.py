@@ -18,11 +18,10 @@ from exactgbs.arithmetic.floats import Complexes
 from exactgbs.arithmetic.rationals import as_float
 from exactgbs.errors import ExactGBSError, InputError, LimitError
 from exactgbs.inputs.limits import MAX_CELLS, MAX_DIGITS, MAX_MODES
-from exactgbs.inputs.numbers import exact_value, parse_complex
+from exactgbs.inputs.numbers import exact_value, parse_complex, respelled
 
 TEXT = np.dtypes.StringDType()
-# Python's own `complex` reads most cells, and far faster, once other programs' spellings are replaced.
-_RESPELLINGS = ((" + ", "+"), (" - ", "-"), ("+-", "-"), ("*^", "e"), ("*I", "j"), ("im", "j"), ("i", "j"))
+# Python's own `complex` reads such cells, and far faster than the exact parser.
 _PYTHON_CELLS = re.compile(r"[-+.0-9eEj()\n]*")
 _parse_cached = functools.lru_cache(maxsize=1024)(parse_complex)
 
@@ -114,9 +113,9 @@ def text_floats(cells: Sequence[str], where: Callable[[int], str]) -> Complexes:
     """One row of cells, rounded. `where` names the place of a cell that is no number."""
     joined = "\n".join(cells)
     if not _PYTHON_CELLS.fullmatch(joined):
-        for spelling, python in _RESPELLINGS:
-            joined = joined.replace(spelling, python)
-    if _PYTHON_CELLS.fullmatch(joined) and max(map(len, cells)) <= MAX_DIGITS:
+        joined = respelled(joined)
+    is_plain = _PYTHON_CELLS.fullmatch(joined) and joined.count(")") == joined.count("j)")
+    if is_plain and max(map(len, cells)) <= MAX_DIGITS:
         try:
             floats = np.fromiter(map(complex, joined.split("\n")), np.complex128)
         except ValueError:
@@ -142,7 +141,7 @@ def _cell_float(cell: object, where: Callable[[int], str], column: int) -> compl
 def require_width(width: int, expected: int, name: str, row: int, first_row: int) -> None:
     if width != expected:
         raise InputError(
-            f"{name}: row {row + 1} has {width} values, but row {first_row + 1} has {expected}. "
+            f"{name}: row {row + 1} ends at column {width}, but row {first_row + 1} at column {expected}. "
             "Make the rows equally long."
         )
 

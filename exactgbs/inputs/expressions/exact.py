@@ -127,7 +127,12 @@ class Evaluation:
         """a < b < c is (a < b) and (b < c), elementwise on lists."""
         left, truth = self.value(node.parts[0]), ONE
         for symbol, part in zip(node.detail, node.parts[1:], strict=True):
-            right = self.value(part)
+            try:
+                right = self.value(part)
+            except InputError:
+                if truth == ZERO:  # Python would not have looked further
+                    return ZERO
+                raise
             latest = _pairwise(functools.partial(self._binary, symbol), left, right)
             left, truth = right, _pairwise(min, truth, latest)
         return truth

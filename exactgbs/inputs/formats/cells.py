@@ -20,7 +20,7 @@ _MARKS = (
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060")) | dict.fromkeys(map(ord, "“”„"), '"')
 # A spreadsheet's #N/A is a missing value, and the % of 85 % is no comment either.
 _COMMENT = re.compile(r"#(?!N/A|NV\b|[A-Z/0]{3,}[!?])|//|^\s*[%!]|(?<=[ \t,;])%(?=\s*+[^\W\d])")
-_RULE = re.compile(r"[\s,;|]*+|\s*+[-=_*]{3}[-=_*\s,;|+]*+")  # a blank row, or a line drawn under a header
+_RULE = re.compile(r"[\s,;|]*+|\s*+[-=_*]{3}[-=_*\s,;|+]*+|```\w*+\s*+")  # blank, or only decoration
 _OPENING = re.compile(
     r"\s*+(?:\w++\s*+=\s*+)?+(?:[\w.]++\()?+(?=[\[{](?:[\s\[{(\"']*+(?:[-+.\d]|I\b)|\s*+$))"
 )

@@ -45,6 +45,8 @@ def read_table(reference: str, is_list: bool) -> Table:
         raise InputError(f"There is no file {quoted(reference)}. Check the name and the folder.")
     path, key = found
     content = _content(read_bytes(path), path, is_list)
+    if isinstance(content, str):
+        return read_text(content, str(path), is_list, key)
     if isinstance(content, dict):
         return _choose(content, str(path), key, is_list)
     if key is not None:
@@ -74,7 +76,8 @@ def _read_limited(file: io.BufferedIOBase) -> bytes:
     return b"".join(pieces)
 
 
-def _content(data: bytes, path: Path, is_list: bool) -> Table | dict[str, Any]:
+def _content(data: bytes, path: Path, is_list: bool) -> Table | dict[str, Any] | str:
+    """One table, named parts, or plain text."""
     name = str(path)
     for magic, description in _FOREIGN.items():
         if data.startswith(magic):
@@ -88,7 +91,7 @@ def _content(data: bytes, path: Path, is_list: bool) -> Table | dict[str, Any]:
     text = decode(data, name)
     if path.suffix.lower() == ".json" or re.match(r'[\s\[]*\{\s*"[^"]*"\s*:', text):
         return read_json(text, name, is_list)
-    return read_text(text, name, is_list)
+    return text
 
 
 def _choose(parts: dict[str, Any], name: str, key: str | None, is_list: bool) -> Table:
