@@ -41,7 +41,12 @@ def test_phases_as_multiples_of_pi():
 
 
 @pytest.mark.parametrize(
-    "flags", [{"db": "10,-20"}, {"mean_photons": "81/40,9801/400", "phases": "0,pi"}, {"tanh": "-9/11j,99/101j", "phases": "pi/2"}]
+    "flags",
+    [
+        {"db": "10,-20"},
+        {"mean_photons": "81/40,9801/400", "phases": "0,pi"},
+        {"tanh": "-9/11j,99/101j", "phases": "pi/2"},
+    ],
 )
 def test_rational_amplitudes_stay_exact_in_every_unit(flags):
     def weights(**state):
@@ -52,10 +57,17 @@ def test_rational_amplitudes_stay_exact_in_every_unit(flags):
 
 
 def test_levels_follow_the_size_of_t():
-    for flags in ({"squeezing": "1,-1,2,0"}, {"db": "3,-3,10,0"}, {"mean_photons": "1,1,2,0"}, {"tanh": "1/2,0.3+0.4j,0.1,0"}):
+    for flags in (
+        {"squeezing": "1,-1,2,0"},
+        {"db": "3,-3,10,0"},
+        {"mean_photons": "1,1,2,0"},
+        {"tanh": "1/2,0.3+0.4j,0.1,0"},
+    ):
         assert [count for _, count in exactgbs.squeezed(**flags, phases="0,1,2,3").levels()] == [2, 1]
     # x = n/(1 + n) is 1/2 and 1/8, in the ratio of (1/2)² to (1/4)².
-    spectra = [exactgbs.spectrum(exactgbs.squeezed(**f), 2) for f in ({"mean_photons": "1,1/7"}, {"tanh": "1/2,1/4"})]
+    spectra = [
+        exactgbs.spectrum(exactgbs.squeezed(**f), 2) for f in ({"mean_photons": "1,1/7"}, {"tanh": "1/2,1/4"})
+    ]
     assert [x.exact for x in spectra[0]] == [x.exact for x in spectra[1]] != [None] * 5
 
 
@@ -80,7 +92,13 @@ def test_lists_and_mode_counts(flags, expected):
 
 def test_matrices_of_every_library():
     rows = [[F(3, 5), F(4, 5)], [F(-4, 5), F(3, 5)]]
-    exact = [rows, np.array(rows), sympy.Matrix(rows), fmpq_mat([[3, 4], [-4, 3]]) / 5, np.array(rows).astype(str)]
+    exact = [
+        rows,
+        np.array(rows),
+        sympy.Matrix(rows),
+        fmpq_mat([[3, 4], [-4, 3]]) / 5,
+        np.array(rows).astype(str),
+    ]
     floats = np.array(rows, dtype=float)
     for matrix in (*exact, floats, floats.tolist(), scipy.sparse.csr_array(floats), acb_mat(floats.tolist())):
         device = exactgbs.device(tanh="1/2,0", unitary=matrix)
@@ -109,11 +127,13 @@ def test_two_files_transposed_and_printed_to_four_decimals(cli, tmp_path):
 def test_the_one_percent_rule():
     assert exactgbs.device(tanh=T, unitary=HAAR).notes == ()
     assert "0.01" in exactgbs.device(tanh=T, unitary=HAAR * [1.01, 1, 0.99]).notes[0]
-    with pytest.raises(ExactGBSError, match="from 0.9899 to 1,"):
+    with pytest.raises(ExactGBSError, match=r"from 0\.9899 to 1,"):
         exactgbs.device(tanh=T, unitary=HAAR * [1, 1, 0.9899])
 
 
-@pytest.mark.parametrize(("efficiency", "distance"), [(None, "0.5"), (0.36, "0.1"), ([0.25, 0.36, 0.49], "0.2")])
+@pytest.mark.parametrize(
+    ("efficiency", "distance"), [(None, "0.5"), (0.36, "0.1"), ([0.25, 0.36, 0.49], "0.2")]
+)
 def test_a_lossy_matrix_says_how_far_the_model_is(efficiency, distance):
     lossy = np.diag([0.7, 0.6, 0.5]) @ HAAR
     device = exactgbs.device(tanh=T, unitary=lossy, nearest_unitary=True, efficiency=efficiency)
@@ -122,7 +142,9 @@ def test_a_lossy_matrix_says_how_far_the_model_is(efficiency, distance):
 
 
 def test_missing_inputs_are_vacuum():
-    device = exactgbs.device(tanh=T[:2], unitary=HAAR[:, :2] * [0.5, 0.6], nearest_unitary=True, efficiency="30%")
+    device = exactgbs.device(
+        tanh=T[:2], unitary=HAAR[:, :2] * [0.5, 0.6], nearest_unitary=True, efficiency="30%"
+    )
     assert gaussian.parity([*T[:2], 0], HAAR, [0], 0.3) in exactgbs.mean(device, PARITY).value
     assert exactgbs.device(tanh=0.5, unitary=HAAR[:, :2], pad_vacuum=True).tanh.tolist() == [0.5, 0.5, 0]
 
@@ -156,8 +178,14 @@ def test_missing_inputs_are_vacuum():
         ({"tanh": T, "unitary": HAAR.real}, "give the other with --imag"),
         ({"tanh": T, "unitary": HAAR, "imag": HAAR.imag}, "row 1, column 1 is complex"),
         ({"tanh": T, "unitary": HAAR.real, "imag": HAAR.imag[:2]}, "one shape"),
-        ({"tanh": T, "unitary": HAAR * 0.6}, "0.6 to 0.6.*outside the theorem.*--nearest-unitary --efficiency 0.36"),
-        ({"tanh": T, "unitary": HAAR[:2] * 0.6}, "2 × 3.*--transpose.*outside the theorem.*--nearest-unitary"),
+        (
+            {"tanh": T, "unitary": HAAR * 0.6},
+            "0.6 to 0.6.*outside the theorem.*--nearest-unitary --efficiency 0.36",
+        ),
+        (
+            {"tanh": T, "unitary": HAAR[:2] * 0.6},
+            "2 × 3.*--transpose.*outside the theorem.*--nearest-unitary",
+        ),
         ({"tanh": T, "unitary": HAAR[:, :2]}, "3 × 2, not square"),
         ({"tanh": T, "unitary": HAAR[:, :2], "pad_vacuum": True}, "2 inputs"),
         ({"tanh": T, "unitary": np.ones((3, 3)), "nearest_unitary": True}, "singular"),
@@ -180,11 +208,24 @@ def test_a_device_prints_as_a_summary_and_keeps_text_as_text(tmp_path):
 
 
 @pytest.mark.skipif(not DATA.is_dir(), reason="the experiments' files are not beside the checkout")
-@pytest.mark.parametrize(("name", "shape", "turn"), [("borealis-16", "16 × 16", []), ("jiuzhang-100", "50 × 100", ["--transpose"])])
+@pytest.mark.parametrize(
+    ("name", "shape", "turn"), [("borealis-16", "16 × 16", []), ("jiuzhang-100", "50 × 100", ["--transpose"])]
+)
 def test_published_experiments(cli, name, shape, turn):
     imaginary, real, squeezing = sorted((DATA / name).glob("*.csv"))
-    command = ["mean", "--unitary", real, "--imag", imaginary, "--squeezing", squeezing, "--pairs", 1, "--json"]
-    command += ["-f", "s[0]", "--range", 0, 2]
+    command = [
+        "mean",
+        "--unitary",
+        real,
+        "--imag",
+        imaginary,
+        "--squeezing",
+        squeezing,
+        "--pairs",
+        1,
+        "--json",
+    ]
+    command += ["-f", "s[0] == 2"]
     refusal = cli(*command)
     assert refusal.code == 2
     for words in (shape, "to 0.67", "outside the theorem", "--nearest-unitary --efficiency", *turn):
@@ -192,7 +233,7 @@ def test_published_experiments(cli, name, shape, turn):
     run = cli(*command, *turn, "--nearest-unitary", "--efficiency", "0.3")
     matrix = np.loadtxt(real, delimiter=",") + 1j * np.loadtxt(imaginary, delimiter=",")
     left, _, right = np.linalg.svd(matrix.T if turn else matrix, full_matrices=False)
-    x = np.tanh(np.loadtxt(squeezing)) ** 2  # one pair comes from input j with probability x_j / Σx
-    expected = 0.3 * 2 * abs(left @ right)[0] ** 2 @ x / x.sum()
+    t = np.tanh(np.loadtxt(squeezing))
+    expected = abs(0.3 * (left @ right)[0] ** 2 @ t) ** 2 / (t @ t)  # both photons reach detector 0
     assert float(run.json["results"][0]["mean"]["lo"]) == pytest.approx(expected, rel=1e-10)
     assert "idealised model" in run.err

@@ -34,7 +34,10 @@ def test_the_covariance_follows_from_the_heisenberg_picture():
     assert single.covariance() == pytest.approx(np.diag(np.exp([-2, 2])))
 
 
-@given(st.lists(st.sampled_from([0, 0, 1e-9, 0.5, 0.5, 0.5 + 1e-12, 3]), min_size=1, max_size=6), st.integers(0, 9))
+@given(
+    st.lists(st.sampled_from([0, 0, 1e-9, 0.5, 0.5, 0.5 + 1e-12, 3]), min_size=1, max_size=6),
+    st.integers(0, 9),
+)
 def test_a_covariance_comes_back_with_repeated_and_zero_squeezing(r, seed):
     r = np.array(r)
     unitary = exactgbs.device(squeezing=r, haar=seed).unitary if seed else np.eye(len(r))
@@ -102,7 +105,11 @@ def test_subgraphs_weigh_as_their_perfect_matchings_squared():
 
 
 def test_graphs_that_are_refused():
-    for graph, total, cause in (([[0, 1], [0, 0]], 1, "symmetric"), ([[0, 0], [0, 0]], 1, "no edges"), ([[1]], -1, "between")):
+    for graph, total, cause in (
+        ([[0, 1], [0, 0]], 1, "symmetric"),
+        ([[0, 0], [0, 0]], 1, "no edges"),
+        ([[1]], -1, "between"),
+    ):
         with pytest.raises(InputError, match=cause):
             exactgbs.from_graph(graph, total_photons=total)
     assert exactgbs.from_graph([[0, 1], [1, 0]], total_photons=0).squeezing.is_vacuum

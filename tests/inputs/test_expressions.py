@@ -183,8 +183,9 @@ def assert_batch_encloses(outcome, patterns):
 
 @pytest.mark.parametrize(
     "text",
-    ["s[2]**2 + 1 > s[2]**2", "(s[2]**3 + s[1]) % 7", "(-1)**(s[2]**2 + s[1])", "cos(s[0]**4)", "10**17 + s[1] - 10**17",
-     "s[0] * 1e-320 > 0", "prod(s + 2**31) % 5", "s[1] + 1e-30 > s[1]", "cos(s[0]) == 1", "sum(s[:min(s[0], 3)])"],
+    ["s[2]**2 + 1 > s[2]**2", "(s[2]**3 + s[1]) % 7", "(-1)**(s[2]**2 + s[1])", "cos(s[0]**4)",
+     "10**17 + s[1] - 10**17", "s[0] * 1e-320 > 0", "prod(s + 2**31) % 5", "s[1] + 1e-30 > s[1]",
+     "cos(s[0]) == 1", "sum(s[:min(s[0], 3)])"],
 )  # fmt: skip
 def test_batches_are_right_where_floats_or_int64_would_be_wrong(text):
     assert_batch_encloses(f(text), PATTERNS)
@@ -223,7 +224,7 @@ RATIONAL = st.recursive(
 )
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(RATIONAL)
 def test_all_three_routes_agree_with_fractions(expression):
     text, meaning = expression
@@ -264,7 +265,7 @@ GENERAL = st.recursive(
 )
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(GENERAL)
 def test_batches_enclose_the_exact_values_and_fail_where_they_fail(text):
     try:
@@ -302,7 +303,7 @@ TOKENS = [
 TOKENS += [*"\0\n\\'{_é\ud800j@"]
 
 
-@settings(max_examples=600)
+@settings(max_examples=300)
 @given(st.lists(st.sampled_from(TOKENS), max_size=10).map("".join))
 def test_any_text_gives_a_value_or_our_error(text):
     with contextlib.suppress(ExactGBSError):

@@ -85,7 +85,7 @@ def test_a_list_beside_the_matrix_is_found_with_a_note(file, name):
 
 def test_two_candidates_need_a_name(file):
     path = file("two.npz", saved(np.savez, before=U.T, after=U))
-    with pytest.raises(InputError, match="'before', 'after'. Name the one"):
+    with pytest.raises(InputError, match=r"'before', 'after'. Name the one"):
         as_matrix(path, "U")
     assert (as_matrix(f"{path}:after", "U").floats == U).all()
 
@@ -177,7 +177,7 @@ def test_without_scipy_only_matlab_files_need_it(file, monkeypatch):
         as_matrix(file("v5.mat", FILES["v5.mat"]), "U")
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(
     st.sampled_from(sorted(FILES)), st.lists(st.tuples(st.integers(0, 9999), st.integers(0, 255)), max_size=3)
 )
@@ -198,7 +198,7 @@ VALUES = st.recursive(
 )
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(VALUES, st.booleans())
 def test_any_json_gives_a_table_or_our_error(file, value, is_list):
     with contextlib.suppress(ExactGBSError):

@@ -30,9 +30,16 @@ def test_large_integers_keep_their_last_digit_or_say_so():
 
 @pytest.mark.parametrize(
     ("result", "cause"),
-    [(lambda: 1 / 0, "ZeroDivisionError"), (lambda: np.nan, "finite"), (lambda: 1.5, r"range \[-1, 1\]"),
-     (lambda: None, "NoneType"), (lambda: "1", "text"), (lambda: 1j, "real"), (lambda: np.ones(2), "ndarray")],
-)  # fmt: skip
+    [
+        (lambda: 1 / 0, "ZeroDivisionError"),
+        (lambda: np.nan, "finite"),
+        (lambda: 1.5, r"range \[-1, 1\]"),
+        (lambda: None, "NoneType"),
+        (lambda: "1", "text"),
+        (lambda: 1j, "real"),
+        (lambda: np.ones(2), "ndarray"),
+    ],
+)
 def test_a_bad_value_is_shown_with_its_pattern(result, cause):
     with pytest.raises(InputError, match=rf"s = \[2,0\].*{cause}"):
         as_outcome(lambda s: result() if s[0] == 2 else 0).values(PATTERNS)
@@ -58,7 +65,7 @@ def test_ranges():
 
 def test_a_function_file_on_the_command_line(cli, tmp_path):
     (tmp_path / "beside_mine.py").write_text("BASE = -1")
-    source = "from beside_mine import BASE\nprint('loading')\ndef parity(s):\n    print(s)\n    return BASE ** s[0]\n"
+    source = "from beside_mine import BASE\nprint(1)\ndef parity(s): return print(s) or BASE ** s[0]\n"
     (tmp_path / "mine.py").write_text(source)
     run = cli("mean", *DEVICE, "-f", "(-1)**s[0]", "--function-file", f"{tmp_path}/mine.py:parity")
     typed, loaded = run.json["results"]

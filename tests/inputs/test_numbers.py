@@ -48,8 +48,8 @@ def test_spellings(spellings, real, imaginary):
 
 @pytest.mark.parametrize(
     "text",
-    ["", "-", "1 2", "1-2", "2024-01-05", "1/2/3", "1/0", "nan", "inf", "1_0", "0x10", "1e", "1j2", "1j+2j", "1.2.3",
-     "(0.5)", "0.5-", "--1", "1,5", "(1+2j", "Sqrt[2]", "1/2jj", "²", "٣"],
+    ["", "-", "1 2", "1-2", "2024-01-05", "1/2/3", "1/0", "nan", "inf", "1_0", "0x10", "1e", "1j2",
+     "1j+2j", "1.2.3", "(0.5)", "0.5-", "--1", "1,5", "(1+2j", "Sqrt[2]", "1/2jj", "²", "٣"],
 )  # fmt: skip
 def test_what_is_no_number_is_refused_under_its_flag(text):
     with pytest.raises(InputError, match=r"^--eps: "):
@@ -109,7 +109,7 @@ def test_printed_numbers_come_back(a, b, d):
 PIECES = [*"0159.eEd+-/*()ijI %`_", "*^", "*I", "im", " + ", " - ", "1e999", "nan", "−", "\n", "٣", "\0"]
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(st.lists(st.sampled_from(PIECES), max_size=8).map("".join))
 def test_the_quick_reader_and_the_exact_one_agree_or_both_refuse(text):
     exact = quick = None

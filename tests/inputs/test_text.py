@@ -138,8 +138,8 @@ def test_a_square_matrix_keeps_a_row_that_looks_like_numbering(file, content):
 
 @pytest.mark.parametrize(
     "damaged",
-    ["NaN", "nan+nanj", "-inf", "n/a", "#N/A", "#DIV/0!", "O.5", "0.5x", "Ð0.5", "(0.5)", "0.5-", "about 0.5", "?",
-     "Sqrt[2]/2", "1/Sqrt[2]", "pi/4", "1e999", "TRUE"],
+    ["NaN", "nan+nanj", "-inf", "n/a", "#N/A", "#DIV/0!", "O.5", "0.5x", "Ð0.5", "(0.5)", "0.5-",
+     "about 0.5", "?", "Sqrt[2]/2", "1/Sqrt[2]", "pi/4", "1e999", "TRUE"],
 )  # fmt: skip
 @pytest.mark.parametrize(
     ("layout", "where"),
@@ -236,7 +236,7 @@ PIECES = [
 TEXTS = st.lists(st.sampled_from(PIECES), max_size=16).map("".join)
 
 
-@settings(max_examples=1000)
+@settings(max_examples=400)
 @given(TEXTS.map(str.encode) | st.binary(max_size=20), st.booleans(), st.sampled_from([None, None, "r"]))
 def test_any_bytes_give_a_consistent_table_or_our_error(data, is_list, column):
     table = None

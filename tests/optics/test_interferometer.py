@@ -24,7 +24,9 @@ def distance(floats, matrix):
 
 def holds(balls, exact):
     with ctx.workprec(2000):
-        pairs = zip(balls.re.entries() + balls.im.entries(), exact.re.entries() + exact.im.entries(), strict=True)
+        pairs = zip(
+            balls.re.entries() + balls.im.entries(), exact.re.entries() + exact.im.entries(), strict=True
+        )
         return all(ball.contains(arb(value)) for ball, value in pairs)
 
 
@@ -45,7 +47,9 @@ def test_the_factor_of_a_product_known_in_advance(modes, missing, seed, spread, 
     inputs = max(1, modes - missing)
     isometry = Matrix.of([row[:inputs] for row in rational_unitary(modes, seed)])
     turn = Matrix.of(rational_unitary(inputs, seed + 1))
-    positive = turn @ Matrix.diagonal([scale * (1 + spread * (j + 1) ** 2) for j in range(inputs)]) @ turn.adjoint()
+    positive = (
+        turn @ Matrix.diagonal([scale * (1 + spread * (j + 1) ** 2) for j in range(inputs)]) @ turn.adjoint()
+    )
     network = Interferometer((isometry @ positive).rows())
     with ctx.workprec(precision):
         balls = network.matrix(BALLS)
