@@ -81,9 +81,13 @@ def device(
         raise InputError(
             "--imag, --transpose and --nearest-unitary go with --unitary. Leave them out with --haar."
         )
+    elif count is not None:
+        require_size(count, count, "The Haar-random unitary")
     etas = None if efficiency is None else as_listing(efficiency, "--efficiency", count)
     listed = None if etas is None or etas.is_single else len(etas.values)
-    state = read_squeezing(sources, phases, count, pad_vacuum, network.inputs if haar is None else None, listed)
+    state = read_squeezing(
+        sources, phases, count, pad_vacuum, network.inputs if haar is None else None, listed
+    )
     detectors = detectors_of(etas, threshold, state.modes)
     notes = [*state.notes, *(etas.notes if etas else ())]
     if haar is None:

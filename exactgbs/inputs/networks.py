@@ -13,7 +13,7 @@ from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.polar import SingularRange, require_regular, singular_range
 
 NEARLY_UNITARY = 0.01  # how far from 1 the singular values may lie
-ROUNDING = 1e-11  # a distance up to this needs no note
+ROUNDING = 1e-9  # a distance up to this needs no note
 
 
 def read_matrix(unitary: Any, imag: Any, transpose: bool) -> Table:

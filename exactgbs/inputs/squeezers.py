@@ -35,7 +35,12 @@ def as_modes(modes: object) -> int | None:
 
 
 def read_squeezing(
-    sources: Mapping[Unit, Any], phases: Any, modes: int | None, pad_vacuum: bool, inputs: int | None = None, detectors: int | None = None
+    sources: Mapping[Unit, Any],
+    phases: Any,
+    modes: int | None,
+    pad_vacuum: bool,
+    inputs: int | None = None,
+    detectors: int | None = None,
 ) -> Squeezing:
     """`sources` has what was given in each unit. Modes beyond the first `inputs` are vacuum in any case.
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import functools
 import itertools
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from typing import Any
@@ -21,8 +20,8 @@ from exactgbs.inputs.limits import MAX_CELLS, MAX_DIGITS, MAX_MODES
 from exactgbs.inputs.numbers import exact_value, parse_complex, respelled
 
 TEXT = np.dtypes.StringDType()
-# Python's own `complex` reads such cells, and far faster than the exact parser.
-_PYTHON_CELLS = re.compile(r"[-+.0-9eEj()\n]*")
+# Python's own `complex` reads cells of these, and far faster than the exact parser.
+_PYTHON_CHARACTERS = b"-+.0123456789eEj()\n"
 _parse_cached = functools.lru_cache(maxsize=1024)(parse_complex)
 
 
@@ -112,9 +111,7 @@ def require_size(rows: int, columns: int, name: str) -> None:
 def text_floats(cells: Sequence[str], where: Callable[[int], str]) -> Complexes:
     """One row of cells, rounded. `where` names the place of a cell that is no number."""
     joined = "\n".join(cells)
-    if not _PYTHON_CELLS.fullmatch(joined):
-        joined = respelled(joined)
-    is_plain = _PYTHON_CELLS.fullmatch(joined) and joined.count(")") == joined.count("j)")
+    is_plain = _is_python(joined) or _is_python(joined := respelled(joined))
     if is_plain and max(map(len, cells)) <= MAX_DIGITS:
         try:
             floats = np.fromiter(map(complex, joined.split("\n")), np.complex128)
@@ -124,6 +121,12 @@ def text_floats(cells: Sequence[str], where: Callable[[int], str]) -> Complexes:
             if len(floats) == len(cells) and np.isfinite(floats).all():
                 return floats
     return np.array([_cell_float(cell, where, column) for column, cell in enumerate(cells)])
+
+
+def _is_python(cells: str) -> bool:
+    if not cells.isascii() or cells.encode().translate(None, _PYTHON_CHARACTERS):
+        return False
+    return ")" not in cells or cells.count(")") == cells.count("j)")  # (0.5) is refused
 
 
 def _cell_float(cell: object, where: Callable[[int], str], column: int) -> complex:

@@ -1,6 +1,5 @@
 """A whole experiment: squeezers, a network and detectors."""
 
-import html
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +12,7 @@ from exactgbs.errors import InputError
 from exactgbs.optics.covariance import covariance_matrix
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.optics.summary import Summarised
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Detectors:
 
 
 @dataclass(frozen=True, repr=False)
-class Device:
+class Device(Summarised):
     """Squeezed vacua, a lossless network and detectors. `notes` tell how the input was interpreted."""
 
     squeezing: Squeezing
@@ -93,13 +93,3 @@ class Device:
 
     def __repr__(self) -> str:
         return f"Device({self.modes} modes, {self.squeezing!r}, detectors: {self.detectors})"
-
-    def __str__(self) -> str:
-        return "\n".join(f"{title:<14}{text}" for title, text in self._summary())
-
-    def _repr_html_(self) -> str:
-        rows = (
-            f'<tr><th>{title}</th><td style="text-align:left">{html.escape(text)}</td></tr>'
-            for title, text in self._summary()
-        )
-        return f"<table>{''.join(rows)}</table>"

@@ -51,7 +51,7 @@ class Interferometer:
         parts = np.random.RandomState(np.random.PCG64(seed)).standard_normal((2, modes, modes))
         q, r = np.linalg.qr(parts[0] + 1j * parts[1])
         q = polar.on_grid(q * (np.diagonal(r) / np.abs(np.diagonal(r))), 26)
-        defect = np.eye(modes) - q.conj().T @ q
+        defect = np.eye(modes) - polar.gram_matrix(q)
         high = polar.on_grid(defect, 39)
         return Interferometer(q + (q @ high + q @ (defect - high)) / 2)
 

@@ -49,15 +49,22 @@ def _product_error(length: int) -> float:
     return 4 * (length + 4) * ROUNDOFF
 
 
+def gram_matrix(x: Complexes) -> Complexes:
+    """X†X through a real symmetric product, which takes half the time."""
+    parts = np.hstack([x.real, x.imag])
+    blocks, k = parts.T @ parts, x.shape[1]
+    return np.asarray(blocks[:k, :k] + blocks[k:, k:] + 1j * (blocks[:k, k:] - blocks[k:, :k]))
+
+
 def singular_range(x: Complexes) -> SingularRange:
     """`lower` is 0 if the matrix is too close to singular for floats to tell."""
     largest_entry = float(max(np.abs(x.real).max(), np.abs(x.imag).max()))
     if not 1e-100 < largest_entry < 1e100:
         return SingularRange(0.0, largest_entry, 0.0, math.inf)
-    gram, identity = x.conj().T @ x, np.eye(x.shape[1])
+    gram, identity = gram_matrix(x), np.eye(x.shape[1])
     error = 2 * _product_error(len(x)) * norm(x) ** 2
     defect = norm(gram - identity)
-    if defect < 1e-11:
+    if defect < 1e-9:
         return SingularRange(1.0, 1.0, 1 - defect - error, 1 + defect + error)
     least, most = (max(float(value), 0.0) for value in np.linalg.eigvalsh(gram)[[0, -1]])
     below, above = least - 2 * error, most + 2 * error
@@ -92,7 +99,7 @@ def _defect(x: Complexes) -> tuple[Complexes, float]:
     high = on_grid(x, 25)
     low = x - high
     cross = ((x + high) / 2).conj().T @ low
-    defect = (np.eye(x.shape[1]) - high.conj().T @ high) - (cross + cross.conj().T)
+    defect = (np.eye(x.shape[1]) - gram_matrix(high)) - (cross + cross.conj().T)
     return defect, 3 * _product_error(len(x)) * norm(x) * norm(low) + ROUNDOFF * norm(defect)
 
 

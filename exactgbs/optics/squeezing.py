@@ -93,10 +93,10 @@ class Mode:
         return domain.real(self._size().abs2() if known is None else known)
 
     def __str__(self) -> str:
-        value = self.value
-        text = (
-            str(value) if len(str(value)) <= 12 else f"{complex(value) if value.im else float(value.re):.6g}"
-        )
+        text = str(self.value)
+        if self.unit != "tanh" or len(text) > 24:
+            parts = decimal(self.value.re, 6), decimal(self.value.im, 6)
+            text = "{}+{}j".format(*parts).replace("+-", "-").removesuffix("+0j")
         angles = [decimal(self.phase, 6)] * (self.phase != 0) + [f"{self.half_turns} π"] * (
             self.half_turns != 0
         )

@@ -142,7 +142,7 @@ def _table(rows: Iterable[Row], name: str, skipped: int = 0) -> Table:
         joined = "\n".join(cells)
         marks = {mark: number for mark in ",." if mark in joined} | marks
         if "," in joined:
-            cells = [re.sub(r",(?=\d)", ".", cell) for cell in cells]
+            cells = joined.replace(",", ".").split("\n")
 
         def where(column: int, row: int = number) -> str:
             return place(name, row, column + skipped)
