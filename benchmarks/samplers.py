@@ -3,6 +3,7 @@
 Needs the extra `compare`. An argument sets the seconds that each sampler is watched for, at each size.
 """
 
+import itertools
 import math
 import multiprocessing
 import sys
@@ -23,8 +24,11 @@ HOEFFDING = math.ceil(2 * math.log(2 / DELTA) / EPS**2)
 TARGETS = {30: 100, 40: 1000}
 CUTOFF = 10  # photons in one mode
 
+Draw = Callable[[], Any]
+Sampler = Callable[[Any, Any], Draw]
 
-def walrus(r: Any, unitary: Any) -> Callable[[], object]:
+
+def walrus(r: Any, unitary: Any) -> Draw:
     from thewalrus import samples, symplectic
 
     np.random.seed(0)
@@ -32,33 +36,44 @@ def walrus(r: Any, unitary: Any) -> Callable[[], object]:
     return lambda: samples.generate_hafnian_sample(transform @ transform.T, cutoff=CUTOFF, max_photons=10**6)
 
 
-def piquasso(r: Any, unitary: Any) -> Callable[[], object]:
+def piquasso(r: Any, unitary: Any) -> Draw:
     import piquasso as pq
 
     squeezers = [pq.Squeezing(r=value).on_modes(j) for j, value in enumerate(r)]
-    preparation = pq.Program(instructions=[pq.Vacuum(), *squeezers, pq.Interferometer(unitary)])
-    measurement = pq.Program(instructions=[pq.ParticleNumberMeasurement()])
-    simulator = pq.GaussianSimulator(d=len(r), config=pq.Config(measurement_cutoff=CUTOFF, seed_sequence=1))
-    state = simulator.execute(preparation).state
-    return lambda: simulator.execute(measurement, shots=1, initial_state=state)
+    gates = [pq.Vacuum(), *squeezers, pq.Interferometer(unitary)]
+    state = pq.GaussianSimulator(d=len(r)).execute(pq.Program(instructions=gates)).state
+    program = pq.Program(
+        instructions=[
+            pq.Vacuum(),
+            pq.Covariance(state.xpxp_covariance_matrix / 2),
+            pq.ParticleNumberMeasurement(),
+        ]
+    )
+    seeds = itertools.count(1)
+
+    def draw() -> Any:
+        # A shot is a function of the seed, so a reused simulator would repeat one sample for ever.
+        config = pq.Config(measurement_cutoff=CUTOFF, seed_sequence=next(seeds), validate=False)
+        return pq.GaussianSimulator(d=len(r), config=config).execute(program, shots=1).samples[0]
+
+    return draw
 
 
-Sampler = Callable[[Any, Any], Callable[[], object]]
 SAMPLERS: dict[str, Sampler] = {"The Walrus": walrus, "Piquasso": piquasso}
 
 
 def _draw_forever(sampler: Sampler, r: Any, unitary: Any, pipe: Connection) -> None:
-    warm_up = sampler(r[:6], exactgbs.device(squeezing=r[:6], haar=0).interferometer.floats()[0])
+    warm_up = sampler(r[-6:], np.array(exactgbs.device(squeezing=r[-6:], haar=0).unitary))
     for _ in range(20):  # compilation is not counted
         warm_up()
     draw = sampler(r, unitary)
+    pipe.send(None)
     while True:
-        pipe.send(None)
-        draw()
+        pipe.send(int(np.sum(draw())))
 
 
-def samples_begun(sampler: Sampler, r: Any, unitary: Any, seconds: float) -> int:
-    """One sample can take hours, so the last is cut short. Counting it as done favours the sampler."""
+def photon_numbers(sampler: Sampler, r: Any, unitary: Any, seconds: float) -> list[int]:
+    """Those of the samples that end in time. One can take hours, so the last is cut short."""
     context = multiprocessing.get_context("spawn")
     reader, writer = context.Pipe(duplex=False)
     process = context.Process(target=_draw_forever, args=(sampler, r, unitary, writer))
@@ -66,11 +81,10 @@ def samples_begun(sampler: Sampler, r: Any, unitary: Any, seconds: float) -> int
     writer.close()
     try:
         reader.recv()
-        begun, deadline = 1, time.perf_counter() + seconds
+        numbers, deadline = [], time.perf_counter() + seconds
         while (left := deadline - time.perf_counter()) > 0 and reader.poll(left):
-            reader.recv()
-            begun += 1
-        return begun
+            numbers.append(reader.recv())
+        return numbers
     finally:
         process.kill()
         process.join()
@@ -83,15 +97,17 @@ def compare(modes: int, target: int, watched: float) -> None:
         f"m = {modes}, exactgbs",
         lambda: print(estimate(device, f, eps=EPS, delta=DELTA, seed=0).results[0]),
     )
-    unitary = np.array(device.interferometer.floats()[0])
+    unitary = np.array(device.unitary)
     print(f"m = {modes}, the truth, from a determinant: {parity(np.tanh(r), unitary, [0]):.4f}")
-    theirs = []
+    theirs, photons = [], float((np.sinh(r) ** 2).sum())
     for name, sampler in SAMPLERS.items():
-        count = samples_begun(sampler, r, unitary, watched)
+        numbers = photon_numbers(sampler, r, unitary, watched)
+        count = len(numbers) + 1  # counting the unfinished one favours the sampler
         theirs.append(HOEFFDING * watched / count)
         print(
-            f"m = {modes}, {name}: {count} samples in {watched:g} s, so {theirs[-1]:,.0f} s for Hoeffding's "
-            f"{HOEFFDING:,} (extrapolated)",
+            f"m = {modes}, {name}: {count} samples begun in {watched:g} s, so {theirs[-1]:,.0f} s for "
+            f"Hoeffding's {HOEFFDING:,} (extrapolated). Those that ended held "
+            f"{sum(numbers) / max(1, len(numbers)):.1f} photons on average; the mean is {photons:.1f}.",
             flush=True,
         )
     ratio = min(theirs) / ours
