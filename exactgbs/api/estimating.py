@@ -73,7 +73,8 @@ def estimate(
         if mean_bound is None:
             return bounded(device, family, request, seed, executor, progress)
         bounds = as_rational(mean_bound, "--mean-bound"), as_rational(variance_bound, "--variance-bound")
-        return estimate_unbounded(device, family, request, *bounds, seed, executor, progress, bounded=bounded)
+        run = estimate_unbounded(device, family, request, *bounds, seed, executor, progress, bounded=bounded)
+        return replace(run, conditional=True)
 
     if method == "paper":
         run = sample(outcomes)

@@ -101,6 +101,7 @@ class Estimates:
 
     Of that, `seed_failure` is over the seed and `haar_failure` over Haar-random U. `second_moment` is
     E[(D·W)²] over the sampled sectors. Sectors of fewer than `summed_sectors` pairs were summed in full.
+    A `conditional` run rests on the user's bounds on the mean and the variance.
     """
 
     results: tuple[Estimate, ...]
@@ -114,6 +115,7 @@ class Estimates:
     haar_failure: float
     seed: int
     summed_sectors: int = 0
+    conditional: bool = False
     notes: tuple[str, ...] = ()
 
     def to_json(self) -> dict[str, Any]:

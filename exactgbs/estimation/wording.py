@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import textwrap
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from flint import fmpq
@@ -40,12 +41,13 @@ def interval_texts(result: Estimate) -> tuple[str, str]:
 def estimate_text(result: Estimate) -> str:
     centre, interval = interval_texts(result)
     name = "".join(letter if letter.isprintable() else " " for letter in result.name)
-    return f"{name}: {centre} ± {bound_text(result.errors.total)}, in {interval}"
+    radius = rational(result.errors.total) + abs(rational(Fraction(centre) - result.centre))
+    return f"{name}: {centre} ± {decimal(radius, 3, 'up')}, in {interval}"
 
 
 def run_text(run: Estimates) -> str:
     blocks = [f"{estimate_text(result)}\n{_budget_text(result.errors, run)}" for result in run.results]
-    return "\n\n".join([*blocks, _paragraphs([*_promises(run), _work(run), *_notes(run)])])
+    return "\n\n".join([*blocks, _paragraphs([*_promises(run), *_conditions(run), _work(run), *_notes(run)])])
 
 
 def run_html(run: Estimates) -> str:
@@ -58,7 +60,7 @@ def run_html(run: Estimates) -> str:
         for tag, row in zip(["th"] + ["td"] * len(run.results), rows, strict=True)
     )
     meanings = " ".join(f"{part.title()}: {meaning}." for part, meaning in _meanings(run).items())
-    lines = [meanings, *_promises(run), _work(run), *_notes(run)]
+    lines = [meanings, *_promises(run), *_conditions(run), _work(run), *_notes(run)]
     return f"<table>{table}</table>" + "".join(f"<p>{html.escape(line)}</p>" for line in lines)
 
 
@@ -119,6 +121,10 @@ def _promises(run: Estimates | Plan) -> list[str]:
             "to be chosen independently of U."
         )
     return lines
+
+
+def _conditions(run: Estimates) -> list[str]:
+    return ["All of this assumes the bounds given on the mean and the variance."] if run.conditional else []
 
 
 def _summed(run: Estimates | Plan) -> list[str]:
