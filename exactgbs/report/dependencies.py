@@ -61,8 +61,9 @@ class Dependencies:
         )
 
     def _theorem_of(self, label: str) -> str:
-        """The theorem that the label is or stands in, or ""."""
+        """The theorem that the label is or stands in, or "". A definition stands for itself."""
         entry = self._statements.get(label, {})
         if entry.get("kind") not in (None, EQUATION, TABLE):
             return label
-        return str(entry["within"]) if entry.get("within") in self._statements else ""
+        inside = entry.get("within") in self._statements and self._statuses.get(label) != Status.DEFINITION
+        return str(entry["within"]) if inside else ""

@@ -61,7 +61,7 @@ class Outline:
         self.claims = {claim["id"]: claim for claim in record["claims"]}
         self.items = {label: self._item(label, entry) for label, entry in record["statements"].items()}
         self.failures = [claim for claim in record["claims"] if not claim["passed"]]
-        self.findings = [claim for claim in record["claims"] if claim["remark"]]
+        self.findings = [claim for item in self.items.values() for claim in item.claims if claim["remark"]]
         self.unclaimed = [label for label in record["labels"] if not record["statements"][label]["claims"]]
         self.files = record["manuscript"]["files"] if record["manuscript"] else []
         self.checks = [claim for claim in record["claims"] if not claim["about_manuscript"]]

@@ -1,4 +1,4 @@
-"""Text with $LaTeX$ in it, as HTML or Markdown. Whatever it holds, it stays text."""
+"""Text with $LaTeX$ in it, as HTML, Markdown or plain text. Whatever it holds, it stays text."""
 
 # ruff: noqa: SIM905  (long lists of words)
 import functools
@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
+from latex2mathml.symbols_parser import convert_symbol
 from markupsafe import Markup, escape
 
 MAX_FORMULA = 6_000  # characters
@@ -23,6 +24,8 @@ _ATTRIBUTES = frozenset(
     movablelimits symmetric linethickness minsize maxsize width height depth lspace rspace columnalign
     columnspacing rowspacing linebreak""".split()
 )
+_FUNCTIONS = ("log", "ln", "exp", "cos", "sin", "tanh", "sinh", "cosh", "arctan", "arg", "dim", "ker", "det")
+_BEFORE_A_SIGN = frozenset("=≤≥<>([{,")
 # Browsers know no mathvariant but "normal", so these go by their own characters.
 _ALPHABETS = {"bold": "BOLD", "bold-italic": "BOLD ITALIC", "sans-serif": "SANS-SERIF"}
 
@@ -48,18 +51,30 @@ def mathml(latex: str, display: bool = False) -> Markup:
         raise TypesettingError(f"{type(error).__name__}: {error}") from error
 
 
-def _element(element: Element) -> Markup:
+def _element(element: Element, before: str = "") -> Markup:
     attributes = {name: value for name, value in element.attrib.items() if name != "xmlns"}
     text = html.unescape(element.text or "")
     if element.tag not in _TAGS or not _ATTRIBUTES.issuperset(attributes) or re.search(r"\\[a-zA-Z]", text):
         raise TypesettingError(f"{text or element.tag} is not supported")
     if alphabet := _ALPHABETS.get(attributes.get("mathvariant", "")):
         text = "".join(_styled(letter, alphabet) for letter in text)
-    tag = element.tag
-    if tag == "mo" and text.isalpha():  # Tr, max: a name needs no space before its bracket
-        attributes |= {"lspace": "0.12em", "rspace": "0.12em"}
+    tag = "mo" if text in _FUNCTIONS else element.tag
+    attributes = _as_in_tex(tag, text, html.unescape(before)) | attributes
+    neighbours = ["", *((child.text or "x") for child in element)]
+    children = Markup("").join(map(_element, element, neighbours))
     opening = Markup("").join(Markup(' {}="{}"').format(*pair) for pair in attributes.items())
-    return Markup("<{0}{1}>{2}{3}</{0}>").format(tag, opening, text, Markup("").join(map(_element, element)))
+    return Markup("<{0}{1}>{2}{3}</{0}>").format(tag, opening, text, children)
+
+
+def _as_in_tex(tag: str, text: str, before: str) -> dict[str, str]:
+    """The attributes without which a browser spaces or slants a symbol otherwise than TeX."""
+    if tag == "mi" and len(text) == 1 and "Α" <= text <= "Ω":
+        return {"mathvariant": "normal"}
+    if tag == "mo" and text.isalpha():
+        return {"lspace": "0.15em", "rspace": "0.15em"}
+    if tag == "mo" and (text in ("|", "‖", "/") or (text in ("−", "+") and before in _BEFORE_A_SIGN)):
+        return {"lspace": "0", "rspace": "0"}
+    return {}
 
 
 def _styled(letter: str, alphabet: str) -> str:
@@ -82,6 +97,20 @@ def prose_html(text: str) -> Markup:
         Markup('<span class="math">{}</span>').format(formula_html(piece)) if is_formula else escape(piece)
         for piece, is_formula in pieces(text)
     )
+
+
+def prose_terminal(text: str) -> str:
+    """Formulas keep LaTeX's braces, which plain text needs too, and get their symbols."""
+
+    def symbol(match: re.Match[str]) -> str:
+        letter = chr(int(convert_symbol(match[0]) or "0", 16))
+        return letter if unicodedata.category(letter) in ("Ll", "Lu", "Sm", "Ps", "Pe") else match[0]
+
+    def formula(latex: str) -> str:
+        latex = re.sub(r"\\(left|right)(?![a-z])", "", re.sub(r"\\[,;! ] ?", " ", latex))
+        return re.sub(r"\\[a-zA-Z]+", symbol, latex)
+
+    return "".join(formula(piece) if is_formula else piece for piece, is_formula in pieces(text))
 
 
 def plain_markdown(text: object) -> str:

@@ -9,6 +9,7 @@ from exactgbs.checking.mutants import Fate
 from exactgbs.checking.verdict import Status
 from exactgbs.report.outline import Item, Outline, counted, listed
 from exactgbs.report.record import Record
+from exactgbs.report.typesetting import prose_terminal
 
 FEW = 12  # up to this many claims, each is shown with its statement
 MOST_FAILURES = 30  # repeated at the end
@@ -135,7 +136,7 @@ class _Printer:
     def _paragraph(self, indent: int, text: str, style: str = "") -> None:
         """Wrapped here, as Rich would pad the lines, and between words only, so that labels stay whole."""
         lines = textwrap.wrap(
-            text,
+            prose_terminal(text),
             max(self.console.width, 40),
             initial_indent=" " * indent,
             subsequent_indent=" " * (indent + 2),

@@ -34,6 +34,12 @@ def test_an_equation_inside_a_lemma_stands_for_the_lemma():
     }
 
 
+def test_a_definition_inside_a_lemma_does_not_bring_the_lemma_in():
+    statuses = {"thm:main": "exact", "lem:host": "exact", "eq:notation": "definition"}
+    found = dependencies(statuses, {"thm:main": ["eq:notation"]}, {"eq:notation": "lem:host"})
+    assert found.steps() == {"thm:main": Step("thm:main", (), ("eq:notation",))}
+
+
 NAMES = "abcdefghij"
 
 

@@ -9,7 +9,14 @@ from markdown_it import MarkdownIt
 from exactgbs.checking.catalogue import paper_labels, paper_sections
 from exactgbs.checking.provable import Provable
 from exactgbs.report.term_latex import statement_latex
-from exactgbs.report.typesetting import code_markdown, mathml, pieces, prose_html, prose_markdown
+from exactgbs.report.typesetting import (
+    code_markdown,
+    mathml,
+    pieces,
+    prose_html,
+    prose_markdown,
+    prose_terminal,
+)
 
 FRAGMENTS = r"""$ $ $ \text{ { } <script> </math> <img/src=x> &lt; & " ' \href{javascript:a}{b} \style{a}{b}
     \class{a}{b} \color{red} \hspace{"><b>} \frac ^ \left( \unicode{x3c} [a](b) ![a](b) <http://a> ` * # - 1.
@@ -45,6 +52,10 @@ def test_formulas_become_mathml_and_broken_ones_stay_legible():
     assert "<mi>a</mi><mo>&lt;</mo>" in page
     assert "\N{MATHEMATICAL BOLD SMALL S}" in page
     assert page.endswith(r"<code>\nonesuch</code></span> &amp; $5")
+
+
+def test_the_terminal_gets_symbols_and_keeps_the_grouping():
+    assert prose_terminal(r"So $\eta \le \frac{a}{b}\,z^{N-r}$, \le") == r"So η ≤ \frac{a}{b} z^{N-r}, \le"
 
 
 CLAIMS = [claim for section in paper_sections() for claim in section.claims]
