@@ -4,7 +4,7 @@ import itertools
 import math
 import statistics
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from exactgbs.report.dependencies import Step
 
@@ -51,10 +51,14 @@ class Drawing:
 
 
 def draw(steps: Mapping[str, Step], root: str) -> Drawing:
-    """An edge that other edges imply is left out."""
-    edges = _reduced(steps, root)
+    """An edge that other edges imply is left out, and so is an equation that a box further down shows."""
+    edges, beneath = _reduced(steps, root)
     depths = _depths(edges)
-    boxes = {label: Node(steps[label]) for label in depths}
+    boxes = {}
+    for label in depths:
+        shown = {equation for lower in beneath[label] for equation in steps[lower].equations}
+        own = tuple(equation for equation in steps[label].equations if equation not in shown)
+        boxes[label] = Node(replace(steps[label], equations=own))
     rows: list[list[Node]] = [[] for _ in range(max(depths.values()) + 1)]
     for label, depth in depths.items():
         rows[depth].append(boxes[label])
@@ -73,8 +77,8 @@ def draw(steps: Mapping[str, Step], root: str) -> Drawing:
     return Drawing(width, round(max(bottom.values())) + MARGIN, list(boxes.values()), paths)
 
 
-def _reduced(steps: Mapping[str, Step], root: str) -> dict[str, list[str]]:
-    """The edges, with every theorem before those that it uses. One that would close a cycle is dropped."""
+def _reduced(steps: Mapping[str, Step], root: str) -> tuple[dict[str, list[str]], dict[str, set[str]]]:
+    """The edges, top down and without any that would close a cycle, and all that lies beneath each box."""
     edges: dict[str, list[str]] = {}
     beneath: dict[str, set[str]] = {}
 
@@ -88,7 +92,7 @@ def _reduced(steps: Mapping[str, Step], root: str) -> dict[str, list[str]]:
         beneath[label] = implied.union(lowers)
 
     visit(root, frozenset([root]))
-    return dict(reversed(edges.items()))
+    return dict(reversed(edges.items())), beneath
 
 
 def _depths(edges: Mapping[str, list[str]]) -> dict[str, int]:

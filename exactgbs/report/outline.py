@@ -71,7 +71,7 @@ class Outline:
         claims.sort(key=lambda claim: claim["passed"])
         note = ""
         if entry["formula_read"]:
-            note = "formula read from the manuscript" + ", equivalently rewritten" * (
+            note = "formula read from the manuscript and confirmed" + ", equivalently rewritten" * (
                 entry["state"] == "rewritten"
             )
         return Item(
@@ -135,7 +135,13 @@ class Outline:
                 f"{outcome} This run covers {covered} of the paper's {run['paper_labels']} labelled "
                 "statements, and is not a verdict on the paper."
             )
-        return outcome
+        if not self.record["passed"]:
+            return outcome
+        return (
+            f"{outcome} That is no proof of the paper: {self.counts['paper'].get(Status.PROVED, 0)} of its "
+            f"{covered} labelled statements are proved, and the others are checked on stated ranges, "
+            "argued, or definitions."
+        )
 
     @property
     def variants(self) -> str:

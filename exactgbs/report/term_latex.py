@@ -57,7 +57,7 @@ def statement_latex(statement: Statement) -> dict[str, object]:
     groups = " and ".join(f"{_SORTS[sort]} ${', '.join(names[sort])}$" for sort in _SORTS if names[sort])
     conditions = ", ".join(f"${latex(_turned(hypothesis))}$" for hypothesis in statement.hypotheses)
     return {
-        "domain": (f"For all {groups}" if groups else "") + (f" with {conditions}" if conditions else ""),
+        "domain": (f"for all {groups}" if groups else "") + (f" with {conditions}" if conditions else ""),
         "conclusions": [latex(conclusion) for conclusion in statement.conclusions],
     }
 

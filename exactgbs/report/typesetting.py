@@ -25,6 +25,7 @@ _ATTRIBUTES = frozenset(
     columnspacing rowspacing linebreak""".split()
 )
 _FUNCTIONS = ("log", "ln", "exp", "cos", "sin", "tanh", "sinh", "cosh", "arctan", "arg", "dim", "ker", "det")
+_SCRIPTS = {"msub": 1, "msup": 1, "msubsup": 2}
 _BEFORE_A_SIGN = frozenset("=≤≥<>([{,")
 # Browsers know no mathvariant but "normal", so these go by their own characters.
 _ALPHABETS = {"bold": "BOLD", "bold-italic": "BOLD ITALIC", "sans-serif": "SANS-SERIF"}
@@ -61,7 +62,10 @@ def _element(element: Element, before: str = "") -> Markup:
     tag = "mo" if text in _FUNCTIONS else element.tag
     attributes = _as_in_tex(tag, text, html.unescape(before)) | attributes
     neighbours = ["", *((child.text or "x") for child in element)]
-    children = Markup("").join(map(_element, element, neighbours))
+    parts = list(map(_element, element, neighbours))
+    if (base := len(parts) - _SCRIPTS.get(tag, len(parts))) > 1:  # a binomial comes in three parts
+        parts[:base] = [Markup("<mrow>{}</mrow>").format(Markup("").join(parts[:base]))]
+    children = Markup("").join(parts)
     opening = Markup("").join(Markup(' {}="{}"').format(*pair) for pair in attributes.items())
     return Markup("<{0}{1}>{2}{3}</{0}>").format(tag, opening, text, children)
 

@@ -53,6 +53,6 @@ def test_brackets_and_names(tree, expected):
 
 def test_a_statement_shows_its_domain():
     assert statement_latex(Statement({"m": "integer"}, (m >= 2,), (m < m * m,))) == {
-        "domain": r"For all integers $m$ with $m \ge 2$",
+        "domain": r"for all integers $m$ with $m \ge 2$",
         "conclusions": ["m < mm"],
     }

@@ -1,5 +1,6 @@
 # ruff: noqa: SIM905  (long lists of words)
 from html.parser import HTMLParser
+from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given, settings
@@ -52,6 +53,11 @@ def test_formulas_become_mathml_and_broken_ones_stay_legible():
     assert "<mi>a</mi><mo>&lt;</mo>" in page
     assert "\N{MATHEMATICAL BOLD SMALL S}" in page
     assert page.endswith(r"<code>\nonesuch</code></span> &amp; $5")
+
+
+def test_a_power_of_a_binomial_has_one_base():
+    (power,) = ElementTree.fromstring(mathml(r"\binom{a}{b}^2")).iter("msup")
+    assert ["".join(part.itertext()) for part in power] == ["(ab)", "2"]
 
 
 def test_the_terminal_gets_symbols_and_keeps_the_grouping():
