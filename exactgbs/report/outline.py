@@ -167,10 +167,11 @@ class Outline:
             f"{listed({'unchanged' if s == 'same' else s: count for s, count in states.items() if count})}. "
             f"{counted(len(found['formulas_read']), 'closed form')} read from the LaTeX and confirmed."
         ]
+        missing = [label for label in found["missing"] if label in self.record["labels"]]
         for state in ("rewritten", "edited", "missing", "new"):
-            if found[state]:
-                lines.append(f"{state.capitalize()}: {', '.join(found[state])}.")
-        if 2 * states["missing"] > self.record["run"]["paper_labels"]:
+            if labels := missing if state == "missing" else found[state]:
+                lines.append(f"{state.capitalize()}: {', '.join(labels)}.")
+        if missing and 2 * states["missing"] > self.record["run"]["paper_labels"]:
             lines.append("Most labels are missing. Were both the main text and the supplement given?")
         if found["edited_text"]:
             places = ", ".join(

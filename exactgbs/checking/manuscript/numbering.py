@@ -13,7 +13,7 @@ from exactgbs.checking.manuscript.tokens import Token, spelled
 THEOREMS = ("theorem", "lemma", "proposition", "corollary", "definition", "remark")
 LEVELS = {"section": 1, "subsection": 2, "subsubsection": 3}
 
-_NUMERAL = re.compile(r"\\(arabic|roman|Roman|alph|Alph)\{(.*?)\}")
+_NUMERAL = re.compile(r"\\(arabic|roman|Roman|alph|Alph)\{([^{}]*)\}")
 _ROMAN = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1), "m cm d cd c xc l xl x ix v iv i".split()
 
 
@@ -57,6 +57,7 @@ class Numbering:
         reached, waiting = {counter}, [counter]
         while waiting:
             for inner in self._resets[waiting.pop()] - reached:
+                self._expander.stream.push(())  # it counts against the limit on work
                 self._values[inner] = 0
                 reached.add(inner)
                 waiting.append(inner)

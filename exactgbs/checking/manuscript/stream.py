@@ -19,8 +19,9 @@ class Stream:
     def push(self, tokens: Sequence[Token]) -> None:
         self._count += len(tokens) + 1
         if self._count > MAX_TOKENS:
+            place = (self.last if self.last.line or not tokens else tokens[0]).place
             raise LimitError(
-                f"The manuscript expands to more than {MAX_TOKENS:,} tokens ({self.last.place}). "
+                f"The manuscript expands to more than {MAX_TOKENS:,} tokens ({place}). "
                 "Look there for a macro or a file that calls itself."
             )
         self.pending.extend(reversed(tokens))

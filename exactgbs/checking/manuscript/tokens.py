@@ -13,7 +13,7 @@ from pylatexenc.macrospec import LatexContextDb
 from exactgbs.decoding import decoded
 from exactgbs.errors import InputError, LimitError
 
-MAX_BYTES = 2_000_000
+MAX_BYTES = 1_000_000
 
 _NO_LIGATURES = LatexContextDb()
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a"))

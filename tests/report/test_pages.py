@@ -1,0 +1,41 @@
+import json
+from pathlib import Path
+
+from exactgbs.checking.catalogue import paper_sections
+from exactgbs.checking.manuscript.closed_forms import CLOSED_FORMS
+from exactgbs.checking.review import review
+from exactgbs.checking.runner import Result, Verification, label_statuses
+from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.report.pages import html_page, markdown_page
+from exactgbs.report.record import record_of
+
+ROOT = Path(__file__).resolve().parents[2]
+STORED = ROOT / "tests" / "data" / "report-1"  # written with schema 1; never regenerate it
+CLAIMS = [claim for section in paper_sections() for claim in section.claims]
+
+
+def test_a_report_of_the_first_schema_still_opens(cli):
+    record = json.loads((STORED / "report.json").read_text(encoding="utf-8"))
+    for page in (html_page(record), markdown_page(record)):
+        assert "The selection passed" in page
+        assert "eq:NB-recurrence" in page
+    assert cli("recheck", STORED, "--json").json["accepted"] == 1
+
+
+def test_a_whole_report_shows_every_claim_and_draws_the_main_theorem():
+    results = tuple(Result(claim, Verdict(Status.EXACT, "some grid")) for claim in CLAIMS)
+    run = Verification(paper_sections(), results, label_statuses(paper_sections(), results), deep=False)
+    page = html_page(record_of(review(run, (), None, None)))
+    assert [claim.id for claim in CLAIMS if page.count(f'id="c-{claim.id}"') != 1] == []
+    assert page.index('id="l-thm:main"') < page.index('id="l-eq:Dmn"') < page.index('id="l-eq:Phi"')
+    assert "That is no proof of the paper: 0 of" in page
+    assert "No manuscript was compared" in page
+    graph = page[page.index("<svg") : page.index("</svg>")]
+    assert 'href="#l-thm:Schur-identity" class="exact"' in graph
+    assert "prop:dictionary" not in graph  # it follows from the main theorem
+
+
+def test_the_manual_names_every_finding_and_closed_form():
+    manual = (ROOT / "docs" / "referees.md").read_text(encoding="utf-8")
+    names = [*CLOSED_FORMS, *(claim.id for claim in CLAIMS if claim.remark)]
+    assert [name for name in names if f"`{name}`" not in manual] == []
