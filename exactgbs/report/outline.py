@@ -61,6 +61,7 @@ class Outline:
         self.claims = {claim["id"]: claim for claim in record["claims"]}
         self.items = {label: self._item(label, entry) for label, entry in record["statements"].items()}
         self.failures = [claim for claim in record["claims"] if not claim["passed"]]
+        self.failures.sort(key=lambda claim: list(Status).index(Status(claim["status"])))
         self.findings = [claim for item in self.items.values() for claim in item.claims if claim["remark"]]
         self.unclaimed = [label for label in record["labels"] if not record["statements"][label]["claims"]]
         self.files = record["manuscript"]["files"] if record["manuscript"] else []
@@ -128,6 +129,8 @@ class Outline:
             causes = [f"Statements: {listed(failed)}."] * bool(failed)
             causes += [f"Wrong variants were not rejected by {counted(weak, 'claim')}."] * bool(weak)
             outcome = " ".join(causes)
+        if self.files and self.record["manuscript"]["edited_text"]:
+            outcome += " The manuscript's running text was edited, which no verdict covers."
         if run["claims_file"] is not None:
             return f"{outcome} These are the claims in {run['claims_file']}, not a verdict on the paper."
         if not self.record["whole"]:

@@ -101,9 +101,7 @@ class _Printer:
             self._line()
 
     def _failures(self) -> None:
-        failures = sorted(
-            self.outline.failures, key=lambda claim: list(Status).index(Status(claim["status"]))
-        )
+        failures = self.outline.failures
         if failures or self.outline.unclaimed:
             self._line(("Failures", FAILED))
             for claim in failures[:MOST_FAILURES]:

@@ -61,6 +61,7 @@ def test_a_rewritten_formula_passes_and_is_shown_with_its_number_and_line(cli, f
     assert f"Eq. (S2)  {LABEL}  more.tex:4" in run.out
     assert "equivalently rewritten" in run.out
     assert "New: eq:one." in run.out
+    assert "running text was edited" in run.out
     assert "not a verdict on the paper" in " ".join(run.out.split())
     assert not re.search(r" $", run.out, re.MULTILINE)
 
