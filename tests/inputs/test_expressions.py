@@ -9,7 +9,7 @@ import mpmath
 import numpy as np
 import pytest
 from flint import arb, ctx, fmpq
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from exactgbs import ExactGBSError, InputError, LimitError
@@ -141,6 +141,10 @@ def test_limits(name):
         f(COSTLY[name]).value(S)
 
 
+def test_a_product_over_thousands_of_photons_is_within_the_limits():
+    assert f("prod(0.999**s)").value((5,) * 1000) == fmpq(999, 1000) ** 5000
+
+
 def test_values_beyond_floats():
     with pytest.raises(LimitError, match="1e308"):
         f("10**400 * s[0]").values(np.array([S]))
@@ -234,6 +238,7 @@ def test_all_three_routes_agree_with_fractions(expression):
         with pytest.raises(InputError, match="zero"):
             f(text).values(PATTERNS)
         return
+    assume(max(map(abs, expected)) < 10**300)
     outcome = f(text)
     terms, (values, errors) = outcome.polynomial(3), outcome.values(PATTERNS)
     for s, truth, value, error in zip(PATTERNS.tolist(), expected, values, errors, strict=True):

@@ -8,7 +8,7 @@ import numpy as np
 
 from exactgbs.arithmetic.floats import Integers
 from exactgbs.inputs.expressions import intervals, scalars
-from exactgbs.inputs.expressions.exact import Evaluation, Value
+from exactgbs.inputs.expressions.exact import Constants, Evaluation, Value
 from exactgbs.inputs.expressions.intervals import ONE, Interval, multiply, negative, select, whole
 from exactgbs.inputs.expressions.syntax import Node
 
@@ -54,8 +54,13 @@ class BatchEvaluation:
 
     def __init__(self, modes: int) -> None:
         self.touched = np.zeros(modes, dtype=bool)
-        self._exact = Evaluation([0] * modes, {})
+        self._exact_constants: Constants = {}
         self._constants: dict[tuple[Node, bool], Interval] = {}
+
+    @property
+    def _exact(self) -> Evaluation:
+        """A new one each time, so that its steps do not add up over a long run."""
+        return Evaluation(range(len(self.touched)), self._exact_constants)
 
     def number(self, node: Node, patterns: Integers) -> Interval:
         return self._of_rank(1, node, patterns)

@@ -172,7 +172,7 @@ class Evaluation:
         bits = (x.half_turns if isinstance(x, Angle) else x).height_bits()
         if bits > MAX_BITS:
             raise scalars.too_large()
-        self._charge(1 + bits // 128)
+        self._charge(1 + bits // 512 + (bits // 4096) ** 2)
         return x
 
     def _charge(self, steps: int) -> None:

@@ -1,5 +1,7 @@
 """The formats of NumPy and MATLAB. Sizes are checked before anything is allocated."""
 
+import faulthandler
+import importlib.util
 import io
 import math
 import warnings
@@ -93,16 +95,23 @@ def _dense(parts: dict[str, Array], name: str) -> Array:
 
 def read_mat(data: bytes, name: str) -> dict[str, Array]:
     """The numeric variables, with those in a struct under STRUCT.FIELD."""
-    try:
-        from scipy.io import loadmat, whosmat
-    except ImportError:
-        raise InputError(
-            f"Reading {name} needs SciPy: pip install 'exactgbs[matlab]'. Or save the matrix as text."
-        ) from None
+    if importlib.util.find_spec("scipy") is None:
+        raise InputError(f"Reading {name} needs SciPy: pip install 'exactgbs[matlab]'. Or save it as text.")
+    import loky
+
+    # In a process of its own, because SciPy crashes on some damaged files.
+    with _reading(name, ".mat"), loky.ProcessPoolExecutor(1) as pool:
+        return dict(pool.submit(_load_mat, data, name).result())
+
+
+def _load_mat(data: bytes, name: str) -> list[tuple[str, Array]]:
+    from scipy.io import loadmat, whosmat
+
+    faulthandler.disable()
     with _reading(name, ".mat"):
         for variable, shape, _ in whosmat(io.BytesIO(data)):
             require_size(shape[0], math.prod(shape[1:]), f"{name}:{variable}")
-        return dict(_numeric(loadmat(io.BytesIO(data)), "", name))
+        return list(_numeric(loadmat(io.BytesIO(data)), "", name))
 
 
 def _numeric(variables: dict[str, Any], prefix: str, name: str) -> Iterator[tuple[str, Array]]:

@@ -1,22 +1,16 @@
 """From the bytes of a text file to rows of cells: encodings, comments, brackets and separators."""
 
-import codecs
 import csv
 import re
 from collections.abc import Iterator
 from typing import TypeAlias
 
+from exactgbs.decoding import decoded
 from exactgbs.errors import InputError
 from exactgbs.inputs.numbers import PLAIN_CHARACTERS
 
 Line: TypeAlias = tuple[int, str]  # with its number, from 0
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060")) | dict.fromkeys(map(ord, "“”„"), '"')
 # A spreadsheet's #N/A is a missing value, and the % of 85 % is no comment either.
 _COMMENT = re.compile(r"#(?!N/A|NV\b|[A-Z/0]{3,}[!?])|//|^\s*[%!]|(?<=[ \t,;])%(?=\s*+[^\W\d])")
@@ -33,13 +27,7 @@ WORD = re.compile(r"[^\W\d_]{3}|[^\W\d_eEdDijIJm]")
 
 def decode(data: bytes, name: str) -> str:
     """Digits and signs are the same in all Windows code pages, so which of them it is does not matter."""
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and b"\0" in data[:200]:
-        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError:
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    text = decoded(data)
     if "\0" in text:
         raise InputError(f"{name} is not text, nor an .npy, .npz or .mat file. Save it as one of these.")
     if not text.isascii():
