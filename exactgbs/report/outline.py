@@ -156,7 +156,10 @@ class Outline:
     def seeds(self) -> str:
         files = self.record["run"]["seeds"]
         named = "; ".join(f"{', '.join(map(str, seeds))} in {name}" for name, seeds in files.items())
-        return f"{named or 'None is named'}. Seeds that vary over a grid stand in that claim's range."
+        return (
+            f"Written out: {named or 'none'}. For any that a claim computes, such as 0, 1, … for repeated "
+            "runs, see its source, which the digest above identifies."
+        )
 
     @property
     def manuscript(self) -> list[str]:

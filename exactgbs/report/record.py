@@ -97,7 +97,7 @@ def _claim(review: Review, result: Result) -> Record:
 
 
 def _sources(review: Review) -> Record:
-    """Seeds are constants in the claims' files, so the digest of those files pins every one of them."""
+    """The digest of the claims' files, which fix every seed, and the seeds that they write out."""
     root = review.source or proofs_directory()
     files = sorted(root.glob("*.py" if review.source else "**/*.py")) if root.is_dir() else [root]
     texts = {
