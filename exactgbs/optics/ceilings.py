@@ -43,7 +43,7 @@ class Ceilings:
         logs = self._log_envelope(n, k, level)
         wanted = logs > NEGLIGIBLE_LOG
         logs[wanted] += self._log_purity(pairs, level[wanted])
-        return np.maximum(np.exp(logs + self._margin), UNDERFLOW)
+        return np.asarray(np.maximum(np.exp(logs + self._margin), UNDERFLOW))
 
     def _log_envelope(self, n: int, k: Integers, l: Integers) -> Floats:
         """The logarithm of eq:envelope-E."""

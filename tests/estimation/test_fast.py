@@ -105,10 +105,10 @@ def test_polynomials_need_no_samples_and_hold_for_any_network():
     r, eta = np.array([0.3, -0.8, 0.0, 3.0]), 0.75
     device = exactgbs.device(squeezing=r, unitary=np.roll(np.eye(4), 1, axis=0), efficiency=eta)
     n = eta * np.roll(np.sinh(r) ** 2, 1)
-    run = estimate(device, ["s[0]", "s[1]*s[2] - 2**200", "s[2]**2"])
+    run = estimate(device, ["s[0]", "s[1]*s[2] - 2**2000", "s[2]**2"])
     truths = [n[0], n[1] * n[2], 3 * n[2] ** 2 + (1 + eta) * n[2]]
     assert (run.samples, run.order, run.haar_failure) == (0, 2, 0)
-    for result, truth, offset in zip(run.results, truths, (0, 2**200, 0), strict=True):
+    for result, truth, offset in zip(run.results, truths, (0, 2**2000, 0), strict=True):
         assert float(result.centre + offset) == pytest.approx(truth, rel=1e-12)
         assert result.errors.total == result.errors.rounding < 1e-8
     assert "harmless" in run.notes[0]

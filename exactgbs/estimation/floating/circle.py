@@ -73,7 +73,7 @@ class Circle:
         if not (s > 1 and all(s * x < 1 for x, _ in levels)):
             upper = arb.pos_inf()
         lower = sum(law[: max(0, below + 1)], arb(0)) * (2 * max(0, below)) ** l
-        return (upper + lower) / math.factorial(l)
+        return arb(upper + lower) / math.factorial(l)
 
     def _dropped(self, levels: Levels, l: int) -> arb:
         """|Q| and |g| fall along the half circle, and a hafnian is (2l−1)!! products of l entries."""

@@ -30,7 +30,7 @@ def polynomial_mean(device: Device, polynomial: Polynomial) -> arb:
     """A ball around the mean of the polynomial in the photon counts after loss."""
     terms = _in_binomials(polynomial, device.detectors.efficiency)
     constant = terms.pop((), fmpq(0))
-    with ctx.workprec(PRECISION):
+    with ctx.workprec(PRECISION + constant.p.bit_length()):
         if not terms or device.squeezing.is_vacuum:
             return arb(constant)
         point = Point.of(amplitude_balls(device.squeezing), acb(1))

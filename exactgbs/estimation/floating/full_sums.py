@@ -56,7 +56,7 @@ def _photon_law(device: Device, vacuum: arb, sectors: int) -> Iterator[Distribut
         gain = math.sqrt((pairs + m / 2) / (pairs + 1))
         error = SLACK * gain * (largest * error + local * _norm(state)) + UNDERFLOW
         real, imaginary = (np.bincount(targets.ravel(), part) for part in (terms.real, terms.imag))
-        state = (real + 1j * imaginary) / (2 * pairs + 2)
+        state = (np.column_stack([real, imaginary]) / (2 * pairs + 2)).view(np.complex128).ravel()
         yield _squared(patterns, state, error)
 
 

@@ -44,7 +44,8 @@ def build_levels(modes: int, order: int) -> list[Level]:
 
 def by_shape(levels: list[Level], photons: int) -> dict[Pattern, tuple[Integers, Integers]]:
     """For each list of nonzero counts, largest first: the rows that have it, and the modes of the counts."""
-    ancestors, columns = np.arange(len(levels[photons]), dtype=np.int64), []
+    ancestors = np.arange(len(levels[photons]), dtype=np.int64)
+    columns: list[Integers] = []
     codes = np.zeros_like(ancestors)  # bit a is set where photon a opens a new mode
     for place in reversed(range(photons)):
         level = levels[place + 1]

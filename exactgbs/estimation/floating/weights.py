@@ -77,7 +77,8 @@ class FloatSector:
 
     def weights(self, patterns: Integers) -> tuple[Floats, Floats]:
         """q_N D W_{N,K}(s) for each row s, and a bound on each one's error."""
-        step = max(32, patterns.shape[1] // 4, BINOMIALS_AT_ONCE // len(self._levels[-2 if len(self._levels) > 1 else 0]))
+        widest = max(map(len, self._levels[:-1]), default=1)
+        step = max(32, patterns.shape[1] // 4, BINOMIALS_AT_ONCE // widest)
         sums = np.hstack([self._sums(patterns[i : i + step]) for i in range(0, len(patterns), step)])
         return self._c @ sums, self._relative @ sums + self._fixed
 
