@@ -13,6 +13,7 @@ from flint import fmpq
 
 from exactgbs.arithmetic.floats import Integers
 from exactgbs.arithmetic.rationals import decimal
+from exactgbs.decoding import decoded
 from exactgbs.errors import InputError
 from exactgbs.inputs.expressions.outcome import Expression
 from exactgbs.inputs.formats.reading import read_bytes
@@ -81,7 +82,10 @@ def file_outcome(reference: str, range: Any = UNIT_RANGE) -> Outcome:
             f"--function-file takes FILE.py:NAME, not {quoted(reference)}. Add the function's name."
         )
     path = Path(file)
-    function = _FileFunction(str(path.absolute()), read_bytes(path), name)
+    source = read_bytes(path)
+    if b"\0" in source:  # UTF-16, as PowerShell writes; Python reads the other encodings itself
+        source = decoded(source).encode()
+    function = _FileFunction(str(path.absolute()), source, name)
     function.load()
     outcome = _UserOutcome(function, as_range(range))
     outcome.name = reference

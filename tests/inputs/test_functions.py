@@ -66,7 +66,7 @@ def test_ranges():
 def test_a_function_file_on_the_command_line(cli, tmp_path):
     (tmp_path / "beside_mine.py").write_text("BASE = -1")
     source = "from beside_mine import BASE\nprint(1)\ndef parity(s): return print(s) or BASE ** s[0]\n"
-    (tmp_path / "mine.py").write_text(source)
+    (tmp_path / "mine.py").write_text(source, encoding="utf-16")
     run = cli("mean", *DEVICE, "-f", "(-1)**s[0]", "--function-file", f"{tmp_path}/mine.py:parity")
     typed, loaded = run.json["results"]
     assert typed["mean"] == loaded["mean"]
