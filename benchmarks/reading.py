@@ -24,7 +24,7 @@ REFUSED = ("9**9**9**9", "(" * 5000 + "1" + ")" * 5000, "s.__class__", "__import
 
 def fourier(size: int) -> Complexes:
     """A dense unitary that costs nothing to make."""
-    return np.exp(2j * np.pi * np.outer(range(size), range(size)) / size) / np.sqrt(size)
+    return np.asarray(np.exp(2j * np.pi * np.outer(range(size), range(size)) / size) / np.sqrt(size))
 
 
 def write_numpy(path: Path, matrix: Complexes) -> None:
