@@ -1,7 +1,6 @@
 """Full sums over patterns: the mean of f in one sector, order by order, or over all sectors."""
 
 import functools
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from flint import arb, ctx, fmpq
@@ -20,17 +19,21 @@ from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.enumeration import OutputLaw, Table, binomial_sums, require_enumerable
 from exactgbs.optics.outcome import Outcome
 from exactgbs.optics.sectors import highest_order, pair_law, require_occupied, sector_normalizations
+from exactgbs.optics.summary import Summarised
 
 DEFAULT_EPS = fmpq(1, 10**6)
 
 
 @dataclass(frozen=True)
-class Mean:
+class Mean(Summarised):
     """In one sector, `orders[k]` is μ^(k). Over all sectors, those above `max_pairs` are only enclosed."""
 
     value: Number
     orders: tuple[Number, ...] | None = None
     max_pairs: int | None = None
+
+    def _summary(self) -> list[tuple[str, str]]:
+        return [("mean", str(self.value)), *((f"order {k}", str(x)) for k, x in enumerate(self.orders or ()))]
 
     def to_json(self) -> dict[str, object]:
         if self.orders is None:
@@ -87,29 +90,25 @@ def sector_mean(
     top = highest_order(pairs, order)
     require_enumerable(device.modes, 2 * pairs, "Ask for a smaller sector, or use `estimate`.")
 
-    @functools.lru_cache(maxsize=1)
-    def values(precision: int) -> Table:
+    def table() -> Table:
         return DetectedValues(outcome, device.detectors).table(device.modes, 2 * pairs)
 
+    with ctx.workprec(128):
+        first = table()
+    is_rational = not any(isinstance(value, arb) for value in first.values())
+    is_trivial = len(first) == 1
+
     def compute(domain: Domain) -> list[Real]:
-        if pairs == 0 or device.modes == 1:
-            probabilities = dict.fromkeys(values(ctx.prec), fmpq(1))
+        if is_trivial:
+            probabilities = dict.fromkeys(first, fmpq(1))
         else:
             normalization = sector_normalizations(device.squeezing, pairs, domain)[pairs]
             probabilities = OutputLaw(device, domain).probabilities(pairs, normalization)
-        orders = order_contributions(probabilities, values(ctx.prec), top)
+        orders = order_contributions(probabilities, first if is_rational else table(), top)
         return [*orders, sum(orders)]
 
-    with ctx.workprec(128):
-        exact = (device.is_rational or pairs == 0 or device.modes == 1) and _rational(
-            values(ctx.prec).values()
-        )
-        *orders, total = certify(compute, exact=exact, digits=digits)
+    *orders, total = certify(compute, exact=is_rational and (is_trivial or device.is_rational), digits=digits)
     return Mean(total, tuple(orders))
-
-
-def _rational(values: Iterable[Real]) -> bool:
-    return not any(isinstance(value, arb) for value in values)
 
 
 def overshoot(modes: int, order: int | None) -> Real:

@@ -17,6 +17,7 @@ from exactgbs.optics.device import Device
 from exactgbs.optics.enumeration import TABLE_LIMIT, OutputLaw, Table, binomial_sums, table_cost
 from exactgbs.optics.moments import WickMoments
 from exactgbs.optics.sectors import highest_order, require_occupied, sector_normalizations
+from exactgbs.optics.summary import Summarised
 
 # Below this cost a table of the whole sector is used anyway, since it serves every later pattern.
 SMALL_TABLE = 10**5
@@ -24,11 +25,14 @@ PHOTON_LIMIT = 10**5
 
 
 @dataclass(frozen=True)
-class Weights:
+class Weights(Summarised):
     """`orders[k]` is w_{N,k}(s;U), and `total` is their sum W."""
 
     orders: tuple[Number, ...]
     total: Number
+
+    def _summary(self) -> list[tuple[str, str]]:
+        return [*((f"order {k}", str(w)) for k, w in enumerate(self.orders)), ("W", str(self.total))]
 
 
 def wick_weights(device: Device, pattern: Pattern, top: int, domain: Domain) -> list[Real]:
