@@ -76,7 +76,7 @@ UNDEFINED, SKIPPED = "undefined", "skipped"
 
 
 class _Trial:
-    """The statement at single points. An outcome is a status, UNDEFINED or SKIPPED, with what to say of it."""
+    """The statement at single points. An outcome is a status, UNDEFINED or SKIPPED, with a comment."""
 
     def __init__(self, statement: Statement, sampler: Sampler) -> None:
         self.statement, self.sampler = statement, sampler
@@ -154,18 +154,10 @@ class _Trial:
         self.work, before = SHRINK_WORK, None
         while point != before and self.work > 0:
             before = point
-            for names in [integers, *([name] for name in integers)]:
-                step = min((abs(int(point[name])) for name in names), default=0)
-                while step and self.work > 0:
+            for names in [[name for name in integers if point[name]], *([name] for name in integers)]:
+                for bit in reversed(range(min((int(point[name]).bit_length() for name in names), default=0))):
                     self.work -= 10
-                    moved = {n: point[n] - fmpq(step if point[n] > 0 else -step) for n in names}
-                    trial = point | moved
-                    if (
-                        size(trial) < size(point)
-                        and self.sampler.contains(trial)
-                        and self.outcome(trial) == kind
-                    ):
-                        point = trial
-                    else:
-                        step //= 2
+                    trial = point | {n: point[n] - fmpq(2**bit if point[n] > 0 else -(2**bit)) for n in names}
+                    is_smaller = self.work > 0 and size(trial) < size(point) and self.sampler.contains(trial)
+                    point = trial if is_smaller and self.outcome(trial) == kind else point
         return point

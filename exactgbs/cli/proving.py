@@ -17,7 +17,11 @@ def check(
 ) -> None:
     """Prove, test or refute a statement over the integers.
 
-    It knows rising(a,r), falling(a,r), factorial, binomial, Sum(term, (j, lo, hi)), Product, floor, ceil, min, max, abs, log, exp, sqrt and pi, and the paper's D(m,n), d(m,k), eta(m,k), alpha(m,n,l,k), Lambda(m,N,k) and envelope(m,n,k,l).
+    Functions: rising, falling, factorial, binomial, floor, ceil, min, max, abs, log, exp, sqrt.
+
+    Sums and products: Sum(term, (j, lo, hi)), Product(term, (j, lo, hi)).
+
+    The paper's: D(m,n), d(m,k), eta(m,k), alpha(m,n,l,k), Lambda(m,N,k), envelope(m,n,k,l).
     """
     from exactgbs.api import statements
 

@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from flint import fmpq
+
 from exactgbs.errors import InputError, LimitError
 from exactgbs.formulas import dimensions, envelopes, equal_squeezing, notation
 from exactgbs.inputs.numbers import PLAIN_CHARACTERS, parse_decimal, quoted
@@ -111,7 +113,8 @@ def _relations(text: str) -> tuple[Term, ...]:
         if "nested" in error.msg:
             raise TooLargeError("it is nested too deeply") from None
         raise InputError(
-            f"Cannot read {quoted(line)}: {error.msg}. An identity takes ==, a product *, and n! is factorial(n)."
+            f"Cannot read {quoted(line)}: {error.msg}. "
+            "An identity takes ==, a product takes *, and n! is factorial(n)."
         ) from None
     return tuple(_Reader(line).relations(tree.body))
 
@@ -139,14 +142,13 @@ class _Reader:
         read = partial(self.value, depth=depth + 1)
         match node:
             case ast.Constant(value=int() | float() as written) if not isinstance(written, bool):
-                number = term(
-                    written
-                    if isinstance(written, int)
-                    else parse_decimal(self._source(node).replace("_", ""))
+                is_whole = isinstance(written, int)
+                number = (
+                    fmpq(int(written)) if is_whole else parse_decimal(self._source(node).replace("_", ""))
                 )
-                if number.leaf.height_bits() > MAX_NUMBER_BITS:  # type: ignore[union-attr]
+                if number.height_bits() > MAX_NUMBER_BITS:
                     raise TooLargeError(f"a typed number has more than {MAX_NUMBER_BITS} bits")
-                return number
+                return term(number)
             case ast.Name(id=name) if NAME.fullmatch(name):
                 return apply("pi") if name == "pi" else variable(name)
             case ast.UnaryOp(op=ast.UAdd() | ast.USub() as op, operand=operand):

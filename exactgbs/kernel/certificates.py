@@ -16,7 +16,7 @@ from exactgbs.kernel.terms import BINDERS, MAX_DEPTH, RELATIONS, Term, term, var
 
 VERSION = 1
 MAX_CHARACTERS = 1_000_000
-WORK = 250_000
+WORK = 120_000
 NAME = re.compile(r"[^\W\d]\w{0,39}")
 NUMBER = re.compile(r"-?[0-9]{1,1000}(/[1-9][0-9]{0,999})?")
 BINARY = ("add", "sub", "mul", "div", "pow", "rising", "falling", "binomial", "min", "max", "entry")

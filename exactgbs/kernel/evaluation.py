@@ -37,8 +37,9 @@ def evaluate(tree: Term, point: Mapping[str, Any], budget: Budget | None = None)
     body, index, *limits = tree.args
     name, ends = str(index.leaf), [evaluate(limit, point, budget) for limit in limits]
     if tree.op == "derivative":
-        evaluate(body, {**point, name: ends[0]}, budget)
-        return arb(_expansion(body, {**point, name: ends[0]}, name)[1])
+        there = {**point, name: ends[0]}
+        evaluate(body, there, budget)
+        return _operate("add", [arb(_expansion(body, there, name, budget)[1]), 0], budget)
     total, op = (fmpq(0), "add") if tree.op == "sum" else (fmpq(1), "mul")
     first, last = map(_integer, ends)
     if budget is not None and last - first > budget.units:
@@ -78,17 +79,19 @@ def _bits(value: Any) -> int:
     return 2 + int(max(abs(middle + a.bit_length()), abs(radius + b.bit_length()) // 32))
 
 
-def _expansion(tree: Term, point: Mapping[str, Any], name: str) -> Any:
+def _expansion(tree: Term, point: Mapping[str, Any], name: str, budget: Budget | None) -> Any:
     """Value and slope, from Arb's power series: a route apart from the kernel's differentiation."""
+    if budget is not None:
+        budget.spend(5)
     if name not in free_variables(tree) or tree.op == "variable":
-        return arb_series([evaluate(tree, point), int(name in free_variables(tree))], prec=2)
+        return arb_series([evaluate(tree, point, budget), int(name in free_variables(tree))], prec=2)
     if tree.op not in ("add", "sub", "mul", "div", "neg", "exp", "log", "xlogx", "pow"):
         raise UndefinedError(f"{tree.op} has no derivative")
-    u, *rest = (_expansion(arg, point, name) for arg in tree.args)
+    u, *rest = (_expansion(arg, point, name, budget) for arg in tree.args)
     if tree.op == "pow" and (count := small_natural(tree.args[1])) is not None:
         return math.prod([u] * count, start=arb_series([1], prec=2))
     if tree.op == "pow":  # u^e = u0^e (u/u0)^e, which serves a negative base too
-        scale = evaluate(tree, point)
+        scale = evaluate(tree, point, budget)
         growth = rest[0][1] * arb(u[0]).log() if name in free_variables(tree.args[1]) else 0
         return arb_series([scale, scale * (rest[0][0] * u[1] / u[0] + growth)], prec=2)
     if tree.op in ("log", "xlogx"):

@@ -1,4 +1,4 @@
-"""A term as a rational function of atoms, valid on a whole domain. Every side condition is proved on the way."""
+"""A term as a rational function of atoms, valid on a whole domain. Side conditions are proved on the way."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from exactgbs.kernel.calculus import differentiate
 from exactgbs.kernel.evaluation import ON_SEQUENCES
 from exactgbs.kernel.limits import Budget, RejectedError
 from exactgbs.kernel.printing import text
-from exactgbs.kernel.quotients import GENERATORS, Polynomial, Quotient, constant_term, monomials
+from exactgbs.kernel.quotients import GENERATORS, Polynomial, Quotient, constant_term, divided, monomials
 from exactgbs.kernel.signs import ALLOWED, Atom, Signs
 from exactgbs.kernel.terms import Term, apply, at, equation, negation, outer_terms, term, variable
 
@@ -103,7 +103,7 @@ class Domain(Signs):
 
     def reduced(self, value: Quotient) -> Quotient:
         for zero in self.vanishing:
-            value = Quotient(value.top % zero, value.bottom)
+            value = Quotient(divided(value.top, zero)[1], value.bottom)
         return value
 
     def _sort(self, tree: Term) -> str | None:
@@ -243,7 +243,7 @@ class Domain(Signs):
 
     def _of_exp(self, a: Term) -> Quotient:
         exponent, result = self.normal(a), UNIT
-        whole, rest = divmod(exponent.top, exponent.bottom)
+        whole, rest = divided(exponent.top, exponent.bottom)
         units = [(c, Quotient(monomial)) for c, monomial in monomials(whole)]
         for coefficient, unit in units + [
             (c, Quotient(part, exponent.bottom)) for c, part in monomials(rest)

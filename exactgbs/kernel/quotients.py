@@ -61,6 +61,15 @@ def _times(a: Polynomial, b: Polynomial) -> Polynomial:
     return a * b
 
 
+def divided(polynomial: Polynomial, divisor: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """Quotient and remainder."""
+    rounds = max(0, int(polynomial.total_degree()))
+    if len(polynomial) * math.comb(max(0, len(divisor) - 2) + rounds, rounds) > MAX_DENSE:
+        raise TooLargeError("a quotient of polynomials has too many terms")
+    quotient, remainder = divmod(polynomial, divisor)
+    return quotient, remainder
+
+
 def _check_size(polynomial: Polynomial) -> None:
     """Keep gcds and factoring quick: a sparse polynomial of high degree can have dense factors."""
     degree = polynomial.total_degree()

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from flint import ctx
 
 from exactgbs.kernel.calculus import differentiate
-from exactgbs.kernel.evaluation import UndefinedError, is_certain
+from exactgbs.kernel.evaluation import is_certain
 from exactgbs.kernel.limits import Budget, RejectedError
 from exactgbs.kernel.normal_form import Domain
 from exactgbs.kernel.ordering import coefficients
@@ -105,7 +105,7 @@ def _over_range(goal: Goal, j: Term, runs: Sequence[Term]) -> tuple[Term, Term, 
 def telescope(goal: Goal, j: Term, partial: Term) -> list[Goal]:
     """Compare with c₁·Σf₁ + c₂·Σf₂ + … on the right, where G(j+1) − G(j) so compares with Σ c·f(j)."""
     sign, (left, rest) = goal.conclusion.op, goal.conclusion.args
-    parts = []
+    parts: list[Term] = []
     while rest.op == "add":
         rest, parts = rest.args[0], [rest.args[1], *parts]
     parts = [rest, *parts]
@@ -199,5 +199,5 @@ class Checker:
         try:
             with ctx.workprec(PRECISION):
                 return is_certain(relation, point, self.budget)
-        except (UndefinedError, TypeError, AttributeError, KeyError, ValueError):  # ill-sorted terms too
+        except (ArithmeticError, TypeError, AttributeError, LookupError, ValueError):  # or it is ill-sorted
             return False

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from exactgbs.kernel.normal_form import UnsettledError
 from exactgbs.kernel.quotients import Quotient, generators
-from exactgbs.kernel.terms import BINDERS, Term, apply, at, free_variables, term, variable
+from exactgbs.kernel.terms import BINDERS, Term, apply, at, free_variables, outer_terms, term, variable
 from exactgbs.prover.attempts import Attempt, Proof, first_of
 from exactgbs.prover.readback import View
 
@@ -18,8 +18,9 @@ def _is_analytic(attempt: Attempt) -> bool:
 def by_tangent(attempt: Attempt) -> Proof | None:
     """1 + u ≤ exp(u), with u chosen to remove the logarithms, an exponential, or both sides' exponents."""
     spent = attempt.spending("tangents")
-    if not _is_analytic(attempt) or spent is None:
-        return None
+    kinds = {part.op for part in outer_terms(attempt.goal.conclusion)}
+    if spent is None or not (_is_analytic(attempt) and kinds & {"log", "xlogx", "exp"}):
+        return None  # powers alone, such as 2^n, are left to induction
     return first_of(_with_tangent(spent, u, multiple) for u, multiple in _tangents(attempt))
 
 
@@ -61,7 +62,8 @@ def by_comparing(attempt: Attempt) -> Proof | None:
     """For f(a) ≤ f(b): put a and b in order, and then for a real argument look at f′ between them."""
     view, x = attempt.view, attempt.view.fresh("t")
     pairs: list[tuple[Term, Term]] = []
-    f = _common(*attempt.goal.conclusion.args, x, pairs)
+    left, right = attempt.goal.conclusion.args
+    f = _common(left, right, x, pairs)
     if attempt.sign == "==" or len(set(pairs)) != 1 or f == x or not view.hard_atoms(attempt.core):
         return None
     a, b = pairs[0]
@@ -136,7 +138,8 @@ def _from_end(attempt: Attempt, x: Term, end: Term, side: int) -> Proof | None:
         return None
     if not view.holds(side * end < side * x):
         spent = attempt.spending("splits")
-        return spent and spent.by("split", side * x <= side * end, last=lambda a: _from_end(a, x, end, side))
+        again = functools.partial(_from_end, x=x, end=end, side=side)
+        return spent.by("split", side * x <= side * end, last=again) if spent else None
     return attempt.by(
         "have",
         lemma,
@@ -147,4 +150,4 @@ def _from_end(attempt: Attempt, x: Term, end: Term, side: int) -> Proof | None:
 
 def _with_less_fuel(attempt: Attempt) -> Proof | None:
     spent = attempt.spending("derivatives")
-    return spent and spent.solve()
+    return spent.solve() if spent else None

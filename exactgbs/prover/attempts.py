@@ -89,7 +89,7 @@ class Attempt:
 
     def split(self, case: Term) -> Proof | None:
         spent = self.spending("splits")
-        return spent and spent.by("split", case)
+        return spent.by("split", case) if spent else None
 
     def using(self, lemma: Term, multiple: Term, rest: Tactic | None = None) -> Proof | None:
         """Take a multiple of a hypothesis off the gap, and prove what remains."""

@@ -10,7 +10,7 @@ ZERO = Quotient(0)
 
 
 def multiplier(ratio: Quotient, j: Polynomial, budget: Budget) -> Quotient | None:
-    """R with G(j+1) − G(j) = f(j) for G = R f, where f(j+1)/f(j) is `ratio`. Other generators are parameters."""
+    """R with G(j+1) − G(j) = f(j) for G = R f, where f(j+1)/f(j) is `ratio`. Other atoms are fixed."""
     # Write the ratio as a(j)/b(j) · c(j+1)/c(j), where no factor of a is one of b shifted up.
     a, b, c = ratio.top, ratio.bottom, ONE
     for shift in range(1, MAX_SHIFT + 1):

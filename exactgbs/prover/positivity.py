@@ -1,4 +1,4 @@
-"""Polynomial inequalities: the gap as a sum of products of what is known to be nonnegative, and of squares."""
+"""Polynomial inequalities: the gap as a sum of products of squares and of what is nonnegative."""
 
 import functools
 import itertools
@@ -21,7 +21,7 @@ MAX_FACT_TERMS = 12
 
 
 def by_core(attempt: Attempt) -> Proof | None:
-    """Where every factorial and power has a known sign, go on with the polynomial that is left, and no lemma."""
+    """Where every factorial and power has a known sign, go on with the polynomial that is left."""
     view, hypotheses = attempt.view, attempt.goal.hypotheses
     if not has_smaller_core(attempt):
         return None
@@ -138,13 +138,13 @@ def _products(facts: list[Row], core: Polynomial, extra: int | None) -> Iterator
 def _weighted(
     attempt: Attempt, core: Polynomial, products: list[tuple[Row, ...]], strict: bool
 ) -> tuple[Polynomial, list[Term]] | None:
-    """The summands of a certificate, a positive one first, and their sum: `core`, or 0 for an empty domain."""
+    """The summands of a certificate, a positive one first, and their sum: `core`, or 0 if absurd."""
     view, budget = attempt.view, attempt.search.budget
     columns = [math.prod((row.polynomial for row in product), start=ONE) for product in products]
     positive = [all(row.strict for row in product) for product in products]
     if not strict:
         weights, scale = combination(core, columns, budget), fmpq(1)
-    else:  # Σ w·column = t·core, with the positive products' weights adding up to one: a spare atom counts them
+    else:  # Σ w·column = t·core, where a spare atom makes the positive products' weights add up to one
         counter = GENERATORS[-1]
         marked = [column + counter * int(flag) for column, flag in zip(columns, positive, strict=True)]
         weights = combination(counter, [*marked, -core], budget)

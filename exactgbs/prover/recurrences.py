@@ -32,8 +32,8 @@ def multiples(attempt: Attempt, lemma: Term) -> Iterator[Quotient]:
     pairs += [(mine, theirs) for mine in groups[0][:4] for theirs in groups[1][:4]]
     seen: list[Quotient] = []
     for multiple in [*(a / b for a, b in pairs if not (a.top.is_zero() or b.top.is_zero())), Quotient(1)]:
-        has_logs = any(view.atoms[p].op == "log" for p in generators(multiple.top * multiple.bottom))
-        if multiple not in seen and not has_logs:
+        kinds = {view.atoms[p].op for p in generators(multiple.top * multiple.bottom)}
+        if multiple not in seen and kinds.isdisjoint(("log", "sum", "product")):
             seen.append(multiple)
             yield multiple
 
@@ -67,9 +67,13 @@ def by_induction(attempt: Attempt) -> Proof | None:
     names = [
         n for n in view.sorts if view.sorts[n] == "integer" and any(n in free_variables(t) for t in hard)
     ]
+    floors = [part for atom in hard for part in outer_terms(atom) if part.op == "floor"]
+    names = [
+        n for n in names if not any(n in free_variables(f) for f in floors)
+    ]  # no ratio would be rational
     starts = [(name, *bound) for name in reversed(names) for bound in attempt.bounds(name)]
-    # An inequality's step may fail at the first few values, so those may have to be base cases too.
-    for delay in range(1 if attempt.sign == "==" else 4):
+    # The step may fail or have a pole at the first few values, which then have to be base cases too.
+    for delay in range(3 if attempt.sign == "==" else 4):
         for name, edge, step in sorted(starts, key=lambda start: -start[2]):
             # A lemma about this variable would have to be proved again at the previous point.
             stale = [

@@ -59,15 +59,15 @@ def _show_defined(run: Term, attempt: Attempt) -> Proof | None:
 
 
 def _by_recurrence(attempt: Attempt) -> Proof | None:
-    """Subtract a multiple of the induction hypothesis so that the sums together telescope (Wilf–Zeilberger)."""
+    """Subtract a multiple of the induction hypothesis so that the sums telescope (Wilf–Zeilberger)."""
     lemma, view = attempt.goal.hypotheses[-1] if attempt.goal.hypotheses else None, attempt.view
     if lemma is None or not _runs(attempt, lemma) or (lemma.op != "==" and attempt.sign == "=="):
         return None
     if set(_runs(attempt, lemma).values()) <= set(_runs(attempt).values()):
         return None
-    atoms = {*_runs(attempt).values(), *_runs(attempt, lemma).values()}
-    usable = [c for c in multiples(attempt, lemma) if atoms.isdisjoint(generators(c.top * c.bottom))]
-    usable.sort(key=lambda c: len(view.hard_atoms(c.top, c.bottom)))
+    usable = sorted(
+        multiples(attempt, lemma), key=lambda c: (len(view.hard_atoms(c.top, c.bottom)), c.whole == 1)
+    )
     return first_of(attempt.using(lemma, view.term(c), _aligned) for c in usable[:3])
 
 

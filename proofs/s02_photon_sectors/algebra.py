@@ -26,7 +26,8 @@ def mu(x: Value, s: Value) -> Value:
     uses=["eq:tilted-mean", "eq:z-constants"],
 )
 def finite_density_algebra(x: Value, cap: Value, z1: Value) -> Asserted:
-    r"""If $0 \le x_j \le x_\star$ and $1 < z_1 < 1/x_\star$, then $2\mu(z_1)/m \le z_1x_\star/(1-z_1x_\star)$."""
+    r"""If $0 \le x_j \le x_\star$ and $1 < z_1 < 1/x_\star$, then
+    $2\mu(z_1)/m \le z_1x_\star/(1-z_1x_\star)$."""
     return at_most(2 * mu(x, z1) / length(x), z1 * cap / (1 - z1 * cap))
 
 
@@ -38,7 +39,8 @@ def finite_density_algebra(x: Value, cap: Value, z1: Value) -> Asserted:
     uses=["eq:tilted-mean", "eq:z-constants"],
 )
 def mean_gap_algebra(x: Value, z1: Value, z0: Value) -> Relations:
-    r"""$\mu(z_0)-\mu(z_1) = \frac12\sum_j \frac{(z_0-z_1)x_j}{(1-z_0x_j)(1-z_1x_j)} \ge \frac{z_0-z_1}{z_0}\mu(z_0)$."""
+    r"""$\mu(z_0)-\mu(z_1) = \frac12\sum_j \frac{(z_0-z_1)x_j}{(1-z_0x_j)(1-z_1x_j)} \ge
+    \frac{z_0-z_1}{z_0}\mu(z_0)$."""
     gap = mu(x, z0) - mu(x, z1)
     shares = summation(
         lambda j: (z0 - z1) * entry(x, j) / ((1 - z0 * entry(x, j)) * (1 - z1 * entry(x, j))),

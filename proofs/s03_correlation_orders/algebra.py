@@ -24,7 +24,8 @@ from exactgbs.kernel.terms import Term
 
 @provable("eq:Dmn", where=lambda m, n: (m >= 1, n >= 0), part=True)
 def sector_dimension_algebra(m: Value, n: Value) -> Relations:
-    r"""$D_{m,n}$ obeys the recursion that counts patterns: $D_{1,n} = 1$ and $D_{m+1,n} = \sum_{j\le n} D_{m,j}$."""
+    r"""$D_{m,n}$ obeys the recursion that counts patterns: $D_{1,n} = 1$ and
+    $D_{m+1,n} = \sum_{j\le n} D_{m,j}$."""
     yield equal(sector_dimension(1, n), 1)
     yield equal(summation(lambda j: sector_dimension(m, j), 0, n), sector_dimension(m + 1, n))
 
@@ -43,7 +44,8 @@ def dimensions_add_up_algebra(m: Value, n: Value) -> Asserted:
 
 @provable("eq:LR-commutator", operators="X", part=True, uses=["eq:LR-maps"])
 def commutator_algebra(X: Term) -> Asserted:
-    r"""Normal ordering gives $\mathsf{LR}(X) - \mathsf{RL}(X) = (m+2q)X$ for any $X$ on $q$ photons in $m$ modes."""
+    r"""Normal ordering gives $\mathsf{LR}(X) - \mathsf{RL}(X) = (m+2q)X$ for any $X$ on $q$ photons in $m$
+    modes."""
     return equal(lowered(raised(X)) - raised(lowered(X)), (modes(X) + 2 * photons(X)) * X)
 
 
@@ -59,8 +61,9 @@ def round_trip(m: Value, q: Value, k: Value) -> Value:
     uses=["eq:LR-commutator", "eq:primitive-spaces", "eq:Dnell"],
 )
 def ladder_eigenvalue_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
-    r"""By the commutator, $\mathsf{LR}$ on $\mathcal V_{q,k}$ is $c_q = \sum_{p=k}^q (m+2p) = (q-k+1)(m+q+k)$,
-    and the product of the $c_q$ for $\ell \le q < n$ is $\alpha_{n,\ell;k}$."""
+    r"""By the commutator, $\mathsf{LR}$ on $\mathcal V_{q,k}$ is
+    $c_q = \sum_{p=k}^q (m+2p) = (q-k+1)(m+q+k)$, and the product of the $c_q$ for $\ell \le q < n$ is
+    $\alpha_{n,\ell;k}$."""
     yield equal(summation(lambda p: m + 2 * p, k, l), round_trip(m, l, k))
     yield equal(product(lambda q: round_trip(m, q, k), l, n - 1), ladder_eigenvalue(m, n, l, k))
 
@@ -73,8 +76,8 @@ def ladder_eigenvalue_algebra(m: Value, k: Value, l: Value, n: Value) -> Relatio
     uses=["eq:alpha-eigenvalue", "eq:LR-Polya"],
 )
 def hahn_eigenvalue_algebra(m: Value, n: Value, k: Value) -> Relations:
-    r"""$\alpha_{n,n-1;k} = n(m+n-1)\theta_{m,n,k}$ and $\theta_{m,n,n} = 0$; the $\theta$ fall strictly with $k$,
-    and the multiplicities $\eta_{m,k}$ add up to $D_{m,n}$."""
+    r"""$\alpha_{n,n-1;k} = n(m+n-1)\theta_{m,n,k}$ and $\theta_{m,n,n} = 0$; the $\theta$ fall strictly with
+    $k$, and the multiplicities $\eta_{m,k}$ add up to $D_{m,n}$."""
     yield equal(ladder_eigenvalue(m, n, n - 1, k), n * (m + n - 1) * hahn_eigenvalue(m, n, k))
     yield equal(hahn_eigenvalue(m, n, n), 0)
     yield below(0, hahn_eigenvalue(m, n, k) - hahn_eigenvalue(m, n, k + 1))

@@ -29,8 +29,9 @@ from exactgbs.formulas.notation import (
     uses=["eq:beta-integral", "eq:real-sphere-moments"],
 )
 def orbit_norm_algebra(m: Value, r: Value) -> Asserted:
-    r"""Given the first column $x$, $O_{22}^2$ is $1-x_2^2$ times a squared coordinate of a sphere one dimension lower.
-    So $\beta_{m,r}$ is an alternating sum of sphere moments, and that sum has the stated closed form."""
+    r"""Given the first column $x$, $O_{22}^2$ is $1-x_2^2$ times a squared coordinate of a sphere one
+    dimension lower. So $\beta_{m,r}$ is an alternating sum of sphere moments, and that sum has the stated
+    closed form."""
     first_column = summation(lambda j: (-1) ** j * binomial(r, j) * sphere_moment(m, r, j), 0, r)
     return equal(sphere_moment(m - 1, r, 0) * first_column, orbit_norm(m, r))
 
@@ -46,8 +47,8 @@ def series(exponent: Value, q: Value) -> Value:
     where=lambda m, N, r: (m >= 2, r >= 0, r <= N),
     part=True,
     uses=["eq:isotropic-Fock-coefficients", "eq:iterated-deletion"],
-    remark=r"The coefficient of $z^{N-r}$ in $F_r^2F_0^{m-2}$ is $\mu_{m,N,r}$ only after a factor that the paper "
-    r"does not state, $(2N-2r)!\,N!/(4^N (m/2)_N (2r)!)$.",
+    remark=r"The coefficient of $z^{N-r}$ in $F_r^2F_0^{m-2}$ is $\mu_{m,N,r}$ only after a factor that "
+    r"the paper does not state, $(2N-2r)!\,N!/(4^N (m/2)_N (2r)!)$.",
 )
 def lowered_overlap_algebra(m: Value, r: Value, N: Value) -> Relations:
     r"""The Cauchy product gives $[z^{N-r}]F_r^2F_0^{m-2} = 16^r(1/2)_r^2\,4^{N-r}(m/2+2r)_{N-r}/(N-r)!$,
@@ -69,8 +70,8 @@ FROM_NORM = ["eq:Lambda-definition", "eq:isotropic-projected-norm", "eq:mu-isotr
 
 @provable("eq:equal-Lambda-ratio", where=lambda m, N, r: (m >= 2, r >= 0, r < N), uses=FROM_NORM)
 def weight_ratio_algebra(m: Value, N: Value, r: Value) -> Relations:
-    r"""$\Lambda_{2N,2r+2}/\Lambda_{2N,2r}$ is the stated rational function, both for $\Lambda$ from the projected norm
-    and for its closed form."""
+    r"""$\Lambda_{2N,2r+2}/\Lambda_{2N,2r}$ is the stated rational function, both for $\Lambda$ from the
+    projected norm and for its closed form."""
     yield equal(weight_from_norm(m, N, r + 1) / weight_from_norm(m, N, r), even_weight_ratio(m, N, r))
     yield equal(even_weight(m, N, r + 1) / even_weight(m, N, r), even_weight_ratio(m, N, r))
 
@@ -83,7 +84,8 @@ def weight_ratio_algebra(m: Value, N: Value, r: Value) -> Relations:
     uses=FROM_NORM,
 )
 def even_weight_algebra(m: Value, N: Value, r: Value) -> Asserted:
-    r"""$D_{m,2N}\|\rho_{2N,2r}\|^2/d_{m,2r}$, with the projected norm, equals the closed form of $\Lambda_{2N,2r}$."""
+    r"""$D_{m,2N}\|\rho_{2N,2r}\|^2/d_{m,2r}$, with the projected norm, equals the closed form of
+    $\Lambda_{2N,2r}$."""
     return equal(
         sector_dimension(m, 2 * N) * projected_norm(m, N, r) / module_dimension(m, 2 * r),
         even_weight(m, N, r),

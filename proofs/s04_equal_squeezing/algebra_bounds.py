@@ -59,8 +59,8 @@ def weight_scaling_algebra(m: Value, N: Value, r: Value) -> Relations:
 
 @provable("eq:equal-squeezing-ratio-bounds", where=retained, stepwise=True)
 def ratio_bounds_algebra(m: Value, N: Value, r: Value) -> Relations:
-    r"""$\frac{(-N)_r}{(1/2-N)_r} = \prod_{j<r}\frac{N-j}{N-j-1/2}$ is at most $\frac{r!}{(1/2)_r} = \prod_{j=1}^r\frac{j}{j-1/2}$,
-    and $(m/2+N)_r \le ((m+1)/2+N)_r$."""
+    r"""$\frac{(-N)_r}{(1/2-N)_r} = \prod_{j<r}\frac{N-j}{N-j-1/2}$ is at most
+    $\frac{r!}{(1/2)_r} = \prod_{j=1}^r\frac{j}{j-1/2}$, and $(m/2+N)_r \le ((m+1)/2+N)_r$."""
     yield at_most(pair_ratio(N, r), factorial(r) / rising(HALF, r))
     yield at_most(mode_ratio(m, N, r), 1)
     yield equal(product(lambda j: (N - j) / (N - j - HALF), 0, r - 1), pair_ratio(N, r))

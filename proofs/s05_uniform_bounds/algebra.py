@@ -41,7 +41,8 @@ def orders(m: Value, n: Value, k: Value) -> tuple[Value, ...]:
     uses=["eq:alpha-eigenvalue", "eq:lowered-purity", "eq:envelope-E"],
 )
 def envelope_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
-    r"""$\alpha_{n,\ell;k} > 0$, and $\mathcal E_{m,n}(k,\ell) = \frac{D_{m,n}}{d_{m,k}}(n!/\ell!)^2/\alpha_{n,\ell;k}$."""
+    r"""$\alpha_{n,\ell;k} > 0$, and
+    $\mathcal E_{m,n}(k,\ell) = \frac{D_{m,n}}{d_{m,k}}(n!/\ell!)^2/\alpha_{n,\ell;k}$."""
     yield below(0, ladder_eigenvalue(m, n, l, k))
     lowered_norm = (factorial(n) / factorial(l)) ** 2
     yield equal(
@@ -58,8 +59,9 @@ def envelope_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     survivors=SAME_AT_EVERY_LEVEL,
 )
 def envelope_ratio_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
-    r"""$\mathcal E(k,\ell+1)/\mathcal E(k,\ell) = (\ell+1-k)(m+\ell+k)/(\ell+1)^2$. Its excess over one has the sign of
-    $(\ell+1)(m-1) - k(m+k-1)$, which grows with $\ell$: the positive envelope falls and then rises."""
+    r"""$\mathcal E(k,\ell+1)/\mathcal E(k,\ell) = (\ell+1-k)(m+\ell+k)/(\ell+1)^2$. Its excess over one has
+    the sign of $(\ell+1)(m-1) - k(m+k-1)$, which grows with $\ell$: the positive envelope falls and then
+    rises."""
     yield below(0, envelope(m, n, k, l))
     yield equal(envelope(m, n, k, l + 1) / envelope(m, n, k, l), envelope_ratio(m, k, l))
     yield equal(envelope_ratio(m, k, l) - 1, ((l + 1) * (m - 1) - k * (m + k - 1)) / (l + 1) ** 2)
@@ -74,7 +76,8 @@ def envelope_ratio_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     survivors=SAME_AT_EVERY_LEVEL | CONSTANT,
 )
 def optimal_level_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
-    r"""$\ell_\star = \min\{n, \lfloor k(m+k-1)/(m-1)\rfloor\}$ lies in $[k,n]$, and no level there has a smaller envelope."""
+    r"""$\ell_\star = \min\{n, \lfloor k(m+k-1)/(m-1)\rfloor\}$ lies in $[k,n]$, and no level there has a
+    smaller envelope."""
     best = optimal_level(m, n, k)
     yield at_most(k, best)
     yield at_most(best, n)
@@ -86,7 +89,8 @@ def optimal_level_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     where=lambda m, n: (m >= 2, n >= 2 * m - 2),
     part=True,
     uses=["eq:envelope-ratio"],
-    remark=r"The minimising level need not be the only one: for $m = 2$ and $k = 1$, levels 1 and 2 tie at every $n \ge 2$.",
+    remark=r"The minimising level need not be the only one: at $k = m-1$ two levels tie, "
+    r"first for $m = n = 2$, $k = 1$.",
     survivors=SAME_AT_EVERY_LEVEL
     | CONSTANT
     | {"inside envelope, a divisor dropped": "it changes a factor that does not depend on the level"},
@@ -106,7 +110,8 @@ def endpoint_envelope_algebra(m: Value, n: Value, k: Value) -> Asserted:
 
 @provable("eq:sublinear-envelope", where=orders, stepwise=True, uses=["eq:endpoint-envelope"])
 def sublinear_envelope_algebra(m: Value, n: Value, k: Value) -> Relations:
-    r"""$P_{m,n,k} = \prod_{j<k}\frac{n-j}{m+n+j}\left(1+\frac{k}{m-1+j}\right) \le \left(\frac{n}{m+n}\right)^k e^{k^2/(m-1)}$."""
+    r"""$P_{m,n,k} = \prod_{j<k}\frac{n-j}{m+n+j}\left(1+\frac{k}{m-1+j}\right) \le
+    \left(\frac{n}{m+n}\right)^k e^{k^2/(m-1)}$."""
     factors = product(lambda j: (n - j) / (m + n + j) * (1 + k / (m - 1 + j)), 0, k - 1)
     yield at_most(factors, sublinear_envelope(m, n, k))
     yield equal(factors, endpoint_envelope(m, n, k))
@@ -129,5 +134,6 @@ def sublinear_envelope_algebra(m: Value, n: Value, k: Value) -> Relations:
     uses=["eq:sublinear-envelope", "eq:middle-order-constants"],
 )
 def middle_order_algebra(m: Value, n: Value, k: Value, rho: Value, theta: Value) -> Asserted:
-    r"""If $n \le \rho_0 m$ and $k \le \vartheta m$, the bound on $P_{m,n,k}$ is at most $e^{(\log\chi_{\rho_0}+2\vartheta)k}$."""
+    r"""If $n \le \rho_0 m$ and $k \le \vartheta m$, the bound on $P_{m,n,k}$ is at most
+    $e^{(\log\chi_{\rho_0}+2\vartheta)k}$."""
     return at_most(sublinear_envelope(m, n, k), exp((log(rho / (1 + rho)) + 2 * theta) * k))

@@ -34,7 +34,8 @@ def probe_factor_algebra(m: Value, n: Value, k: Value) -> Asserted:
 
 @provable("eq:primitive-chain-norm", where=orders, part=True, uses=["eq:LR-commutator"])
 def chain_norm_algebra(m: Value, n: Value, k: Value) -> Asserted:
-    r"""Raising from $q$ photons scales the squared norm by $(q-k+1)(m+q+k)$; from $k$ to $n$ that is $(n-k)!\,(m+2k)_{n-k}$."""
+    r"""Raising from $q$ photons scales the squared norm by $(q-k+1)(m+q+k)$; from $k$ to $n$ that is
+    $(n-k)!\,(m+2k)_{n-k}$."""
     return equal(product(lambda q: (q - k + 1) * (m + q + k), k, n - 1), chain_norm(m, n, k))
 
 
@@ -59,7 +60,8 @@ def probe_constant_algebra(m: Value, n: Value, k: Value) -> Asserted:
     survivors={"0, k + 1)": "the extra binomial is zero"},
 )
 def wick_coefficient_algebra(k: Value, p: Value) -> Relations:
-    r"""The Wick coefficient is $\binom{k}{2p}\binom{2p}{p}/4^p \le \binom{k}{2p}$, and a row of binomials sums to $2^k$."""
+    r"""The Wick coefficient is $\binom{k}{2p}\binom{2p}{p}/4^p \le \binom{k}{2p}$, and a row of binomials
+    sums to $2^k$."""
     yield equal(wick_coefficient(k, p), binomial(k, 2 * p) * binomial(2 * p, p) / 4**p)
     yield at_most(wick_coefficient(k, p), binomial(k, 2 * p))
     yield equal(summation(lambda j: binomial(k, j), 0, k), 2**k)
@@ -74,7 +76,8 @@ def wick_coefficient_algebra(k: Value, p: Value) -> Relations:
     uses=["eq:fugacity-gap", "eq:tilted-mean"],
 )
 def tilted_variance_algebra(y: Value, delta: Value) -> Relations:
-    r"""If $0 \le y_j \le 1-\delta$, then $\sigma^2 = \frac12\sum_j y_j/(1-y_j)^2$ lies between the mean $N$ and $N/\delta$."""
+    r"""If $0 \le y_j \le 1-\delta$, then $\sigma^2 = \frac12\sum_j y_j/(1-y_j)^2$ lies between the mean $N$
+    and $N/\delta$."""
     mean = summation(lambda j: tilted_mode_mean(entry(y, j), 1), 0, length(y) - 1)
     variance = summation(lambda j: entry(y, j) / (1 - entry(y, j)) ** 2, 0, length(y) - 1) / 2
     yield at_most(mean, variance)

@@ -11,6 +11,7 @@ from exactgbs.formulas.phases import (
     characteristic_error,
     final_error,
     least_scale,
+    phase_bias,
     relative_error,
     residue_error,
     score_accuracy,
@@ -49,13 +50,14 @@ def scale_bounds(V: Value, eps: Value, R: Value) -> Relations:
     uses=PREMISES,
     survivors={
         "tightened: below(characteristic_error": "the error is below 0.002, far under the 1/2 that is needed",
-        "inside characteristic_error, a factor dropped": "with V dropped the first term is 2π²/T², still tiny for T ≥ 1024",
+        "inside characteristic_error, a factor dropped": "2π²/T² is still tiny for T ≥ 1024",
     },
 )
 def characteristic_error_algebra(V: Value, eps: Value, R: Value, T: Value) -> Relations:
     r"""At every period $T \ge R$, $2\pi^2V/T^2 + \sqrt2\,\eta < 1/2$."""
     yield from scale_bounds(V, eps, R)
-    yield at_most(V / T**2, fmpq(1, 2**20))
+    yield at_most(1024 * V, T)
+    yield at_most(phase_bias(V, T), fmpq(1, 1000))
     yield below(characteristic_error(V, T, score_accuracy(eps, R)), HALF)
 
 
@@ -91,7 +93,8 @@ def relative_phase_error_algebra(V: Value, eps: Value, R: Value, T: Value) -> Re
     },
 )
 def final_error_algebra(V: Value, eps: Value, R: Value) -> Relations:
-    r"""The bound $b_0$ of the unwrapping lemma is at most $\left(\frac{2\pi}{1024}+\frac{\sqrt2}{1024\pi}\right)\varepsilon < 0.007\varepsilon < \varepsilon$."""
+    r"""The bound $b_0$ of the unwrapping lemma is at most
+    $\left(\frac{2\pi}{1024}+\frac{\sqrt2}{1024\pi}\right)\varepsilon < 0.007\varepsilon < \varepsilon$."""
     yield from scale_bounds(V, eps, R)
     yield at_most(residue_error(V, R, score_accuracy(eps, R)), final_error(eps))
     yield below(final_error(eps), fmpq(7, 1000) * eps)

@@ -63,8 +63,8 @@ RARE = Grid(
     uses=["eq:rare-sector-threshold"],
 )
 def discarded_mass_algebra(L: Value, eps: Value, computed: Value, excess: Value) -> Relations:
-    r"""Of up to $L+1$ dropped sectors, each has a computed mass below $2\tau$, which its true mass exceeds by at most
-    $\tau$. Together they weigh at most $3(L+1)\tau = \varepsilon/32$."""
+    r"""Of up to $L+1$ dropped sectors, each has a computed mass below $2\tau$, which its true mass exceeds by
+    at most $\tau$. Together they weigh at most $3(L+1)\tau = \varepsilon/32$."""
     mass = summation(lambda j: entry(computed, j) + entry(excess, j), 0, length(computed) - 1)
     yield at_most(mass, 3 * length(computed) * rare_threshold(eps, L))
     yield at_most(mass, discarded_mass(L, rare_threshold(eps, L)))
@@ -100,7 +100,8 @@ def clip_bias_algebra(Sigma: Value, eps: Value, z: Value) -> Relations:
     uses=["eq:clip-level", "eq:Sigma-bound"],
 )
 def approximate_second_moment_algebra(Sigma: Value, eps: Value, distance: Value) -> Relations:
-    r"""If $d_{\mathrm{TV}} \le \varepsilon/(128(B_{\mathrm{clip}}+1))$, then $2B_{\mathrm{clip}}d_{\mathrm{TV}} \le \varepsilon/64$ and
+    r"""If $d_{\mathrm{TV}} \le \varepsilon/(128(B_{\mathrm{clip}}+1))$, then
+    $2B_{\mathrm{clip}}d_{\mathrm{TV}} \le \varepsilon/64$ and
     $\Sigma + 2B_{\mathrm{clip}}^2d_{\mathrm{TV}} \le \frac32\Sigma$."""
     level = clip_level(Sigma, eps)
     yield at_most(sampler_bias(level, distance), eps / 64)

@@ -40,7 +40,8 @@ def rate_slope_algebra(alpha: Value, beta: Value, rho: Value) -> Asserted:
     survivors=FREE_OF_BETA,
 )
 def optimal_fraction_algebra(alpha: Value, beta: Value, rho: Value) -> Relations:
-    r"""$\beta_\star = \min\{\rho, \alpha(1+\alpha)\}$ lies in $[\alpha,\rho]$, and no $\beta$ there has a smaller $\Phi$."""
+    r"""$\beta_\star = \min\{\rho, \alpha(1+\alpha)\}$ lies in $[\alpha,\rho]$, and no $\beta$ there has a
+    smaller $\Phi$."""
     best = optimal_fraction(rho, alpha)
     yield at_most(alpha, best)
     yield at_most(best, rho)
@@ -65,7 +66,8 @@ def internal_rate_algebra(alpha: Value, rho: Value) -> Asserted:
     uses=["eq:Phi-internal"],
 )
 def internal_rate_slope_algebra(alpha: Value, rho: Value) -> Relations:
-    r"""$\Phi_\star$ vanishes at $\alpha = 0$, and $\partial_\alpha\Phi_\star = \log\frac{\rho-\alpha}{1+\rho+\alpha} < 0$."""
+    r"""$\Phi_\star$ vanishes at $\alpha = 0$, and
+    $\partial_\alpha\Phi_\star = \log\frac{\rho-\alpha}{1+\rho+\alpha} < 0$."""
     yield equal(internal_rate(rho, 0), 0)
     yield equal(derivative(lambda a: internal_rate(rho, a), alpha), internal_rate_slope(rho, alpha))
     yield below(internal_rate_slope(rho, alpha), 0)
@@ -83,8 +85,9 @@ def internal_rate_slope_algebra(alpha: Value, rho: Value) -> Relations:
     },
 )
 def negative_rate_algebra(alpha: Value, rho: Value) -> Relations:
-    r"""$\Phi(\rho,\alpha,\beta_\star) < 0$ for all $0 < \alpha \le \rho$, at a $\beta_\star$ in $[\alpha,\rho]$. On the boundary it is
-    $h(\rho) - 2h(\alpha)$, which is below its negative value at the joining point."""
+    r"""$\Phi(\rho,\alpha,\beta_\star) < 0$ for all $0 < \alpha \le \rho$, at a $\beta_\star$ in
+    $[\alpha,\rho]$. On the boundary it is $h(\rho) - 2h(\alpha)$, which is below its negative value at the
+    joining point."""
     joining, best = alpha * (1 + alpha), optimal_fraction(rho, alpha)
     yield equal(rate(rho, alpha, rho), entropy(rho) - 2 * entropy(alpha))
     yield below(0, entropy(alpha))

@@ -24,8 +24,8 @@ PREMISES = ["eq:alpha-eigenvalue", "eq:w-recursion", "eq:lowered-triangular"]
     },
 )
 def closed_inverse_algebra(m: Value, j: Value, k: Value, n: Value) -> Asserted:
-    r"""Both systems read $B_\ell = \sum_{j\le\ell}\alpha_{n,\ell;j}\,w_j/(n-\ell)!^2$. The coefficients of $\mathrm{Inv}_k$ give
-    $w_j$ the weight 0 for every $j < k$."""
+    r"""Both systems read $B_\ell = \sum_{j\le\ell}\alpha_{n,\ell;j}\,w_j/(n-\ell)!^2$. The coefficients of
+    $\mathrm{Inv}_k$ give $w_j$ the weight 0 for every $j < k$."""
     weight = summation(
         lambda l: inverse_coefficient(m, n, k, l) * ladder_eigenvalue(m, n, l, j) / factorial(n - l) ** 2,
         j,
@@ -42,8 +42,8 @@ def closed_inverse_diagonal_algebra(m: Value, k: Value, n: Value) -> Asserted:
 
 @provable("ours:closed-inverse", where=lambda m, l, k, n: (m >= 2, l >= 0, k > l, n >= k), part=True)
 def horner_steps_algebra(m: Value, l: Value, k: Value, n: Value) -> Relations:
-    r"""The two ratios by which Horner's rule runs through the coefficients: from $B_\ell$ to $B_{\ell+1}$ within an order,
-    and from one order's coefficient of $B_0$ to the next."""
+    r"""The two ratios by which Horner's rule runs through the coefficients: from $B_\ell$ to $B_{\ell+1}$
+    within an order, and from one order's coefficient of $B_0$ to the next."""
     yield equal(
         (n - l) ** 2 * inverse_coefficient(m, n, k, l + 1) / inverse_coefficient(m, n, k, l),
         inverse_step(m, k, l),
