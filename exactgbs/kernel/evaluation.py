@@ -58,7 +58,7 @@ def _operate(op: str, values: list[Any], budget: Budget | None) -> Any:
     if op in GROWING and isinstance(values[-1], fmpq):
         count = int(abs(values[-1]).ceil())
         each = _bits(values[0]) + (-1 if op == "pow" else count.bit_length())
-        _limit(count * each + (count >> 20))
+        budget.spend(_limit(count * each + (count >> 20)) // 1024)
     result = OPERATIONS[op](*values)
     budget.spend(1 + _limit(_bits(result)) // 256)
     return result

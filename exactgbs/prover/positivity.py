@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from flint import arb, ctx, fmpq
 
 from exactgbs.kernel.evaluation import evaluate
+from exactgbs.kernel.limits import Budget
 from exactgbs.kernel.linear import Row, sharpened
 from exactgbs.kernel.quotients import COUNT, GENERATORS, ONE, Polynomial, Quotient, generators
 from exactgbs.kernel.terms import Term, apply, free_variables, term
@@ -48,7 +49,7 @@ def by_products(attempt: Attempt) -> Proof | None:
         return None
     for position in generators(core):
         if not free_variables(constant := view.atom_term(position)):
-            unknown = [bound for bound in _enclosure(constant) if not view.holds(bound)]
+            unknown = [bound for bound in _enclosure(constant, view.budget) if not view.holds(bound)]
             if unknown:
                 return attempt.by("have", unknown[0])
     strict = attempt.sign == "<"
@@ -66,9 +67,9 @@ def by_products(attempt: Attempt) -> Proof | None:
     return None
 
 
-def _enclosure(constant: Term) -> tuple[Term, Term]:
+def _enclosure(constant: Term, budget: Budget) -> tuple[Term, Term]:
     with ctx.workprec(128):
-        middle = arb(evaluate(constant, {})).mid().fmpq()
+        middle = arb(evaluate(constant, {}, budget)).mid().fmpq()
     scale = fmpq(10) ** (8 - len(str(abs(middle).floor()))) * (1 / abs(middle) if middle else fmpq(1)).ceil()
     return constant >= ((middle * scale).floor() - 1) / scale, constant <= (
         (middle * scale).ceil() + 1

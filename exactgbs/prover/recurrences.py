@@ -61,6 +61,14 @@ def by_hypothesis(attempt: Attempt) -> Proof | None:
     return first_of(attempt.using(lemma, view.term(multiple)) for _, lemma, multiple in options[:4])
 
 
+def by_bounded_part(attempt: Attempt) -> Proof | None:
+    """Where a hypothesis bounds one summand on the left, put the bound in its place."""
+    left = attempt.goal.conclusion.args[0]
+    summands = left.args if left.op == "add" and attempt.sign != "==" else ()
+    lemmas = [h for h in attempt.goal.hypotheses if h.args[0] in summands and h.args[0].args]
+    return first_of(attempt.using(lemma, term(1)) for lemma in lemmas)
+
+
 def by_induction(attempt: Attempt) -> Proof | None:
     view, spent = attempt.view, attempt.spending("inductions")
     hard = [view.atom_term(position) for position in view.hard_atoms(attempt.core)]

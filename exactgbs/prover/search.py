@@ -99,7 +99,7 @@ class Search:
             try:
                 if (proof := tactic(attempt)) is not None:
                     return proof
-            except RejectedError:
+            except (RejectedError, UndefinedError):
                 self.budget.spend()
         return None
 
@@ -217,6 +217,7 @@ TACTICS: tuple[Tactic, ...] = (
     sums.by_cases_of_range,
     recurrences.by_hypothesis,
     sums.by_closing,
+    recurrences.by_bounded_part,
     positivity.by_products,
     analysis.by_comparing,
     analysis.by_tangent,

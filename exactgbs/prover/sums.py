@@ -39,7 +39,12 @@ def by_closing(attempt: Attempt) -> Proof | None:
         if not attempt.search.checker.domain(attempt.goal).knows_defined(run) and not _is_in(
             attempt, runs[run]
         ):
-            return attempt.by("have", _defining(run), first=functools.partial(_show_defined, run))
+            # It cancels, but it must still be defined.
+            if run.op == "product":
+                return _close_product(attempt, run)
+            return attempt.by(
+                "have", equation(0, 0 * run), first=lambda a: a.by("telescope", a.view.fresh("j"), 0)
+            )
     products = [run for run in runs if run.op == "product" and _is_in(attempt, runs[run])]
     if products:
         return _bound_product(attempt, products[0]) or _close_product(attempt, products[0])
@@ -48,14 +53,6 @@ def by_closing(attempt: Attempt) -> Proof | None:
 
 def _is_in(attempt: Attempt, position: int) -> bool:
     return position in generators(attempt.gap.top) + generators(attempt.gap.bottom)
-
-
-def _defining(run: Term) -> Term:
-    return equation(0, 0 * run)
-
-
-def _show_defined(run: Term, attempt: Attempt) -> Proof | None:
-    return attempt.by("telescope", attempt.view.fresh("j"), 0)
 
 
 def _by_recurrence(attempt: Attempt) -> Proof | None:
@@ -205,15 +202,14 @@ def _close_product(attempt: Attempt, run: Term) -> Proof | None:
     lemma = equation(run, at(partial, j, last + 1))
     position = _runs(attempt)[run]
     linear = [c for c, key in attempt.view.grouped(attempt.gap, [position]) if key == GENERATORS[position]]
-    return first_of(
-        attempt.by(
-            "have",
-            lemma,
-            first=lambda a: a.by("termwise", j, partial),
-            last=functools.partial(Attempt.using, lemma=lemma, multiple=attempt.view.term(-c)),
-        )
-        for c in linear
+    if _is_in(attempt, position) and not linear:
+        return None
+    rest = (
+        functools.partial(Attempt.using, lemma=lemma, multiple=attempt.view.term(-linear[0]))
+        if linear
+        else None
     )
+    return attempt.by("have", lemma, first=lambda a: a.by("termwise", j, partial), last=rest)
 
 
 def _pochhammers(view: View, polynomial: Polynomial, j: Term, first: Term) -> Iterator[Term]:

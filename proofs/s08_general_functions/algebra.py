@@ -50,14 +50,15 @@ def scale_bounds(V: Value, eps: Value, R: Value) -> Relations:
     uses=PREMISES,
     survivors={
         "tightened: below(characteristic_error": "the error is below 0.002, far under the 1/2 that is needed",
+        "inside phase_bias, a factor dropped": "2π²/T² is below 1/50000 too, for T ≥ 1024",
         "inside characteristic_error, a factor dropped": "2π²/T² is still tiny for T ≥ 1024",
     },
 )
 def characteristic_error_algebra(V: Value, eps: Value, R: Value, T: Value) -> Relations:
     r"""At every period $T \ge R$, $2\pi^2V/T^2 + \sqrt2\,\eta < 1/2$."""
     yield from scale_bounds(V, eps, R)
-    yield at_most(1024 * V, T)
-    yield at_most(phase_bias(V, T), fmpq(1, 1000))
+    yield at_most(V, T / 1024)
+    yield at_most(phase_bias(V, T), fmpq(1, 50000))
     yield below(characteristic_error(V, T, score_accuracy(eps, R)), HALF)
 
 

@@ -85,9 +85,9 @@ def internal_rate_slope_algebra(alpha: Value, rho: Value) -> Relations:
     },
 )
 def negative_rate_algebra(alpha: Value, rho: Value) -> Relations:
-    r"""$\Phi(\rho,\alpha,\beta_\star) < 0$ for all $0 < \alpha \le \rho$, at a $\beta_\star$ in
-    $[\alpha,\rho]$. On the boundary it is $h(\rho) - 2h(\alpha)$, which is below its negative value at the
-    joining point."""
+    r"""$\Phi(\rho,\alpha,\beta_\star) < 0$ for all $0 < \alpha \le \rho$. On the way:
+    $\Phi(\rho,\alpha,\rho) = h(\rho) - 2h(\alpha)$, $h(\alpha) > 0$, and $\Phi_\star < 0$, also at the
+    joining point $\rho = \alpha(1+\alpha)$."""
     joining, best = alpha * (1 + alpha), optimal_fraction(rho, alpha)
     yield equal(rate(rho, alpha, rho), entropy(rho) - 2 * entropy(alpha))
     yield below(0, entropy(alpha))
