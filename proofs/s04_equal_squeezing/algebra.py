@@ -78,7 +78,6 @@ def weight_ratio_algebra(m: Value, N: Value, r: Value) -> Relations:
 
 @provable(
     "eq:equal-Lambda-exact",
-    "eq:equal-squeezing-weights",
     where=lambda m, N, r: (m >= 2, r >= 0, r <= N),
     part=True,
     uses=FROM_NORM,
