@@ -17,9 +17,10 @@ from exactgbs.checking.relations import Relation, decide
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.formulas.notation import traced
 from exactgbs.kernel import statements
-from exactgbs.kernel.evaluation import UndefinedError, evaluate
+from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
+from exactgbs.kernel.limits import Budget, TooLargeError
 from exactgbs.kernel.terms import RELATIONS, Term, apply
-from exactgbs.prover.points import Sampler
+from exactgbs.prover.points import POINT_WORK, Sampler
 from exactgbs.prover.search import NoProofError, prove
 
 # How many points near the domain's corner, how many far out, and how far.
@@ -84,7 +85,10 @@ class TracedClaim(GridClaim):
         values = exact_point(point)
         for relation in self.conclusions:
             sign: Any = relation.op
-            left, right = (evaluate(side, values) for side in relation.args)
+            try:
+                left, right = (evaluate(side, values, Budget(POINT_WORK)) for side in relation.args)
+            except ImpreciseError:
+                left = right = arb.nan()  # which asks for more precision
             if isinstance(left, fmpq_mpoly):
                 yield from ((sign, c, fmpq(0)) for c in (left - right).coeffs() or [fmpq(0)])
             elif sign == "<=" and arb in (type(left), type(right)) and decide(sign, left, right) is None:
@@ -95,6 +99,8 @@ class TracedClaim(GridClaim):
     def try_point(self, point: Point) -> tuple[list[Comparison], Verdict | None]:
         try:
             return super().try_point(point)
+        except TooLargeError:
+            return [], None  # nothing was compared, so the point is not counted
         except UndefinedError as error:
             place = ", ".join(f"{name} = {value}" for name, value in point.items())
             return [], Verdict(Status.UNDECIDED, f"undefined at {place}: {error}")

@@ -128,7 +128,7 @@ class Sampler:
                 yield fmpq(rng.choice(centres).floor() + offset)
             else:
                 yield rng.choice(centres) + fmpq(offset, rng.choice((1, 7, 100)))
-        yield from rng.sample(usual, len(usual))
+        yield from usual if self.sorts[name] == "integer" else rng.sample(usual, len(usual))
 
 
 def constants(tree: Term) -> Iterator[fmpq]:

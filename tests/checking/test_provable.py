@@ -55,6 +55,14 @@ def test_false_undefined_and_empty_claims_say_so():
     assert verdict(lambda n: (n > 0, n < 1)).status is Status.UNDECIDED
 
 
+def test_a_point_too_large_to_evaluate_is_not_counted():
+    @provable("ours:huge", where=lambda n: n >= 1, over=Grid(n=[3, 10**12]))
+    def huge(n):
+        return equal(factorial(n), n * factorial(n - 1))
+
+    assert huge.check().detail == "also run on 1 case within n = 3"
+
+
 def test_a_hypothesis_must_be_a_relation_about_the_arguments():
     with pytest.raises(TypeError, match="no argument called k"):
         provable("ours:x", where=lambda k: k >= 0)(lambda n: n <= n)
