@@ -123,6 +123,22 @@ def device_flags(command: Command) -> Command:
     return _with_flags("device", _SQUEEZING + _NETWORK, _device, command)
 
 
+def modes_from_pattern(command: Command) -> Command:
+    """Goes above `device_flags`, and lets --pattern give the mode count where no device flag does."""
+
+    @functools.wraps(command)
+    def wrapped(**arguments: Any) -> None:
+        from exactgbs.inputs.arrays import as_pattern
+        from exactgbs.inputs.squeezers import UnknownModesError
+
+        try:
+            command(**arguments)
+        except UnknownModesError:
+            command(**arguments | {"modes": len(as_pattern(arguments["pattern"]))})
+
+    return wrapped
+
+
 def function_flags(*unbounded_with: str) -> Callable[[Command], Command]:
     """Fills the parameter `outcomes` with a list of Outcome.
 

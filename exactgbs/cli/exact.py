@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exactgbs.cli.common import Json, print_json, print_notes
-from exactgbs.cli.devices import device_flags, function_flags, squeezing_flags
+from exactgbs.cli.devices import device_flags, function_flags, modes_from_pattern, squeezing_flags
 
 if TYPE_CHECKING:
     from exactgbs.optics.device import Device
@@ -35,14 +35,15 @@ def spectrum(
     from exactgbs.report.values import by_order
 
     values = exact.spectrum(squeezing, pairs, order=order, digits=digits, plot=plot)
-    if squeezing.is_rational and values[-1].to_json().keys() == {"lo", "hi"}:
+    if squeezing.is_rational and any(value.exact is None for value in values):
         print_notes(["The exact fractions would be unwieldy, so these values are certified decimals."])
     if json:
         print_json({"lambda": [value.to_json() for value in values]})
     else:
-        print(by_order(f"Λ for {squeezing.modes} modes and {2 * pairs} photons", values))
+        print(by_order(f"Λ for m = {squeezing.modes} and {2 * pairs} photons", values))
 
 
+@modes_from_pattern
 @device_flags
 def weights(
     device: "Device",
@@ -91,4 +92,7 @@ def mean(
         if result.orders is not None:
             print(by_order("contribution", result.orders))
         else:
-            print(f"Summed up to {result.max_pairs} pairs; the error bar covers the sectors above.")
+            print(
+                f"Summed up to {2 * (result.max_pairs or 0)} photons. The error bar covers the sectors above, "
+                "if f stays in its range there."
+            )

@@ -23,6 +23,10 @@ FLAGS: dict[Unit, str] = {"r": "--squeezing", "tanh": "--tanh", "db": "--db", "p
 _PI = re.compile(r"\bpi\b|π")
 
 
+class UnknownModesError(InputError):
+    """Nothing tells the mode count."""
+
+
 def as_modes(modes: object) -> int | None:
     if modes is None:
         return None
@@ -58,7 +62,9 @@ def read_squeezing(
         expected = None if pad_vacuum else modes
     angles = _read_phases(0 if phases is None else phases, inputs if sizes.is_single else len(sizes.values))
     if sizes.is_single and modes is None and angles.is_single:
-        raise InputError(f"{sizes.name} has one value, for all modes. Say how many with --modes.")
+        raise UnknownModesError(
+            f"{sizes.name} has one value, for all modes. Say how many with --modes M, even if M is 1."
+        )
     if sizes.is_single and not (pad_vacuum and inputs == modes and angles.is_single):
         sizes = sizes.one_a_mode(expected or len(angles.values))
     count, modes = len(sizes.values), modes or len(sizes.values)

@@ -3,18 +3,19 @@
 import functools
 from dataclasses import dataclass
 
+import numpy as np
 from flint import arb, ctx, fmpq
 
 from exactgbs.arithmetic.certify import MAX_DIGITS, certify
 from exactgbs.arithmetic.complexes import Real
-from exactgbs.arithmetic.domains import Domain
+from exactgbs.arithmetic.domains import EXACT, Domain
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number, bounds, endpoints
 from exactgbs.arithmetic.patterns import Pattern, patterns
 from exactgbs.arithmetic.rationals import decimal, decimal_exponent
 from exactgbs.errors import InputError, LimitError
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.formulas.inverse import invert
-from exactgbs.formulas.notation import binomial, rising, sqrt
+from exactgbs.formulas.notation import rising, sqrt
 from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.enumeration import OutputLaw, Table, binomial_sums, require_enumerable
 from exactgbs.optics.outcome import Outcome
@@ -44,9 +45,12 @@ class Mean(Summarised):
 class DetectedValues:
     """The mean of f over the detectors' own randomness, as a function of the photons that reach them."""
 
-    def __init__(self, outcome: Outcome, detectors: Detectors) -> None:
-        self._outcome, self._detectors = outcome, detectors
+    def __init__(self, outcome: Outcome, detectors: Detectors, domain: Domain = EXACT) -> None:
+        self._detectors = detectors
         self._lossy = [(j, eta) for j, eta in enumerate(detectors.efficiency or ()) if eta != 1]
+        self._kept = functools.lru_cache(maxsize=1024)(
+            lambda eta, count: (domain.series([1 - eta, eta]) ** count).coeffs()
+        )
         self._value = functools.cache(outcome.value)
         self._thinned = functools.cache(self._thin)
 
@@ -59,10 +63,8 @@ class DetectedValues:
             j, eta = self._lossy[position]
             if count := pattern[j]:
                 return sum(
-                    binomial(count, kept)
-                    * (eta**kept * (1 - eta) ** (count - kept))
-                    * self._thinned((*pattern[:j], kept, *pattern[j + 1 :]), position + 1)
-                    for kept in range(count + 1)
+                    chance * self._thinned((*pattern[:j], kept, *pattern[j + 1 :]), position + 1)
+                    for kept, chance in enumerate(self._kept(eta, count))
                 )
         return self._value(
             tuple(min(count, 1) for count in pattern) if self._detectors.threshold else pattern
@@ -150,7 +152,7 @@ def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: 
         last, tail = _cutoff(device, reach, eps * fmpq(99, 100))
 
     def compute(domain: Domain) -> list[Real]:
-        law, detected = OutputLaw(device, domain), DetectedValues(outcome, device.detectors)
+        law, detected = OutputLaw(device, domain), DetectedValues(outcome, device.detectors, domain)
         total = arb(middle)
         sectors = zip(
             sector_normalizations(device.squeezing, last, domain), pair_law(device.squeezing), strict=False
@@ -167,8 +169,17 @@ def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: 
         return [total]
 
     (summed,) = certify(compute, exact=False, digits=digits)
+    _probe_range(device, outcome, last)
     lower, upper = bounds(summed)
     return Mean(Number(lower - tail * reach, upper + tail * reach, digits), max_pairs=last)
+
+
+def _probe_range(device: Device, outcome: Outcome, last: int) -> None:
+    """The enclosure trusts f's range beyond `last` pairs. A count or a moment leaves it on these patterns."""
+    for photons in (2 * last + 2, 4 * last + 8):
+        spread = np.bincount(np.arange(photons) % device.modes, minlength=device.modes)
+        probes = np.vstack([photons * np.eye(device.modes, dtype=np.int64), spread])
+        outcome.values(np.minimum(probes, 1) if device.detectors.threshold else probes)
 
 
 def _cutoff(device: Device, reach: fmpq, eps: fmpq) -> tuple[int, fmpq]:

@@ -66,7 +66,8 @@ class Outcome(ABC):
             shown = decimal(middle, 17, "up" if middle > self.bounds[1] else "down")
             raise InputError(
                 f"{self.name} is {shown} at {pattern_text(pattern)}, outside its range "
-                f"[{decimal(self.bounds[0], 17)}, {decimal(self.bounds[1], 17)}]. Give that with --range."
+                f"[{decimal(self.bounds[0], 17)}, {decimal(self.bounds[1], 17)}]. "
+                "Give --range LO HI that holds on every pattern, or cap f with min and max."
             )
         return value
 

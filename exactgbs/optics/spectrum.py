@@ -81,13 +81,15 @@ def spectrum(
         )
     integers = squeezing.integer_levels()
     bits = 2 * pairs * (2 + max((x for x, _ in integers or ()), default=0).bit_length())
-    exact = integers is not None and (
-        len(integers) <= 1 or bits * (steps + 2000 * (top + 1) + 200 * pairs) <= EXACT_WORK_LIMIT
-    )
-    return certify(
-        functools.partial(order_weights, squeezing, pairs, top),
-        exact=exact,
-        digits=digits,
-        may_vanish=False,
-        expected_loss=loss,
-    )
+    # Equal squeezing gives short fractions, which cost little to reduce.
+    reducing = 0 if len(integers or ()) <= 1 else 2000 * (top + 1) + 200 * pairs
+    exact = integers is not None and bits * (steps + reducing) <= EXACT_WORK_LIMIT
+    is_even = integers is not None and [count for _, count in integers] == [squeezing.modes]
+
+    def compute(domain: Domain) -> list[Real]:
+        values = order_weights(squeezing, pairs, top, domain)
+        if is_even and not domain.is_exact:  # odd orders vanish (prop:equal-Lambda), which no ball can show
+            values[1::2] = [fmpq(0)] * len(values[1::2])
+        return values
+
+    return certify(compute, exact=exact, digits=digits, may_vanish=False, expected_loss=loss)

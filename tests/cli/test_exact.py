@@ -49,6 +49,7 @@ HUNDRED = "--squeezing 1 --modes 100 --haar 0"
     [
         ("spectrum --tanh 0,0 --pairs 1", "2 photons is empty"),
         ("spectrum --tanh 1/2,1 --pairs 1", "below 1"),
+        ("spectrum --tanh 1/2 --pairs 1", "even if M is 1"),
         ("spectrum --tanh 3/5+4/5j --modes 2 --pairs 1", "below 1"),
         ("spectrum --tanh 1/2,1/3 --pairs -1", "0 or more"),
         ("spectrum --tanh 1/2,1/3 --pairs 1 --order -1", "0 or more"),
@@ -78,3 +79,39 @@ def test_help_loads_no_heavy_library():
     )
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8", check=True)
     assert run.stdout.endswith("set()\n")
+
+
+def test_the_pattern_gives_the_mode_count_where_nothing_else_does(cli):
+    line = ["weights", "--tanh", "1/2", "--haar", 0, "--pattern", "1,0,3", "--json"]
+    assert cli(*line).json == cli(*line, "--modes", 3).json
+
+
+@pytest.mark.parametrize("f", ["s[1]", "(s[0]/2)**20", "s[0]*s[1]/4"])
+def test_a_function_that_leaves_its_range_just_above_the_summed_sectors_is_refused(cli, f):
+    squeezing = "0.0005" if f == "s[1]" else "0.01"
+    run = cli("mean", "--squeezing", squeezing, "--modes", 2, "--haar", 0, "-f", f)
+    assert (run.code, run.out) == (2, "")
+    assert "outside its range" in run.err
+
+
+def test_clicks_keep_a_count_in_range(cli):
+    run = cli("mean", "--squeezing", "0.01,0.01", "--haar", 0, "--threshold", "-f", "s[0]")
+    assert run.code == 0
+    assert "if f stays in its range" in run.out
+
+
+@pytest.mark.parametrize("eta", [0, 0.5])
+def test_loss_on_hundreds_of_photons(cli, eta):
+    device = ["--squeezing", 2, "--modes", 1, "--haar", 0, "--efficiency", eta]
+    (result,) = cli("mean", *device, "-f", "s[0] == 0", "--json").json["results"]
+    no_click = (1 + eta * (2 - eta) * math.sinh(2) ** 2) ** -0.5
+    assert Fraction(result["mean"]["lo"]) <= no_click <= Fraction(result["mean"]["hi"])
+
+
+def test_a_huge_sector_of_equal_squeezing_is_enclosed_instead_of_filling_the_memory(cli):
+    pairs = 20_000
+    run = cli("spectrum", "--tanh", "1/3", "--modes", 4, "--pairs", pairs, "--order", 2, "--json")
+    expected = Fraction(2 * pairs, 2 * pairs - 1) * Fraction(2 * pairs + 4, 2 * pairs + 5) / 16
+    number = run.json["lambda"][2]
+    assert "exact" not in number
+    assert Fraction(number["lo"]) <= expected <= Fraction(number["hi"])

@@ -95,7 +95,7 @@ def _is_tame(tree: Term) -> bool:
 def _size(tree: Term) -> float:
     """A bound on the summed coefficients of a linear term; infinite for any other."""
     if isinstance(tree.leaf, fmpq):
-        return int(min(max(abs(tree.leaf.p), tree.leaf.q), SMALL + 1))
+        return min(max(abs(int(tree.leaf.p)), int(tree.leaf.q)), SMALL + 1)
     if tree.op == "variable":
         return 1
     if tree.op in ("add", "sub", "neg"):

@@ -41,7 +41,8 @@ class Stream:
 
     def until(self, closer: str) -> list[Token]:
         """The tokens before the next `closer` outside braces, which is taken too."""
-        start, taken, depth = self.last, [], 0
+        start, depth = self.last, 0
+        taken: list[Token] = []
         while self.pending:
             token = self.take()
             if token.text == closer and depth == 0:

@@ -96,7 +96,9 @@ def _dense(parts: dict[str, Array], name: str) -> Array:
 def read_mat(data: bytes, name: str) -> dict[str, Array]:
     """The numeric variables, with those in a struct under STRUCT.FIELD."""
     if importlib.util.find_spec("scipy") is None:
-        raise InputError(f"Reading {name} needs SciPy: pip install 'exactgbs[matlab]'. Or save it as text.")
+        raise InputError(
+            f"Reading {name} needs SciPy: run pip install '.[matlab]' in the checkout. Or save it as text."
+        )
     import loky
 
     # In a process of its own, because SciPy crashes on some damaged files.
