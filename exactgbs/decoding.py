@@ -1,6 +1,7 @@
-"""The text of a file whose encoding nobody stated."""
+"""Text from outside: a file whose encoding nobody stated, and characters that are unsafe to show."""
 
 import codecs
+import re
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -8,6 +9,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CONTROLS = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def decoded(data: bytes) -> str:
@@ -21,3 +23,8 @@ def decoded(data: bytes) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError:
         return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+
+def printable(text: str) -> str:
+    """With ? for what a terminal would act on, or what reverses the text around it."""
+    return _CONTROLS.sub("?", text)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from exactgbs.checking.manuscript.comparison import compare
-from exactgbs.checking.manuscript.index import stored_index
+from exactgbs.checking.manuscript.index import citation, stored_index
 from exactgbs.checking.manuscript.statements import read_manuscript
 from exactgbs.checking.review import Review, review
 from exactgbs.checking.runner import run_claims
@@ -29,6 +29,7 @@ def verify(
     `paper` is the LaTeX file, or files, to compare with the checked statements. `report` is a folder for the
     referee's report. The result has `passed`, `whole` (false for a selection) and `labels`, a status each.
     """
+    _refuse_printed_numbers(names if claims is None else ())
     comparison = None
     if paper is not None:
         files = [paper] if isinstance(paper, str | Path) else paper
@@ -44,3 +45,15 @@ def verify(
     if report is not None:
         write_report(result, Path(report))
     return result
+
+
+def _refuse_printed_numbers(names: Sequence[str]) -> None:
+    """A number may be an equation's or a lemma's, and moves with each revision."""
+    for name in names:
+        meant = [
+            f"{citation(entry.kind, entry.number)} is {label}"
+            for label, entry in stored_index().labels.items()
+            if entry.number and name in (entry.number, f"({entry.number})")
+        ]
+        if meant:
+            raise InputError(f"{name} is a printed number. Give the label: {'; '.join(meant)}.")

@@ -1,16 +1,17 @@
 """The exactgbs command: its subcommands and its exit codes."""
 
-import io
 import sys
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import typer
 
 from exactgbs.cli.estimating import estimate, plan
 from exactgbs.cli.exact import mean, spectrum, weights
 from exactgbs.cli.proving import check, recheck
+from exactgbs.cli.streams import prepare_streams, silence_output
 from exactgbs.cli.tables import tables
 from exactgbs.cli.verify import verify
+from exactgbs.decoding import printable
 from exactgbs.errors import ExactGBSError, OutOfReachError
 from exactgbs.version import __version__
 
@@ -43,11 +44,23 @@ def _root(
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 when done, 1 for a failed check or an accuracy out of reach, 2 for bad input or a limit."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a legacy code page has no Λ
+    prepare_streams()
     try:
-        app(arguments, prog_name="exactgbs")
+        try:
+            app(arguments, prog_name="exactgbs")
+        finally:
+            sys.stdout.flush()
     except ExactGBSError as error:
-        print(f"error: {error}", file=sys.stderr)
-        sys.exit(1 if isinstance(error, OutOfReachError) else 2)
+        _stop(str(error), 1 if isinstance(error, OutOfReachError) else 2)
+    except MemoryError:
+        _stop("The memory ran out. Ask for fewer modes, photons or orders, or for fewer --jobs.", 2)
+    except OSError as error:
+        silence_output()
+        if isinstance(error, BrokenPipeError):  # the reader has seen enough
+            sys.exit(1)
+        _stop(f"Reading or writing failed: {error}.", 2)
+
+
+def _stop(message: str, code: int) -> NoReturn:
+    print(printable(f"error: {message}"), file=sys.stderr)
+    sys.exit(code)

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from exactgbs.decoding import printable
+
 if TYPE_CHECKING:
     from rich.console import Console
 
 SCHEMA = 1
 
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON object on standard output.")]
+Json = Annotated[bool, typer.Option("--json", metavar="", help="Print one JSON object on standard output.")]
 Jobs = Annotated[int | None, typer.Option(metavar="N", help="Processes to use.", show_default="one a core")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
 
@@ -31,7 +33,7 @@ def print_json(payload: dict[str, Any]) -> None:
 
 def print_notes(notes: Iterable[str]) -> None:
     for note in notes:
-        print(f"note: {note}", file=sys.stderr)
+        print(printable(f"note: {note}"), file=sys.stderr)
 
 
 @contextmanager

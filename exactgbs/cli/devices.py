@@ -27,7 +27,7 @@ def _flag(
     """An optional flag with a value, or a switch if it has no metavar."""
     option = typer.Option(
         *(spellings or ["--" + name.replace("_", "-")]),
-        metavar=metavar or None,
+        metavar=metavar,  # if empty, it keeps "<bool>" out of the help
         help=text,
         rich_help_panel=panel,
         show_default=False,

@@ -14,9 +14,9 @@ def verify(
         list[str] | None,
         typer.Argument(metavar="[LABEL or SECTION]...", help="What to check; all by default."),
     ] = None,
-    deep: Annotated[bool, typer.Option("--deep", help="Use larger grids.")] = False,
+    deep: Annotated[bool, typer.Option("--deep", metavar="", help="Use larger grids.")] = False,
     mutants: Annotated[
-        bool, typer.Option("--mutants", help="Also run wrong variants of each claim.")
+        bool, typer.Option("--mutants", metavar="", help="Also run wrong variants of each claim.")
     ] = False,
     paper: Annotated[
         list[Path] | None,
@@ -38,7 +38,7 @@ def verify(
     from exactgbs.report.verdicts import print_record
 
     # An option takes one value, so the further files of --paper arrive among the names.
-    files = [name for name in names or () if name.lower().endswith((".tex", ".ltx", ".txt"))]
+    files = [name for name in names or () if name.lower().endswith((".tex", ".ltx", ".txt", ".pdf"))]
     if files and not paper:
         raise InputError(f"{files[0]} looks like a manuscript. Put --paper before it.")
     with progress_bar("Checking claims") as progress:

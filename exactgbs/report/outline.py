@@ -129,6 +129,10 @@ class Outline:
             causes = [f"Statements: {listed(failed)}."] * bool(failed)
             causes += [f"Wrong variants were not rejected by {counted(weak, 'claim')}."] * bool(weak)
             outcome = " ".join(causes)
+        if unjudged := self._unjudged_edits():
+            outcome += (
+                f" Outside the selection, {counted(unjudged, 'edited or new statement')} went unjudged."
+            )
         if self.files and self.record["manuscript"]["edited_text"]:
             outcome += " The manuscript's running text was edited, which no verdict covers."
         if run["claims_file"] is not None:
@@ -145,6 +149,10 @@ class Outline:
             f"{covered} labelled statements are proved, and the others are checked on stated ranges, "
             "argued, or definitions."
         )
+
+    def _unjudged_edits(self) -> int:
+        found = self.record["manuscript"]
+        return len({*found["edited"], *found["new"]} - set(self.record["labels"])) if found else 0
 
     @property
     def variants(self) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 import jinja2
 
 from exactgbs.checking.verdict import Status
+from exactgbs.decoding import printable
 from exactgbs.report import typesetting
 from exactgbs.report.dependencies import MAIN_THEOREM, Dependencies
 from exactgbs.report.graph import CHIP_HEIGHT, CHIP_WIDTH, HEAD_HEIGHT, draw
@@ -71,7 +72,7 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
     environment.filters.update(filters, counted=counted, listed=listed, cited=outline.cited)
     steps = dependencies.steps() if record["whole"] else {}
     beneath = dependencies.below(MAIN_THEOREM) if steps else set()
-    return environment.get_template(template).render(
+    page = environment.get_template(template).render(
         title=TITLE,
         record=record,
         outline=outline,
@@ -84,3 +85,4 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
         sizes={"head": HEAD_HEIGHT, "chip_width": CHIP_WIDTH, "chip_height": CHIP_HEIGHT},
         trusted=TRUSTED,
     )
+    return printable(page)

@@ -25,6 +25,7 @@ _ATTRIBUTES = frozenset(
     columnspacing rowspacing linebreak""".split()
 )
 _FUNCTIONS = ("log", "ln", "exp", "cos", "sin", "tanh", "sinh", "cosh", "arctan", "arg", "dim", "ker", "det")
+_FONT = re.compile(r"\\(?:math(?:cal|rm|sf|bb|bf)|operatorname|text)(?![a-zA-Z]) ?(?:\{([^{}]*)\})?")
 _SCRIPTS = {"msub": 1, "msup": 1, "msubsup": 2}
 _BEFORE_A_SIGN = frozenset("=≤≥<>([{,")
 # Browsers know no mathvariant but "normal", so these go by their own characters.
@@ -112,7 +113,7 @@ def prose_terminal(text: str) -> str:
 
     def formula(latex: str) -> str:
         latex = re.sub(r"\\(left|right)(?![a-z])", "", re.sub(r"\\[,;! ] ?", " ", latex))
-        return re.sub(r"\\[a-zA-Z]+", symbol, latex)
+        return _FONT.sub(r"\1", re.sub(r"\\[a-zA-Z]+", symbol, latex))
 
     return "".join(formula(piece) if is_formula else piece for piece, is_formula in pieces(text))
 

@@ -7,6 +7,7 @@ from rich.text import Text
 
 from exactgbs.checking.mutants import Fate
 from exactgbs.checking.verdict import Status
+from exactgbs.decoding import printable
 from exactgbs.report.outline import Item, Outline, counted, listed
 from exactgbs.report.record import Record
 from exactgbs.report.typesetting import prose_terminal
@@ -145,5 +146,5 @@ class _Printer:
             self._line((line, style))
 
     def _line(self, *pieces: tuple[str, str]) -> None:
-        printable = [("".join(c if c.isprintable() else "?" for c in text), style) for text, style in pieces]
-        self.console.print(Text.assemble(*printable), soft_wrap=True)
+        shown = [(printable(text).replace("\n", " "), style) for text, style in pieces]
+        self.console.print(Text.assemble(*shown), soft_wrap=True)

@@ -43,7 +43,7 @@ def wrong(n):
 def files(tmp_path):
     def write(supplement=SUPPLEMENT):
         (tmp_path / "main.tex").write_text(MAIN)
-        (tmp_path / "more.tex").write_text(supplement)
+        (tmp_path / "more.tex").write_text(supplement, encoding="utf-8")
         return tmp_path / "main.tex", tmp_path / "more.tex"
 
     return write
@@ -137,3 +137,28 @@ def test_a_users_claims_stay_text_and_their_failures_come_first(cli, claims, tmp
         assert expected in first_screen
     assert "wrong variants rejected" in page
     assert "exactgbs verify square --mutants --claims mine.py" in page
+
+
+def test_a_pass_on_a_selection_counts_the_edits_outside_it(cli, files):
+    run = cli("verify", LABEL, "--jobs", 1, "--paper", *files())
+    assert "Outside the selection, 1 edited or new statement went unjudged" in " ".join(run.out.split())
+
+
+def test_a_printed_number_leads_to_its_label(cli):
+    run = cli("verify", stored_index().labels[LABEL].number)
+    assert run.code == 2
+    assert LABEL in run.err
+
+
+def test_a_pdf_among_the_files_is_refused_as_one(cli, files, tmp_path):
+    (tmp_path / "more.pdf").write_text("%PDF-1.5")
+    assert ".tex source" in cli("verify", LABEL, "--paper", files()[0], tmp_path / "more.pdf").err
+
+
+def test_control_characters_in_a_label_reach_no_output(cli, files, tmp_path):
+    hostile = SUPPLEMENT.replace(" 0 ", "0\\label{eq:a\x1b[2J\u202eb}")
+    run = cli("verify", LABEL, "--jobs", 1, "--report", tmp_path, "--paper", *files(hostile))
+    for text in (run.out, *((tmp_path / name).read_text("utf-8") for name in ("report.md", "report.html"))):
+        assert "eq:a?" in text
+        assert "\x1b" not in text
+        assert "\u202e" not in text

@@ -174,7 +174,7 @@ def test_without_scipy_only_matlab_files_need_it(file, monkeypatch):
     for module in ("scipy", "scipy.io", "scipy.sparse"):
         monkeypatch.setitem(sys.modules, module, None)
     assert (as_matrix(file("csr.npz", FILES["csr.npz"]), "U").floats == U).all()
-    with pytest.raises(InputError, match=r"exactgbs\[matlab\]"):
+    with pytest.raises(InputError, match=r"install '\.\[matlab\]'"):
         as_matrix(file("v5.mat", FILES["v5.mat"]), "U")
 
 

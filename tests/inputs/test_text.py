@@ -245,3 +245,30 @@ def test_any_bytes_give_a_consistent_table_or_our_error(data, is_list, column):
     if table is not None:
         assert table.floats.size > 0
         assert [[complex(z) for z in row] for row in table] == table.floats.tolist()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[np.float64(0.5), np.float32(0.25)]",
+        "[np.complex128(0.5+0j), np.complex128(0.25+0j)]",
+        '{"r": {"1": 0.5, "2": 0.25}}',
+        '{"name": null, "index": [0, 1], "data": [0.5, 0.25]}',
+    ],
+)
+def test_lists_as_numpy_prints_them_and_pandas_saves_them(file, text):
+    assert fractions(as_listing(file(text), "r").values) == [(F(1, 2), 0), (F(1, 4), 0)]
+
+
+def test_json_records_are_refused_with_the_remedy(file):
+    with pytest.raises(InputError, match="orient='values'"):
+        as_matrix(file('[{"a": 1, "b": 0}, {"a": 0, "b": 1}]'), "U")
+
+
+@pytest.mark.parametrize(
+    ("text", "noted"), [("0,0.5,0.25", True), ("r\n0 0.5", True), ("0.0,0.5", False), ("a,b\n0,0.5", False)]
+)
+def test_a_row_that_may_start_with_its_index_gets_a_note(file, text, noted):
+    listing = as_listing(file(text), "r")
+    assert listing.values[0] == 0
+    assert any("index" in note for note in listing.notes) == noted

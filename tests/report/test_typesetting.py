@@ -62,6 +62,7 @@ def test_a_power_of_a_binomial_has_one_base():
 
 def test_the_terminal_gets_symbols_and_keeps_the_grouping():
     assert prose_terminal(r"So $\eta \le \frac{a}{b}\,z^{N-r}$, \le") == r"So η ≤ \frac{a}{b} z^{N-r}, \le"
+    assert prose_terminal(r"$\mathcal E(k) + \operatorname{Tr}\rho$") == "E(k) + Trρ"
 
 
 CLAIMS = [claim for section in paper_sections() for claim in section.claims]

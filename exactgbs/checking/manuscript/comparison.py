@@ -63,11 +63,13 @@ def compare(manuscript: Manuscript, index: Index) -> Comparison:
     alone = {label: _read(found.get(label, []), entry) for label, entry in index.labels.items()}
     readings = {label: _in_context(reading, alone) for label, reading in alone.items()}
     unchecked = Verdict(Status.UNDECIDED, "it is new in the manuscript, and no claim deals with it")
-    readings |= {
-        label: Reading(State.NEW, copies[0], unchecked)
-        for label, copies in found.items()
-        if label not in alone
-    }
+    missing = {entry.fingerprint: label for label, entry in index.labels.items() if label not in found}
+    for label, (statement, *_) in found.items():
+        if label not in alone:
+            readings[label] = Reading(State.NEW, statement, unchecked)
+            if old := missing.get(fingerprint(statement.words)):
+                cause = f"it is missing from the manuscript, and seems to have been renamed {label}"
+                readings[old] = Reading(State.MISSING, None, Verdict(Status.CHANGED, cause))
     known = set(index.passages)
     edited = tuple(
         text for text in manuscript.passages if text.words and fingerprint(text.words) not in known

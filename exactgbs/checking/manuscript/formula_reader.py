@@ -26,6 +26,7 @@ _ROUNDINGS = {r"\lfloor": ("floor", r"\rfloor"), r"\lceil": ("ceil", r"\rceil")}
 _TIMES = (r"\cdot", r"\times")
 _ENDS_A_PRODUCT = {"", "+", "-", "/", ",", "=", *_BRACKETS.values(), r"\rfloor", r"\rceil"}
 _FACTORIAL_POWERS = {r"\underline": "falling", r"\overline": "rising"}
+_INFIX = {r"\over": r"\frac", r"\choose": r"\binom"}
 _INDICES = frozenset("ijpqst")
 
 
@@ -198,7 +199,7 @@ class _Reader:
         self.vocabulary = outer
         # A factor without the index may be meant inside a product or after it.
         if self._peek() == "/" or (len(factors) > 1 and lower[0] not in free_variables(factors[-1])):
-            raise UnreadableError(f"it is unclear where {word} ends")
+            raise UnreadableError(f"it is unclear where {word} ends; brackets around it would tell")
         return apply("sum" if word == r"\sum" else "product", _product(factors), index, *limits)
 
     def _scripts(self) -> dict[str, list[str]]:
@@ -220,7 +221,7 @@ class _Reader:
             depth += (word == "{") - (word == "}")
             if depth == 0:
                 inside, self.words = self.words[1:end], self.words[end + 1 :]
-                return inside
+                return _prefixed(inside)
         raise UnreadableError("a brace is never closed")
 
     def _peek(self) -> str:
@@ -241,6 +242,18 @@ class _Reader:
         if (found := self._peek()) != word:
             raise UnreadableError(f"{found} is out of place" if found else "it ends too early")
         del self.words[:1]
+
+
+def _prefixed(group: list[str]) -> list[str]:
+    """Plain TeX's {a \\over b} and {a \\choose b}, as LaTeX writes them."""
+    depth = 0
+    for position, word in enumerate(group):
+        depth += (word == "{") - (word == "}")
+        if word in _INFIX and depth == 0:
+            if _INFIX.keys().isdisjoint(bottom := group[position + 1 :]):
+                return [_INFIX[word], "{", *group[:position], "}", "{", *bottom, "}"]
+            raise UnreadableError(f"one pair of braces holds {word} and another like it")
+    return group
 
 
 _product: Callable[[list[Term]], Term] = functools.partial(functools.reduce, operator.mul)

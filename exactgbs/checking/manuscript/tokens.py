@@ -46,7 +46,7 @@ def spelled(tokens: Iterable[Token]) -> str:
 def read_tokens(path: Path) -> list[Token]:
     try:
         if not path.is_file():
-            raise InputError(f"There is no LaTeX file at {path}.")
+            raise InputError(f"There is no LaTeX file at {path}. Give the .tex files themselves.")
         if (size := path.stat().st_size) > MAX_BYTES:
             raise LimitError(f"{path} has {size:,} bytes; a manuscript may have {MAX_BYTES:,}.")
         data = path.read_bytes()

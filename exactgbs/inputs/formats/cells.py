@@ -19,6 +19,7 @@ _OPENING = re.compile(
     r"\s*+(?:\w++\s*+=\s*+)?+(?:[\w.]++\()?+(?=[\[{](?:[\s\[{(\"']*+(?:[-+.\d]|I\b)|\s*+$))"
 )
 _CLOSING = re.compile(r"(?:,\s*+dtype=[\w.]++)?+[\s);]*+")
+_NUMPY_SCALAR = re.compile(r"\bnp\.(?:float|complex|u?int)\d++\(([^()]*+)\)")  # as NumPy 2 prints in a list
 _QUOTED = re.compile(r'"[^"]*+"')
 _SPACED_SIGN = re.compile(r"(?<=[\d.)]) *+([-+]) ++")
 _SPACED_UNIT = re.compile(r"(?<=[\d.])([-+][\d.]++) I\b")
@@ -33,6 +34,8 @@ def decode(data: bytes, name: str) -> str:
     if not text.isascii():
         for code, plain in (PLAIN_CHARACTERS | _INVISIBLE).items():  # far quicker than str.translate
             text = text.replace(chr(code), plain or "")
+    if "np." in text:
+        text = _NUMPY_SCALAR.sub(r"\1", text)
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 

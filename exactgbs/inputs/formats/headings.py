@@ -79,8 +79,12 @@ def without_numbering(table: Table, header: list[str] | None, is_list: bool) -> 
     if has_index != has_header:
         note = f"The first {'column' if has_index else 'row'} of {table.name} was read as numbering."
         return replace(_cut(table, int(has_header), int(has_index)), notes=(note,))
-    is_lone_zero = header is None and width == 1 < height and column[0] == "0"
-    return replace(table, may_start_with_header=is_lone_zero and not any(map(str.isdigit, column[1:])))
+    first, *rest = column if width == 1 else row
+    is_lone_zero = first == "0" and bool(rest) and not any(map(str.isdigit, rest))
+    if is_lone_zero and is_list and height == 1 and len(header or ()) != width:
+        note = f"The 0 that starts {table.name} was read as a value. If it is a row's index, remove it."
+        return replace(table, notes=(note,))
+    return replace(table, may_start_with_header=is_lone_zero and header is None and width == 1)
 
 
 def _cut(table: Table, rows: int, columns: int) -> Table:

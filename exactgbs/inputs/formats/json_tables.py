@@ -4,9 +4,11 @@ import json
 from typing import Any
 
 from exactgbs.errors import InputError
+from exactgbs.inputs.formats.headings import counts
 from exactgbs.inputs.tables import Table, table_of
 
 PART_NAMES = (("real", "imag"), ("re", "im"), ("Re", "Im"))
+_PLAIN_ROWS = "Save a list of rows, as to_json(orient='values') does."
 
 
 def read_json(text: str, name: str, is_list: bool) -> Table | dict[str, Any]:
@@ -33,6 +35,8 @@ def read_json(text: str, name: str, is_list: bool) -> Table | dict[str, Any]:
         ) from None
     except RecursionError:
         raise InputError(f"{name} is nested too deeply. Give a list, or a list of rows.") from None
+    if isinstance(value, list) and any(isinstance(item, dict) for item in value):
+        raise InputError(f"{name} is a list of records. {_PLAIN_ROWS}")
     return table_of(_rows(value, name), name)
 
 
@@ -61,16 +65,13 @@ def _rows(value: Any, name: str) -> list[Any]:
 
 
 def _flattened(members: dict[str, Any], prefix: str, name: str, is_list: bool) -> dict[str, Any]:
-    if members and list(members) == [str(j) for j in range(len(members))]:  # as pandas writes
+    if members and counts(list(members)):  # as pandas writes
         values = list(members.values())
         if all(not isinstance(value, dict | list) for value in values):
             return {prefix.rstrip(".") or "values": values}
         if not is_list:
-            raise InputError(
-                f"The keys of {name} may number its rows or its columns. Save a list of rows, "
-                "as to_json(orient='values') does."
-            )
-    if set(members) == {"columns", "index", "data"}:
+            raise InputError(f"The keys of {name} may number its rows or its columns. {_PLAIN_ROWS}")
+    if set(members) in ({"columns", "index", "data"}, {"name", "index", "data"}):
         members = {"data": members["data"]}
     parts: dict[str, Any] = {}
     for key, value in members.items():

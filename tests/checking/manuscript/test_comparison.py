@@ -184,3 +184,9 @@ def test_included_files_and_local_packages_are_read(revise, tmp_path):
 def test_an_ambiguous_manuscript_cannot_be_indexed(read):
     with pytest.raises(InputError, match="more than once"):
         index_of(read(NOTE.replace(SQUARE, SQUARE * 2)))
+
+
+def test_a_renamed_label_is_missing_and_points_to_its_new_name(revise):
+    readings = revise("eq:last", "eq:final").readings
+    assert (readings["eq:last"].limit.status, readings["eq:final"].limit.status) == ("changed", "undecided")
+    assert "renamed eq:final" in readings["eq:last"].limit.scope

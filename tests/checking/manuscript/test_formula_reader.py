@@ -40,6 +40,9 @@ def read(latex):
         (r"m^{\underline{k}}", "60"),
         (r"(m)^{\overline{k-1}}", "30"),
         (r"\binom mk^2", "100"),
+        (r"2{m+1 \choose k-1}", "30"),
+        (r"{m+1 \over k+1}k", "9/2"),
+        (r"\frac{m \choose k}{m}", "2"),
         ("{m+1}k", "8"),  # the braces do not print
         (r"\left[m+1\right]\cdot 2", "12"),
         (r"\prod_{j=1}^{k}(m+j)\prod_{j=1}^2 j", "672"),

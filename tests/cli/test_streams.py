@@ -1,0 +1,56 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from exactgbs.api import exact
+
+SPECTRUM = ["spectrum", "--squeezing", "1,2", "--pairs", "1"]
+
+
+def run(output, **environment):
+    return subprocess.run(
+        [sys.executable, "-m", "exactgbs", *SPECTRUM],
+        stdout=output,
+        stderr=subprocess.PIPE,
+        env=os.environ | {"PYTHONUNBUFFERED": "", **environment},
+        check=False,
+    )
+
+
+def test_symbols_are_spelled_out_in_ascii():
+    shown = run(subprocess.PIPE, PYTHONIOENCODING="ascii").stdout
+    assert b"Lambda" in shown
+    assert b" +/- " in shown
+
+
+def test_a_closed_pipe_ends_the_command_in_silence():
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer) as output:
+        assert run(output).stderr == b""
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_full_disk_is_one_line():
+    with Path("/dev/full").open("wb") as output:
+        result = run(output)
+    assert result.returncode == 2
+    assert result.stderr.startswith(b"error: ")
+    assert result.stderr.count(b"\n") == 1
+
+
+def test_lack_of_memory_is_a_limit(cli, monkeypatch):
+    def exhaust(*arguments, **options):
+        raise MemoryError
+
+    monkeypatch.setattr(exact, "spectrum", exhaust)
+    result = cli(*SPECTRUM)
+    assert result.code == 2
+    assert "memory" in result.err
+
+
+def test_an_error_passes_no_escape_sequence_to_the_terminal(cli):
+    assert "a?[2J.tex" in cli("verify", "--paper", "a\x1b[2J.tex").err
