@@ -39,7 +39,15 @@ def squeezed(
     Give one of: r as `squeezing`, t as `tanh`, 20 r/ln 10 as `db`, or each mode's sinh² r as `mean_photons`.
     With `pad_vacuum`, the modes beyond the values given are empty.
     """
+    _require_switches(pad_vacuum=pad_vacuum)
     return read_squeezing(_by_unit(squeezing, tanh, db, mean_photons), phases, as_modes(modes), pad_vacuum)
+
+
+def _require_switches(**switches: object) -> None:
+    """Python would take "no" for true."""
+    for name, value in switches.items():
+        if not isinstance(value, int | np.bool_) or value not in (0, 1):
+            raise InputError(f"{name} takes True or False.")
 
 
 def _by_unit(squeezing: Any, tanh: Any, db: Any, mean_photons: Any) -> dict[Unit, Any]:
@@ -68,6 +76,11 @@ def device(
     The network is `unitary` as [output, input], or Haar-random with the seed `haar`. A matrix with singular
     values within 1% of one stands for its polar factor; any other needs `nearest_unitary`.
     """
+    _require_switches(
+        pad_vacuum=pad_vacuum, transpose=transpose, nearest_unitary=nearest_unitary, threshold=threshold
+    )
+    if isinstance(haar, bool):
+        raise InputError("haar takes a seed, such as 0, and not True or False.")
     if (unitary is None) == (haar is None):
         raise InputError("Give the network with one of --unitary FILE and --haar SEED.")
     sources, count = _by_unit(squeezing, tanh, db, mean_photons), as_modes(modes)
@@ -88,7 +101,7 @@ def device(
     state = read_squeezing(
         sources, phases, count, pad_vacuum, network.inputs if haar is None else None, listed
     )
-    detectors = detectors_of(etas, threshold, state.modes)
+    detectors = detectors_of(etas, bool(threshold), state.modes)
     notes = [*state.notes, *(etas.notes if etas else ())]
     if haar is None:
         notes += network_notes(table, network, detectors)

@@ -15,6 +15,7 @@ from exactgbs.arithmetic.rationals import as_float
 from exactgbs.errors import InputError, LimitError
 from exactgbs.inputs.arrays import as_listing
 from exactgbs.inputs.numbers import as_integer, as_rational
+from exactgbs.inputs.squeezers import UnknownModesError
 from exactgbs.inputs.tables import rounded
 from exactgbs.optics.device import Device
 from exactgbs.optics.samplers import coherent_counts, quadratures
@@ -32,6 +33,7 @@ def sample_coherent(
     unitary: Any = None,
     haar: int | None = None,
     modes: int | None = None,
+    nearest_unitary: bool = False,
     efficiency: Any = None,
     threshold: bool = False,
 ) -> NDArray[np.int64]:
@@ -45,9 +47,18 @@ def sample_coherent(
         raise LimitError(f"The amplitudes give over {MAX_PHOTONS:.0e} photons a sample. Lower them.")
     if modes is None and unitary is None and not listing.is_single:
         modes = len(listing.values)
-    optics = devices.device(
-        tanh=0, modes=modes, unitary=unitary, haar=haar, efficiency=efficiency, threshold=threshold
-    )
+    try:
+        optics = devices.device(
+            tanh=0,
+            modes=modes,
+            unitary=unitary,
+            haar=haar,
+            nearest_unitary=nearest_unitary,
+            efficiency=efficiency,
+            threshold=threshold,
+        )
+    except UnknownModesError:
+        raise InputError("amplitudes has one value, for all modes. Say how many with `modes`.") from None
     inputs = optics.interferometer.inputs
     alpha = np.array([rounded(z) for z in listing.one_a_mode(inputs).values])
     count = _sample_count(samples, optics.modes)

@@ -29,6 +29,8 @@ def verify(
     `paper` is the LaTeX file, or files, to compare with the checked statements. `report` is a folder for the
     referee's report. The result has `passed`, `whole` (false for a selection) and `labels`, a status each.
     """
+    if not all(isinstance(name, str) for name in names):
+        raise InputError("Give each label or section as text, and a list of them as verify(*names).")
     _refuse_printed_numbers(names if claims is None else ())
     comparison = None
     if paper is not None:

@@ -7,7 +7,8 @@ from exactgbs.checking.claims import Claim
 from exactgbs.checking.manuscript.comparison import Comparison
 from exactgbs.checking.manuscript.index import stored_index
 from exactgbs.checking.runner import Result, Verification
-from exactgbs.checking.verdict import Verdict, weakest
+from exactgbs.checking.verdict import Status, Verdict, weakest
+from exactgbs.optics.summary import Summarised
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,8 +21,8 @@ class AsChecked(Claim):
         return self.verdict
 
 
-@dataclass(frozen=True)
-class Review(Verification):
+@dataclass(frozen=True, repr=False)
+class Review(Verification, Summarised):
     """`names` and `source` say what was selected. `comparison` is None where no manuscript was read."""
 
     names: tuple[str, ...]
@@ -32,6 +33,16 @@ class Review(Verification):
     def whole(self) -> bool:
         """Whether this is a verdict on the whole paper."""
         return not self.names and self.source is None
+
+    def __repr__(self) -> str:
+        return f"Review(passed={self.passed}, whole={self.whole}, labels: {len(self.labels)})"
+
+    def _summary(self) -> list[tuple[str, str]]:
+        rows = [("the paper" if self.whole else "the selection", "passed" if self.passed else "failed")]
+        for status in Status:
+            if labels := [label for label in self.labels if self.labels[label] is status]:
+                rows.append((status.value, ", ".join(labels) if status.is_failure else str(len(labels))))
+        return rows
 
 
 def review(

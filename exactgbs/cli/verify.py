@@ -12,7 +12,7 @@ from exactgbs.errors import InputError
 def verify(
     names: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[LABEL or SECTION]...", help="What to check; all by default."),
+        typer.Argument(metavar="LABEL or SECTION", help="What to check; all by default."),
     ] = None,
     deep: Annotated[bool, typer.Option("--deep", metavar="", help="Use larger grids.")] = False,
     mutants: Annotated[

@@ -62,6 +62,11 @@ def _transmission(table: Table) -> float:
 def _idealisation(table: Table, sizes: SingularRange) -> str:
     if _distance(sizes, 1) <= NEARLY_UNITARY:
         return "Then --pad-vacuum leaves the missing inputs empty."
+    if sizes.smallest > 1:
+        return (
+            f"Its {_singular_values(sizes)}, so it amplifies. Normalise it, or take its polar factor with "
+            "--nearest-unitary."
+        )
     transmission = _transmission(table)
     fit = f"{transmission:.3g}" if 0 < transmission < 1 else "ETA"
     is_real = table.imaginary is None and not table.floats.imag.any()
@@ -103,11 +108,11 @@ def network_notes(table: Table, network: Interferometer, detectors: Detectors) -
 
 def detectors_of(efficiency: Listing | None, threshold: bool, modes: int) -> Detectors:
     if efficiency is None:
-        return Detectors(None, bool(threshold))
+        return Detectors(None, threshold)
     values = efficiency.one_a_mode(modes).reals()
     for eta in values:
         if not 0 <= eta <= 1:
             raise InputError(
                 f"--efficiency must lie between 0 and 1, not {decimal(eta, 6)}. Write 0.85 or 85%."
             )
-    return Detectors(tuple(values), bool(threshold))
+    return Detectors(tuple(values), threshold)

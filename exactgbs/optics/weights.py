@@ -108,7 +108,9 @@ def weights(
 def _require_pattern(device: Device, pattern: Pattern) -> None:
     photons = sum(pattern)
     if len(pattern) != device.modes:
-        raise InputError(f"The pattern has {len(pattern)} counts for {device.modes} modes. Give one a mode.")
+        raise InputError(
+            f"The pattern has {len(pattern)} counts for {device.modes} modes. Give one a mode, between commas."
+        )
     if min(pattern) < 0:
         raise InputError(f"The pattern holds the count {min(pattern)}. Counts must be 0 or more.")
     if photons % 2:

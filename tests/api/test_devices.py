@@ -237,3 +237,19 @@ def test_published_experiments(cli, name, shape, turn):
     expected = abs(0.3 * (left @ right)[0] ** 2 @ t) ** 2 / (t @ t)  # both photons reach detector 0
     assert float(run.json["results"][0]["mean"]["lo"]) == pytest.approx(expected, rel=1e-10)
     assert "idealised model" in run.err
+
+
+@pytest.mark.parametrize("name", ["threshold", "transpose", "pad_vacuum", "nearest_unitary"])
+def test_text_is_no_switch(name):
+    with pytest.raises(InputError, match=f"{name} takes True or False"):
+        exactgbs.device(squeezing=1, unitary=np.eye(2), **{name: "no"})
+
+
+def test_false_is_no_seed():
+    with pytest.raises(InputError, match="takes a seed"):
+        exactgbs.device(squeezing=1, modes=2, haar=False)
+
+
+def test_a_forgotten_normalisation_is_not_called_loss():
+    with pytest.raises(InputError, match="amplifies"):
+        exactgbs.device(squeezing=1, unitary=[[1, 1], [1, -1]])

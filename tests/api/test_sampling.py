@@ -100,3 +100,13 @@ def test_bad_homodyne_input_is_refused(threshold, options, message):
     device = exactgbs.device(squeezing=1, unitary=NETWORK, threshold=threshold)
     with pytest.raises(InputError, match=message):
         sample_homodyne(device, samples=1, seed=0, **options)
+
+
+def test_coherent_refusals_name_keywords_that_exist():
+    with pytest.raises(exactgbs.InputError, match="amplitudes has one value"):
+        exactgbs.sample_coherent(1, samples=1, seed=0, haar=0)
+    lossy = {"unitary": np.eye(2) / 2, "samples": 4000, "seed": 0}
+    with pytest.raises(exactgbs.InputError, match="nearest-unitary"):
+        exactgbs.sample_coherent([4, 0], **lossy)
+    counts = exactgbs.sample_coherent([4, 0], **lossy, nearest_unitary=True, efficiency="1/4")
+    assert counts.mean(axis=0) == pytest.approx([4, 0], abs=0.2)

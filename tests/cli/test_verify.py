@@ -162,3 +162,14 @@ def test_control_characters_in_a_label_reach_no_output(cli, files, tmp_path):
         assert "eq:a?" in text
         assert "\x1b" not in text
         assert "\u202e" not in text
+
+
+def test_a_result_prints_briefly_and_names_its_failures(files):
+    result = exactgbs.verify(LABEL, paper=files()[0], jobs=1)
+    assert repr(result) == "Review(passed=False, whole=False, labels: 1)"
+    assert str(result).split() == ["the", "selection", "failed", "changed", LABEL]
+
+
+def test_a_list_of_names_is_refused_with_the_remedy():
+    with pytest.raises(exactgbs.InputError, match=r"verify\(\*names\)"):
+        exactgbs.verify([LABEL])
