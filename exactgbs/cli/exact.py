@@ -93,6 +93,6 @@ def mean(
             print(by_order("contribution", result.orders))
         else:
             print(
-                f"Summed up to {2 * (result.max_pairs or 0)} photons. The error bar covers the sectors above, "
-                "if f stays in its range there."
+                f"Summed up to {2 * (result.max_pairs or 0)} photons. "
+                "The error bar covers the sectors above, if f stays in its range there."
             )

@@ -33,8 +33,8 @@ def require_enumerable(modes: int, photons: int, remedy: str) -> None:
         )
         count = f"{int(size):,}" if size < 10**15 else decimal(size, 3)
         raise LimitError(
-            f"The sector of {photons} photons for m = {modes} has {count} pattern{'s' * (size > 1)}. With all "
-            f"the smaller sectors that it is built from, that is too much to enumerate. {remedy}"
+            f"The sector of {photons} photons for m = {modes} has {count} pattern{'s' * (size > 1)}. "
+            f"With the smaller sectors that it is built from, that is too much to enumerate. {remedy}"
         )
 
 

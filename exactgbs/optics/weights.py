@@ -109,7 +109,7 @@ def _require_pattern(device: Device, pattern: Pattern) -> None:
     photons = sum(pattern)
     if len(pattern) != device.modes:
         raise InputError(
-            f"The pattern has {len(pattern)} counts for {device.modes} modes. Give one a mode, between commas."
+            f"The pattern has {len(pattern)} counts for {device.modes} modes. Give one a mode, as in 1,0."
         )
     if min(pattern) < 0:
         raise InputError(f"The pattern holds the count {min(pattern)}. Counts must be 0 or more.")

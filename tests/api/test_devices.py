@@ -241,15 +241,15 @@ def test_published_experiments(cli, name, shape, turn):
 
 @pytest.mark.parametrize("name", ["threshold", "transpose", "pad_vacuum", "nearest_unitary"])
 def test_text_is_no_switch(name):
-    with pytest.raises(InputError, match=f"{name} takes True or False"):
+    with pytest.raises(exactgbs.InputError, match=f"{name} takes True or False"):
         exactgbs.device(squeezing=1, unitary=np.eye(2), **{name: "no"})
 
 
 def test_false_is_no_seed():
-    with pytest.raises(InputError, match="takes a seed"):
+    with pytest.raises(exactgbs.InputError, match="takes a seed"):
         exactgbs.device(squeezing=1, modes=2, haar=False)
 
 
 def test_a_forgotten_normalisation_is_not_called_loss():
-    with pytest.raises(InputError, match="amplifies"):
+    with pytest.raises(exactgbs.InputError, match="amplifies"):
         exactgbs.device(squeezing=1, unitary=[[1, 1], [1, -1]])

@@ -133,7 +133,7 @@ class Expander:
                 return
         if name != "glyphtounicode":  # part of every TeX installation
             raise InputError(
-                f"{token.place} includes {name!r}, which is not in {self.folder}. "
+                f"{token.place} includes {name!r}, which is not in the folder {self.folder.absolute()}. "
                 "Put it there, or remove the line."
             )
 
