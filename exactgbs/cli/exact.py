@@ -40,7 +40,8 @@ def spectrum(
     if json:
         print_json({"lambda": [value.to_json() for value in values]})
     else:
-        print(by_order(f"Λ for m = {squeezing.modes} and {2 * pairs} photons", values))
+        modes = f"{squeezing.modes} mode{'s' * (squeezing.modes > 1)}"
+        print(by_order(f"Λ for {modes} and {2 * pairs} photons", values))
 
 
 @modes_from_pattern
