@@ -1,14 +1,19 @@
 """Showing that a check can fail, by running it on wrong variants of its statement."""
 
+import functools
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 
 from flint import ctx
 
-from exactgbs.checking.claims import PRECISIONS, GridClaim
+from exactgbs.checking.claims import PRECISIONS, Comparison, GridClaim
 from exactgbs.checking.relations import decide
 from exactgbs.checking.variants import Variant, variants
-from exactgbs.checking.verdict import Status
+from exactgbs.checking.verdict import Status, Verdict
+
+# No more than this is known: off the grid, such a variant may be false.
+LOOSER = "on this grid it only loosens a bound"
 
 
 class Fate(StrEnum):
@@ -30,8 +35,9 @@ class Mutant:
 
 def run_mutants(claim: GridClaim) -> tuple[Mutant, ...]:
     """Try each variant on the claim's quick grid."""
+    original = functools.cache(lambda: [c for p in claim.grid.points(False) for c in claim.try_point(p)[0]])
     return tuple(
-        Mutant(variant.kind, variant.description, *_fate(claim, variant))
+        Mutant(variant.kind, variant.description, *_fate(claim, variant, original))
         for variant in variants(claim.statement, claim.wrong)
     )
 
@@ -41,47 +47,52 @@ def shows_it_can_fail(mutants: tuple[Mutant, ...]) -> bool:
     return Fate.REJECTED in fates and Fate.SURVIVED not in fates
 
 
-def _fate(claim: GridClaim, variant: Variant) -> tuple[Fate, str]:
-    altered = claim.variant(variant.statement)
-    try:
-        verdict = altered.check()
-    except Exception as error:
-        # A variant that breaks at an edge of the grid may still be refuted further in.
-        return _refutation_elsewhere(altered) or (Fate.MALFORMED, f"{type(error).__name__}: {error}")
-    if verdict.status is Status.REFUTED:
-        return Fate.REJECTED, verdict.scope
-    if verdict.status is Status.UNDECIDED:
-        return Fate.MALFORMED, verdict.scope
+def _fate(claim: GridClaim, variant: Variant, original: Callable[[], list[Comparison]]) -> tuple[Fate, str]:
+    """A variant written by hand is meant to be rejected, so nothing excuses it but a stated reason."""
+    compared, failure = _trial(claim.variant(variant.statement))
+    written = variant.kind == "written"
+    if failure is not None and failure.status is Status.REFUTED:
+        return Fate.REJECTED, failure.scope
+    if failure is not None:
+        return Fate.SURVIVED if written else Fate.MALFORMED, f"it cannot be evaluated: {failure.scope}"
+    # Before the stated reasons, whose keys may also match variants that they were not written for.
+    if not written and _is_looser(original(), compared):
+        return Fate.EXPLAINED, LOOSER
     for piece, reason in claim.survivors.items():
         if piece in variant.description:
             return Fate.EXPLAINED, reason
-    if _is_looser(claim, altered):
-        return Fate.EXPLAINED, "the variant is also true: it loosens a bound and tightens none"
     return Fate.SURVIVED, "no counterexample on the grid, and no reason given"
 
 
-def _refutation_elsewhere(altered: GridClaim) -> tuple[Fate, str] | None:
+def _trial(altered: GridClaim) -> tuple[list[Comparison], Verdict | None]:
+    """All that it compares, and its refutation or else its first trouble."""
+    everything: list[Comparison] = []
+    trouble: Verdict | None = None
     for point in altered.grid.points(deep=False):
         try:
-            _, failure = altered.try_point(point)
-        except Exception:
-            continue
+            compared, failure = altered.try_point(point)
+        except Exception as error:
+            # A variant that breaks at an edge of the grid may still be refuted further in.
+            compared, failure = [], Verdict(Status.UNDECIDED, f"{type(error).__name__}: {error}")
         if failure is not None and failure.status is Status.REFUTED:
-            return Fate.REJECTED, failure.scope
-    return None
+            return everything, failure
+        everything += compared
+        trouble = trouble or failure
+    return everything, trouble or (None if everything else Verdict(Status.UNDECIDED, "nothing was compared"))
 
 
-def _is_looser(claim: GridClaim, altered: GridClaim) -> bool:
-    """Whether some inequality gains slack somewhere, and none is seen to lose any."""
+def _is_looser(before: list[Comparison], after: list[Comparison]) -> bool:
+    """Whether some inequality gains slack, none is seen to lose any, and no identity is seen to change."""
+    if len(before) != len(after):
+        return False
     gained = False
     with ctx.workprec(PRECISIONS[0]):
-        for point in claim.grid.points(deep=False):
-            before, after = list(claim.comparisons(point)), list(altered.comparisons(point))
-            if len(before) != len(after):
+        for (old, a, b), (new, c, d) in zip(before, after, strict=True):
+            if old == new == "==":
+                if decide("==", a, c) is False:
+                    return False
+            elif decide("<", d - c, b - a):
                 return False
-            for (sign, a, b), (_, c, d) in zip(before, after, strict=True):
-                if sign != "==":
-                    if decide("<", d - c, b - a):
-                        return False
-                    gained |= bool(decide("<", b - a, d - c))
+            else:
+                gained |= bool(decide("<", b - a, d - c))
     return gained

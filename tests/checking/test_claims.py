@@ -6,7 +6,7 @@ from flint import arb, fmpq
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.checking.claims import claim
 from exactgbs.checking.grids import Grid, upto
-from exactgbs.checking.mutants import Fate, run_mutants, shows_it_can_fail
+from exactgbs.checking.mutants import LOOSER, Fate, run_mutants, shows_it_can_fail
 from exactgbs.checking.relations import ShapeError, at_most, below, equal
 from exactgbs.formulas.dimensions import sector_dimension
 
@@ -93,9 +93,35 @@ def test_a_grid_too_weak_for_a_variant_needs_a_reason(survivors):
 
 
 def test_a_variant_that_only_crashes_is_not_counted_as_rejected():
-    @claim("eq:test", over=NUMBERS, wrong=[("[n]", "[]")])
+    @claim("eq:test", over=NUMBERS)
     def crashing(n):
-        return equal([n][0], n)
+        return equal({n: n}.pop(n), n)
 
-    assert fates(crashing) == {"[n] → []": Fate.MALFORMED}
+    assert set(fates(crashing).values()) == {Fate.MALFORMED}
     assert not shows_it_can_fail(run_mutants(crashing))
+
+
+@pytest.mark.parametrize("replacement", ["undefined_name", "n + 2"])
+def test_a_written_variant_must_be_rejected(replacement):
+    @claim("eq:test", over=NUMBERS, wrong=[("n + 1", replacement)])
+    def bound(n):
+        return at_most(n, n + 1)
+
+    assert fates(bound)[f"n + 1 → {replacement}"] is Fate.SURVIVED
+
+
+def test_a_looser_bound_does_not_take_the_reason_of_another_variant():
+    @claim("eq:test", over=NUMBERS, survivors={"n + 1": "meant for something else"})
+    def bound(n):
+        return at_most(n, abs(n))
+
+    assert {m.description: m.reason for m in run_mutants(bound)}["abs(n) → abs(n + 1)"] == LOOSER
+
+
+def test_a_looser_bound_does_not_excuse_an_identity_that_cannot_fail():
+    @claim("eq:test", over=NUMBERS)
+    def half_empty(n):
+        value = abs(n)
+        return [equal(value, value), at_most(n, value)]
+
+    assert fates(half_empty)["abs(n) → abs(n + 1)"] is Fate.SURVIVED
