@@ -8,6 +8,7 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.domains import EXACT
+from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.optics.device import Device
@@ -17,9 +18,10 @@ from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.contributions import contribution, rotated_diagonal
 from exactgbs.reference.examples import random_function, random_state, rational_unitary
 from exactgbs.reference.fock import basis_vector
+from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.hahn import Function
 from exactgbs.reference.modules import component, order_weight
-from exactgbs.reference.operators import Operator, sector
+from exactgbs.reference.operators import Operator, conjugated, sector
 from exactgbs.reference.states import output_probabilities, pure_state, squeezed_state
 
 SEED = 1
@@ -44,7 +46,19 @@ SIZES = {2: 5, 3: 4, 4: 2}, {2: 9, 3: 6, 4: 4, 5: 3, 6: 2}
 SECTORS = Grid(**sizes(*SIZES))
 OCCUPIED_SECTORS = Grid(**sizes(*SIZES, first=1))
 ORDERS = SECTORS.extended(k=lambda n: range(n + 1))
-STATES = SECTORS.extended(state=lambda n: ("mixed", "pure", "fock", "bunched", "squeezed")[: 5 - n % 2])
+
+
+def states(*kinds: str) -> Callable[[int], tuple[str, ...]]:
+    """The axis of these kinds of state and, for an even n, of squeezed states."""
+    return lambda n: kinds if n % 2 else (*kinds, "phases", "repeated", "vacuum-mode")
+
+
+STATES = SECTORS.extended(state=states("mixed", "pure", "fock", "bunched"))
+HAAR_STATES = Grid(
+    m=(2, 3),
+    n=lambda m: upto(0, 4, deep=7) if m == 2 else upto(0, 2, deep=3),
+    state=states("mixed", "fock"),
+)
 
 PAIRS: dict[str, Any] = {
     "m": upto(2, 4, deep=5),
@@ -87,7 +101,13 @@ def density(m: int, n: int, state: str) -> Operator:
         return pure_state(basis_vector(sector(m, n)[len(sector(m, n)) // 2 if state == "fock" else 0]))
     if n % 2:
         raise ValueError("Squeezed light has an even number of photons.")
-    return squeezed_state(amplitudes(m, "phases" if state == "squeezed" else state), n // 2)
+    return squeezed_state(amplitudes(m, state), n // 2)
+
+
+@functools.cache
+def rotated_state(m: int, n: int, state: str) -> Operator:
+    """U ρ U†."""
+    return conjugated(unitary(m), density(m, n, state))
 
 
 @functools.cache
@@ -127,3 +147,21 @@ def literal(m: int, N: int, profile: str) -> LiteralWeights:
 def literal_weights(m: int, N: int, profile: str) -> dict[Pattern, list[Real]]:
     """s ↦ [w_{N,0}, …, w_{N,2N}] by the paper's algorithm."""
     return {s: literal(m, N, profile).weights(s) for s in sector(m, 2 * N)}
+
+
+@functools.cache
+def haar(m: int) -> HaarMatrix:
+    """For integrands that do not see the phases of the rows, such as those of photon counts."""
+    return HaarMatrix(m, row_phases=False)
+
+
+@functools.cache
+def haar_diagonal(m: int, n: int, state: str, k: int | None = None) -> dict[Pattern, Complex]:
+    """The diagonal of U ρ U†, or of U ρ_k U†, as polynomials in a Haar-random U."""
+    operator = density(m, n, state) if k is None else state_component(m, n, state, k)
+    return {s: haar(m).reduced(z) for s, z in rotated_diagonal(haar(m).rows, operator).items()}
+
+
+def fixed_frame(m: int) -> list[list[Complex]]:
+    """(u, v) = U†(e_1, e_2)."""
+    return Matrix.of(unitary(m)).conjugate().rows()[:2]

@@ -26,6 +26,7 @@ SOME_TILTED = Grid(
     m=Deeper((3, 1000), (3, 30, 1000)),
     N=Deeper((1, 3), (1, 3, 8, 20)),
 )
+I = acb(0, 1)
 ANGLES = (fmpq(1, 50), fmpq(1, 4), fmpq(1), fmpq(157, 50))
 
 

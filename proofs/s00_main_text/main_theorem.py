@@ -17,9 +17,8 @@ from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.reference.gaussian import parity
 
-from ..figures import rounded_up
 from ..profiles import RAMP
-from ..trials import FALSE_ALARM, allowed_misses, misses
+from ..trials import FALSE_ALARM, allowed_misses, largest_error, misses
 
 running_time = argued(
     "thm:main",
@@ -50,12 +49,6 @@ def run(m: int, seed: int) -> tuple[fmpq, fmpq]:
     return rational(found.results[0].centre), rational(parity(device.tanh, device.unitary, [0]))
 
 
-def _largest_error(deep: bool) -> str:
-    runs = [(point["m"], seed) for point in RUNS.points(deep) for seed in range(point["runs"])]
-    worst = max(abs(run(m, seed)[0] - run(m, seed)[1]) / accuracy(m) for m, seed in runs)
-    return f"the largest error of {len(runs)} runs is {rounded_up(worst)} of what is allowed"
-
-
 @claim(
     "eq:main",
     "thm:main",
@@ -64,7 +57,7 @@ def _largest_error(deep: bool) -> str:
     uses=["eq:main-supp-guarantee", "eq:global-rms", "eq:bounded-cutoffs", "eq:Zf-second-moment-polynomial"],
     part=True,
     false_alarm=2 * FALSE_ALARM,
-    measured=_largest_error,
+    measured=largest_error(RUNS, lambda m, seed: (run(m, seed)[0] - run(m, seed)[1]) / accuracy(m)),
     wrong=[("run(m, seed)[1]", "run(m, (seed + 1) % runs)[1]")],
     survivors=dict.fromkeys(("tightened", "m + 1"), "no run misses, or comes near it"),
 )

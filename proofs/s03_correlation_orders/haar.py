@@ -2,52 +2,29 @@
 
 import functools
 
-from flint import arb, fmpq
-
 from exactgbs.arithmetic.complexes import Complex
-from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.checking.claims import Asserted, claim, definition
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.dimensions import (
-    module_dimension,
-    sector_dimension,
-)
-from exactgbs.formulas.notation import HALF, power
-from exactgbs.reference.contributions import contribution, expectation, rotated_diagonal
+from exactgbs.formulas.dimensions import module_dimension
+from exactgbs.reference.contributions import contribution, expectation
 from exactgbs.reference.examples import random_operator
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.hahn import hahn_component, mean_square
-from exactgbs.reference.modules import (
-    component,
-    order_weight,
-)
-from exactgbs.reference.operators import (
-    Operator,
-    conjugated,
-    diagonal_operator,
-    representation,
-    sector,
-)
-from exactgbs.reference.states import (
-    output_probabilities,
-)
+from exactgbs.reference.modules import component, order_weight
+from exactgbs.reference.operators import Operator, diagonal_operator, representation, sector
+from exactgbs.reference.states import output_probabilities
 
 from ..examples import (
+    HAAR_STATES,
     STATES,
     amplitudes,
-    density,
     function,
-    state_component,
+    haar,
+    haar_diagonal,
+    rotated_state,
     true_contribution,
     true_weight,
-    unitary,
-)
-
-HAAR_STATES = Grid(
-    m=(2, 3),
-    n=lambda m: upto(0, 4, deep=7) if m == 2 else upto(0, 2, deep=3),
-    state=lambda n: ("mixed", "fock", "squeezed")[: 3 - n % 2],
 )
 
 DEFINITIONS = [
@@ -60,25 +37,12 @@ DEFINITIONS = [
 
 
 @functools.cache
-def haar(m: int) -> HaarMatrix:
-    """For integrands that see only photon counts."""
-    return HaarMatrix(m, row_phases=False)
-
-
-@functools.cache
-def random_diagonal(m: int, n: int, state: str, k: int | None = None) -> dict[Pattern, Complex]:
-    """The diagonal of U ρ U†, or of U ρ_k U†, as polynomials in a Haar-random U."""
-    operator = density(m, n, state) if k is None else state_component(m, n, state, k)
-    return {s: haar(m).reduced(z) for s, z in rotated_diagonal(haar(m).rows, operator).items()}
-
-
-@functools.cache
 def mean_square_error(m: int, n: int, state: str, K: int) -> Complex:
     """E_U |μ − μ^(≤K)|², by integration."""
     f = function(m, n)
-    error = expectation(f, random_diagonal(m, n, state))
+    error = expectation(f, haar_diagonal(m, n, state))
     for k in range(min(K, n) + 1):
-        error -= contribution(f, random_diagonal(m, n, state, k), k)
+        error -= contribution(f, haar_diagonal(m, n, state, k), k)
     return haar(m).covariance(error, error)
 
 
@@ -91,7 +55,7 @@ def mean_square_error(m: int, n: int, state: str, K: int) -> Complex:
 def orders_add_up_to_the_mean(m: int, n: int, state: str) -> Asserted:
     r"""$\operatorname{Tr}[O_f\, U\rho U^\dagger] = \sum_k \operatorname{Tr}[O_{f,n,k}\, U\rho_{n,k}
     U^\dagger]$."""
-    whole = diagonal_operator(function(m, n)).inner(conjugated(unitary(m), density(m, n, state)))
+    whole = diagonal_operator(function(m, n)).inner(rotated_state(m, n, state))
     return equal(whole, sum(true_contribution(m, n, state, k) for k in range(n + 1)))
 
 
@@ -100,7 +64,7 @@ def orders_add_up_to_the_mean(m: int, n: int, state: str) -> Asserted:
     "thm:Schur-identity",
     "eq:schur-identity",
     over=HAAR_STATES.extended(K=lambda n: range(n + 1)),
-    uses=["eq:Schur-four-vector", "eq:Hahn-bridge", "eq:diagonal-isometry", "eq:Lambda-definition"],
+    uses=["eq:Schur-four-vector", "prop:Hahn-bridge", "eq:diagonal-isometry", "eq:Lambda-definition"],
     wrong=[("range(K + 1, n + 1)", "range(K, n + 1)")],
 )
 def schur_identity(m: int, n: int, state: str, K: int) -> Asserted:
@@ -177,35 +141,3 @@ def schur_orthogonality(m: int, n: int, k: int, l: int) -> Asserted:
     (X, Y, first), (X2, Y2, second) = matrix_coefficient(m, n, k, 0), matrix_coefficient(m, n, l, 1)
     closed = X.inner(X2) * Y2.inner(Y) / module_dimension(m, k) if k == l else 0
     return equal(full_haar(m).covariance(first, second), closed)
-
-
-@claim("eq:mean-pattern-probability", "prop:one-pattern", over=HAAR_STATES, uses=["eq:Dmn"])
-def mean_pattern_probability(m: int, n: int, state: str) -> Asserted:
-    r"""Every pattern has Haar-mean probability $1/D_{m,n}$."""
-    return [equal(haar(m).mean(p), 1 / sector_dimension(m, n)) for p in random_diagonal(m, n, state).values()]
-
-
-@claim(
-    "eq:typical-pattern-probability",
-    "prop:one-pattern",
-    over=Grid(m=upto(2, 6, deep=12), n=upto(1, 12, deep=40), A=(fmpq(1, 10), HALF, 1, 2)),
-    uses=["eq:mean-pattern-probability"],
-    part=True,
-    survivors={"power(m + 1, -A)": "Markov's inequality is far from tight for this law"},
-)
-def typical_pattern_probability(m: int, n: int, A: fmpq) -> Asserted:
-    r"""$P_U[P(s) > m^A / D_{m,n}] \le m^{-A}$ where the law is known in full: all photons enter and leave by
-    one mode, so $P(s) = |U_{11}|^{2n}$ and $P_U[|U_{11}|^2 > y] = (1-y)^{m-1}$."""
-    threshold = power(power(m, A) / sector_dimension(m, n), fmpq(1, n))
-    return at_most(arb(1 - threshold).nonnegative_part() ** (m - 1), power(m, -A))
-
-
-@claim(
-    "prop:one-pattern",
-    over=Grid(m=(2, 3, 10, 100, 1000), n=lambda m: (m // 2, m, 4 * m)),
-    uses=["eq:Dmn"],
-    part=True,
-)
-def sector_dimension_is_exponential(m: int, n: int) -> Asserted:
-    r"""$2^{\min(m-1,\,n)} \le D_{m,n} \le 2^{m+n-2}$, which is $\exp\Theta(m)$ when $n = \Theta(m)$."""
-    return at_most([2 ** min(m - 1, n), sector_dimension(m, n)], [sector_dimension(m, n), 2 ** (m + n - 2)])

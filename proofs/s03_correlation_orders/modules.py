@@ -6,16 +6,9 @@ from exactgbs.arithmetic.complexes import Complex
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
-from exactgbs.formulas.dimensions import (
-    ladder_eigenvalue,
-    module_dimension,
-)
+from exactgbs.formulas.dimensions import ladder_eigenvalue, module_dimension
 from exactgbs.reference.examples import random_operator
-from exactgbs.reference.fock import (
-    annihilate,
-    combine,
-    create,
-)
+from exactgbs.reference.fock import annihilate, combine, create
 from exactgbs.reference.modules import (
     component,
     module_basis,
@@ -35,18 +28,9 @@ from exactgbs.reference.operators import (
     units,
     zero,
 )
-from exactgbs.reference.symmetry import (
-    highest_weights,
-)
+from exactgbs.reference.symmetry import highest_weights
 
-from ..examples import (
-    OCCUPIED_SECTORS,
-    ORDERS,
-    SECTORS,
-    SEED,
-    sizes,
-    unitary,
-)
+from ..examples import OCCUPIED_SECTORS, ORDERS, SECTORS, SEED, sizes, unitary
 
 DEFINITIONS = [
     definition(

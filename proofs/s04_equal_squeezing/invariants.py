@@ -7,10 +7,7 @@ from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import below, equal
 from exactgbs.formulas.dimensions import sector_dimension
-from exactgbs.formulas.equal_squeezing import (
-    orbit_norm,
-    sphere_moment,
-)
+from exactgbs.formulas.equal_squeezing import orbit_norm, sphere_moment
 from exactgbs.reference.examples import rational_unitary
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.linear import rank

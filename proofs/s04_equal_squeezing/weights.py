@@ -18,10 +18,7 @@ from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.examples import rational_unitary
 from exactgbs.reference.fock import Vector, combine, inner
 from exactgbs.reference.operators import conjugated, lowered, sector, unit, zero
-from exactgbs.reference.states import (
-    pair_vector,
-    pure_state,
-)
+from exactgbs.reference.states import pair_vector, pure_state
 from exactgbs.reference.symmetry import probe
 
 from ..examples import PAIR_SECTORS, SEED, density, sizes, state_component, true_weight

@@ -5,25 +5,13 @@ import functools
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.dimensions import (
-    ladder_eigenvalue,
-)
+from exactgbs.formulas.dimensions import ladder_eigenvalue
 from exactgbs.formulas.envelopes import endpoint_envelope, envelope
 from exactgbs.formulas.notation import factorial
-from exactgbs.reference.operators import (
-    Operator,
-    lowered,
-)
-from exactgbs.reference.states import (
-    purity,
-)
+from exactgbs.reference.operators import Operator, lowered
+from exactgbs.reference.states import purity
 
-from ..examples import (
-    STATES,
-    density,
-    state_component,
-    true_weight,
-)
+from ..examples import STATES, density, state_component, true_weight
 
 LEVELS = STATES.extended(l=lambda n: range(n + 1))
 

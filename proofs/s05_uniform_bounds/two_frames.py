@@ -1,61 +1,39 @@
-"""The two-frame identity, and the Gaussian coefficient that enters it."""
+"""The two-frame identity."""
 
 import functools
 
-from flint import fmpq_poly
-
 from exactgbs.arithmetic.complexes import Complex
-from exactgbs.arithmetic.domains import EXACT
-from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
-from exactgbs.checking.grids import Grid, upto
+from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
-from exactgbs.formulas.dimensions import (
-    chain_norm,
-    module_dimension,
-)
-from exactgbs.formulas.envelopes import probe_factor, wick_coefficient
+from exactgbs.formulas.dimensions import chain_norm, module_dimension
+from exactgbs.formulas.envelopes import probe_factor
 from exactgbs.formulas.notation import binomial, factorial
-from exactgbs.optics.contractions import contractions, wick_polynomial
-from exactgbs.optics.sectors import sector_normalizations
-from exactgbs.reference.fock import (
-    create_along,
-)
+from exactgbs.reference.fock import create_along
 from exactgbs.reference.haar import HaarMatrix
-from exactgbs.reference.modules import (
-    component,
-)
-from exactgbs.reference.operators import (
-    Operator,
-    conjugated,
-    raised,
-    representation,
-)
-from exactgbs.reference.states import (
-    condensate_element,
-    reduced_state,
-)
-from exactgbs.reference.symmetry import (
-    probe,
-)
+from exactgbs.reference.modules import component
+from exactgbs.reference.operators import Operator, raised, representation
+from exactgbs.reference.states import condensate_element, reduced_state
+from exactgbs.reference.symmetry import probe
 
 from ..examples import (
     ORDERS,
-    SQUEEZED_ORDERS,
     STATES,
     density,
+    fixed_frame,
+    haar,
+    rotated_state,
     sizes,
-    squeezing,
     state_component,
+    states,
     true_weight,
-    unitary,
 )
 
 FRAME_ORDERS = Grid(
     **sizes({2: 4, 3: 2}, {2: 6, 3: 4, 4: 2}),
-    state=lambda n: ("mixed", "fock", "squeezed")[: 3 - n % 2],
+    state=states("mixed", "fock"),
     k=lambda n: range(n + 1),
-    where=lambda m, k: m == 2 or k <= 5 - m,
+    where=lambda m, k, state: m == 2 or (k <= 5 - m and state not in ("repeated", "vacuum-mode")),
 )
 
 DEFINITIONS = [
@@ -65,13 +43,6 @@ DEFINITIONS = [
         by=(create_along, condensate_element),
     ),
     definition("eq:A-mnk", says=r"$A_{m,n,k} = D_{m,n} (n-k)! / (m+2k)_{n-k}$.", by=probe_factor),
-    definition(
-        "eq:Gaussian-contraction-matrices",
-        "eq:three-contractions",
-        says=r"With $g_j = 1/(1 - zx_j)$: $\alpha_u = -\sqrt z \sum_j t_j g_j \bar u_j^2$,"
-        r" $\beta_v = -\sqrt z \sum_j \bar t_j g_j v_j^2$ and $\gamma_{uv} = z \sum_j x_j g_j \bar u_j v_j$.",
-        by=contractions,
-    ),
 ]
 
 
@@ -86,11 +57,6 @@ def frame_mean_square(m: int, n: int, state: str, k: int) -> Complex:
 def raised_probe(m: int, n: int, k: int) -> Operator:
     """X_{n,k}."""
     return raised(probe(m, k), n)
-
-
-def fixed_frame(m: int) -> list[list[Complex]]:
-    """(u, v) = U†(e_1, e_2)."""
-    return Matrix.of(unitary(m)).conjugate().rows()[:2]
 
 
 @claim(
@@ -118,10 +84,9 @@ def raised_probe_norm(m: int, n: int, k: int) -> Relations:
 @functools.cache
 def probe_mean_square(m: int, n: int, state: str, k: int) -> Complex:
     """E |⟨X_{n,k}, U ρ U†⟩|² over U(m), by integration. Phases on the rows only turn the overlap's phase."""
-    haar = HaarMatrix(m, row_phases=False)
-    U = representation(haar.rows, n)
+    U = representation(haar(m).rows, n)
     overlap = (raised_probe(m, n, k) @ U).inner(U @ density(m, n, state))
-    return haar.covariance(overlap, overlap)
+    return haar(m).covariance(overlap, overlap)
 
 
 @claim(
@@ -134,11 +99,6 @@ def probe_second_moment(m: int, n: int, state: str, k: int) -> Asserted:
     d_{m,k}$."""
     closed = raised_probe(m, n, k).norm2() * state_component(m, n, state, k).norm2() / module_dimension(m, k)
     return equal(probe_mean_square(m, n, state, k), closed)
-
-
-@functools.cache
-def rotated_state(m: int, n: int, state: str) -> Operator:
-    return conjugated(unitary(m), density(m, n, state))
 
 
 @claim(
@@ -155,47 +115,3 @@ def probe_reads_the_reduced_state(m: int, n: int, state: str, k: int) -> Asserte
     return equal(
         raised_probe(m, n, k).inner(rotated_state(m, n, state)), element * factorial(n) / factorial(k)
     )
-
-
-def pairings(k: int) -> list[int]:
-    """How many perfect matchings of k creators and k annihilators pair 2p creators among themselves."""
-
-    def count(operators: tuple[int, ...], alike: int) -> list[int]:
-        if not operators:
-            return [alike]
-        first, *rest = operators
-        return [
-            p
-            for i, other in enumerate(rest)
-            for p in count((*rest[:i], *rest[i + 1 :]), alike + first * other)
-        ]
-
-    found = count((1,) * k + (0,) * k, 0)
-    return [found.count(p) for p in range(k // 2 + 1)]
-
-
-@claim("eq:Wick-polynomial", over=Grid(k=upto(0, 5, deep=7)))
-def wick_coefficients_count_pairings(k: int) -> Asserted:
-    r"""Among the pairings of $k$ creators and $k$ annihilators, $k! \cdot \frac{k!}{(k-2p)!\,(2^p p!)^2}$
-    join $p$ pairs of creators."""
-    return equal(pairings(k), [factorial(k) * wick_coefficient(k, p) for p in range(k // 2 + 1)])
-
-
-@claim(
-    "eq:RDM-Gaussian-coefficient",
-    over=SQUEEZED_ORDERS,
-    uses=["eq:Wick-polynomial", "eq:three-contractions", "eq:Z-generating"],
-    wrong=[
-        (
-            "contractions(squeezing(m, profile), u, v, N + 1, EXACT)",
-            "contractions(squeezing(m, profile), v, u, N + 1, EXACT)",
-        )
-    ],
-)
-def gaussian_coefficient(m: int, N: int, profile: str, k: int) -> Asserted:
-    r"""$\binom{2N}{k} \langle u;k|\gamma_N^{(k)}|v;k\rangle = [z^N]\, Z(z) W_k(z;u,v) / Z_N$."""
-    u, v = fixed_frame(m)
-    z = sector_normalizations(squeezing(m, profile), N, EXACT)
-    series = wick_polynomial(k, *contractions(squeezing(m, profile), u, v, N + 1, EXACT)) * fmpq_poly(z)
-    element = condensate_element(reduced_state(density(m, 2 * N, profile), k), u, v)
-    return equal(element * binomial(2 * N, k), Complex(series.re[N], series.im[N]) / z[N])

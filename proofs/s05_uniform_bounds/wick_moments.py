@@ -8,11 +8,11 @@ from flint import fmpq
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.checking.claims import Relations, claim
-from exactgbs.checking.grids import Grid, upto
+from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.cutoff import tilted_mean
 from exactgbs.formulas.envelopes import wick_coefficient
-from exactgbs.formulas.notation import binomial, factorial, power, rising
+from exactgbs.formulas.notation import factorial, power, rising
 from exactgbs.optics.contractions import wick_polynomial
 from exactgbs.optics.sectors import normalizations
 from exactgbs.reference.frames import dot, frame_coordinates, mean_square
@@ -163,11 +163,3 @@ def wick_moment_bound(profile: Profile, m: int, N: int, k: int) -> Relations:
     delta = tilted(profile, m, N).gap
     for C in (wick_constant(delta), attained_constant(delta)):
         yield at_most(holder_bound(profile, m, N, k), (C * k * N / m**2) ** k)
-
-
-@claim("lem:Wick-moment", over=Grid(k=upto(0, 30, deep=200)), uses=["eq:Wick-polynomial"], part=True)
-def wick_coefficients_add_up(k: int) -> Relations:
-    r"""The Wick coefficients are $\binom{k}{2p}\binom{2p}{p}/4^p$, and add up to at most $2^k$."""
-    coefficients = [wick_coefficient(k, p) for p in range(k // 2 + 1)]
-    yield equal(coefficients, [binomial(k, 2 * p) * binomial(2 * p, p) / 4**p for p in range(k // 2 + 1)])
-    yield at_most(sum(coefficients), 2**k)

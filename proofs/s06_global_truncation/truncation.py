@@ -1,4 +1,4 @@
-"""The root-mean-square error of the surrogate over all sectors, and the choice of K and B."""
+"""The root-mean-square error of the surrogate over all sectors."""
 
 import functools
 import itertools
@@ -8,20 +8,20 @@ from flint import fmpq
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
-from exactgbs.checking.relations import at_most, below
-from exactgbs.formulas.notation import HALF, ceil, maximum, power, sqrt
+from exactgbs.checking.relations import at_most
+from exactgbs.formulas.notation import HALF, power, sqrt
 from exactgbs.optics.means import total_mean
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.contributions import expectation, rotated_diagonal
-from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.hahn import hahn_component
 from exactgbs.reference.modules import order_weight
 from exactgbs.reference.operators import sector
 from exactgbs.reference.states import squeezed_state
 
+from ..examples import haar
 from ..figures import trend
-from ..profiles import ONE_STRONG_MODE, PROFILES, Profile
+from ..profiles import PROFILES, Profile
 from ..spectra import tail_constant, truncation_bounds
 
 surrogate = definition(
@@ -42,22 +42,17 @@ FUNCTIONS = {"parity": lambda s: (-1) ** s[0], "majority": lambda s: (s[0] > s[1
 
 
 @functools.cache
-def _haar() -> HaarMatrix:
-    return HaarMatrix(2, row_phases=False)
-
-
-@functools.cache
 def sector_error(t: str, f: str, N: int, K: int) -> Complex:
     """μ_{f,2N} − μ_{f,2N}^(≤K), as a polynomial in a Haar-random U of two modes."""
     values = {s: Complex(FUNCTIONS[f](s)) for s in sector(2, 2 * N)}
-    diagonal = rotated_diagonal(_haar().rows, squeezed_state(TWO_MODES[t], N))
+    diagonal = rotated_diagonal(haar(2).rows, squeezed_state(TWO_MODES[t], N))
     omitted = (expectation(hahn_component(values, k), diagonal) for k in range(K + 1, 2 * N + 1))
-    return _haar().reduced(sum(omitted, Complex(0)))
+    return haar(2).reduced(sum(omitted, Complex(0)))
 
 
 @functools.cache
 def covariance(t: str, f: str, first: int, second: int, K: int) -> Real:
-    return _haar().covariance(sector_error(t, f, first, K), sector_error(t, f, second, K)).re
+    return haar(2).covariance(sector_error(t, f, first, K), sector_error(t, f, second, K)).re
 
 
 @functools.cache
@@ -128,68 +123,3 @@ def global_truncation_error(profile: Profile, m: int, K: int) -> Relations:
     orders, sectors = truncation_bounds(profile, m, K, profile.cutoff(m))
     bound = sqrt(tail_constant(profile, K)) * power(m, -K * HALF - fmpq(1, 4))
     yield at_most([orders, sectors], [bound, fmpq(1, m)])
-
-
-@claim(
-    "eq:Markov-squared-bounded",
-    over=Grid(m=(2, 10, 1000), c=(1, 2), excess=(fmpq(101, 100), 2), share=(fmpq(1, 1000), fmpq(1, 3), 1)),
-    part=True,
-)
-def markov_on_the_squared_error(m: int, c: int, excess: fmpq, share: fmpq) -> Asserted:
-    r"""An error exceeds $m^{-c}/2$ with probability at most $4m^{2c}$ times its mean square. The laws tried
-    are the worst ones: zero, or with some probability a value a little above the threshold."""
-    threshold = power(m, -c) / 2
-    return at_most(share, 4 * m ** (2 * c) * share * (excess * threshold) ** 2)
-
-
-def _first_size(C: int) -> int:
-    return int(ceil(maximum(6, power(32 * C**2, fmpq(2, 3)))))
-
-
-@claim(
-    "eq:bounded-cutoffs",
-    over=Grid(
-        c=(HALF, 1, fmpq(7, 3)),
-        kappa=(fmpq(1, 3), 1, 2),
-        C=(0, 1, 30, 10**4),
-        m=lambda C: (_first_size(C), 10 * _first_size(C)),
-    ),
-    uses=["thm:global-RMS", "eq:global-RMS", "eq:Markov-squared-bounded"],
-    part=True,
-    survivors={
-        "m + 1": (
-            "the threshold on m gives each of the two terms half the room, and one of them uses little of it"
-        )
-    },
-)
-def safe_cutoffs(c: fmpq, kappa: fmpq, C: int, m: int) -> Asserted:
-    r"""With $K = \lceil 2c+\kappa+1 \rceil$ and $B = c + \kappa/2 + 1$, Markov's bound
-    $4m^{2c}(C m^{-K/2-1/4} + m^{-B})^2$ is at most $m^{-\kappa}/2$ once $m \ge \max(6, (32C^2)^{2/3})$."""
-    K, B = ceil(2 * c + kappa + 1), c + kappa * HALF + 1
-    markov = 4 * power(m, 2 * c) * (C * power(m, -K / 2 - fmpq(1, 4)) + power(m, -B)) ** 2
-    return at_most(markov, power(m, -kappa) / 2)
-
-
-@claim(
-    "eq:bounded-cutoffs",
-    "thm:main",
-    over=Grid(m=(2, 10, 100, 216), c=(HALF,), kappa=(1,)),
-    uses=["eq:Minkowski-sectors", "eq:Markov-squared-bounded"],
-    part=True,
-    remark=(
-        "thm:main omits the “sufficiently large m” that its proof uses and thm:main-supp states. For one "
-        "mode of r = 2, c = 1/2 and κ = 1, the proof's K does not certify the failure probability at m = 2, "
-        "10, 100 or 216, even with exact Λ. The theorem survives, since a larger K serves the finitely many "
-        "small m."
-    ),
-    survivors={
-        "tightened": "the target is missed by more than a factor two",
-        "kappa + 1 + 1": "the variant is also true: one more order is not enough either",
-    },
-)
-def safe_cutoffs_need_large_m(m: int, c: fmpq, kappa: int) -> Asserted:
-    r"""For one mode of $r = 2$, with the paper's $K$, $4m^{2c} (\sum_N q_N \sqrt{\max_{k>K}\Lambda})^2$ is
-    above $m^{-\kappa}/2$ already from the sectors $N \le 50$, which the cutoff keeps. So the proof's route
-    misses its target at these sizes, however good its constants."""
-    orders, _ = truncation_bounds(ONE_STRONG_MODE, m, int(ceil(2 * c + kappa + 1)), 50)
-    return below(power(m, -kappa) / 2, 4 * power(m, 2 * c) * orders**2)

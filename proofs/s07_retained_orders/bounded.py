@@ -25,7 +25,7 @@ from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.gaussian import enclosed_parity
 
-from ..trials import FALSE_ALARM, allowed_misses, misses
+from ..trials import FALSE_ALARM, allowed_misses, largest_error, misses
 
 RUNNING_TIME = argued(
     "thm:bounded-functions",
@@ -68,12 +68,6 @@ def true_mean(source: str, seed: int) -> arb:
 RUNS = Grid(source=Deeper(("two modes",), tuple(AMPLITUDES)), runs=Deeper((10,), (30,)))
 
 
-def largest_error(deep: bool) -> str:
-    seeds = [(point["source"], seed) for point in RUNS.points(deep) for seed in range(point["runs"])]
-    worst = max(float(abs(estimated(*seed)[0] - true_mean(*seed))) for seed in seeds)
-    return f"the largest error of {len(seeds)} runs is {worst:.2g}"
-
-
 @claim(
     "eq:bounded-function-guarantee",
     "thm:bounded-functions",
@@ -86,7 +80,9 @@ def largest_error(deep: bool) -> str:
         "eq:MOM-sample-count",
     ],
     false_alarm=2 * FALSE_ALARM,
-    measured=largest_error,
+    measured=largest_error(
+        RUNS, lambda source, seed: (estimated(source, seed)[0] - true_mean(source, seed)) / EPS
+    ),
     wrong=[("true_mean(source, seed)", "1"), ("max(radii)", "max(radii) / 1000")],
     survivors={
         "tightened": "the paper's constants leave the budget below ε/2, and the error far below that",

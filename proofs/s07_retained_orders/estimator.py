@@ -8,19 +8,11 @@ from exactgbs.arithmetic.patterns import Pattern, subpatterns
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.formulas.dimensions import (
-    module_dimension,
-    sector_dimension,
-)
+from exactgbs.formulas.dimensions import module_dimension, sector_dimension
 from exactgbs.formulas.pairs import pair_probability
 from exactgbs.optics.sectors import pair_law
-from exactgbs.reference.modules import (
-    component,
-)
-from exactgbs.reference.operators import (
-    conjugated,
-    zero,
-)
+from exactgbs.reference.modules import component
+from exactgbs.reference.operators import conjugated, zero
 
 from ..examples import (
     PROFILES,

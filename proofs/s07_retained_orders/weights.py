@@ -11,31 +11,15 @@ from exactgbs.arithmetic.domains import EXACT
 from exactgbs.arithmetic.patterns import Pattern, multi_binomial, multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.relations import equal
-from exactgbs.formulas.dimensions import (
-    chain_norm,
-    ladder_eigenvalue,
-)
+from exactgbs.formulas.dimensions import chain_norm, ladder_eigenvalue
 from exactgbs.formulas.notation import binomial, factorial, sqrt
 from exactgbs.formulas.pairs import pair_weight
 from exactgbs.optics import literal as algorithm
 from exactgbs.reference.contributions import rotated_diagonal
 from exactgbs.reference.examples import random_operator
-from exactgbs.reference.fock import (
-    inner,
-)
-from exactgbs.reference.operators import (
-    Operator,
-    conjugated,
-    diagonal_operator,
-    down_up,
-    raised,
-    representation,
-    sector,
-)
-from exactgbs.reference.states import (
-    pair_vector,
-    reduced_state,
-)
+from exactgbs.reference.fock import inner
+from exactgbs.reference.operators import Operator, diagonal_operator, down_up, raised, representation, sector
+from exactgbs.reference.states import pair_vector, reduced_state
 
 from ..examples import (
     ORDERS,
@@ -47,6 +31,7 @@ from ..examples import (
     density,
     literal,
     literal_weights,
+    rotated_state,
     squeezing,
     true_pattern_weights,
     unitary,
@@ -133,8 +118,8 @@ def matrix_elements_are_permanents(m: int, n: int) -> Asserted:
 
 
 @functools.cache
-def output_state(m: int, N: int, profile: str) -> Operator:
-    return conjugated(unitary(m), density(m, 2 * N, profile))
+def lifted_values(m: int, N: int, profile: str) -> dict[Pattern, list[Real]]:
+    return {s: literal(m, N, profile).lifted(s) for s in sector(m, 2 * N)}
 
 
 @claim(
@@ -146,9 +131,10 @@ def output_state(m: int, N: int, profile: str) -> Operator:
 def lifted_diagonal(m: int, N: int, profile: str) -> Asserted:
     r"""The diagonal of $D_{n,k}(U\rho U^\dagger)$ is $b_{N,k}(s) = \frac{(n-k)!\,n!}{k!} \sum_{|r| = k}
     \binom{s}{r} \langle r|U\gamma^{(k)}U^\dagger|r\rangle$."""
-    state = diagonal_operator(output_state(m, N, profile).diagonal())
+    # L and R never mix the diagonal with the rest.
+    state = diagonal_operator(rotated_state(m, 2 * N, profile).diagonal())
     lifted = [down_up(state, k) for k in range(2 * N + 1)]
-    return [equal([X[s, s] for X in lifted], literal(m, N, profile).lifted(s)) for s in sector(m, 2 * N)]
+    return [equal([X[s, s] for X in lifted], b) for s, b in lifted_values(m, N, profile).items()]
 
 
 @claim("eq:w-recursion", over=SQUEEZED_ORDERS, uses=["eq:bNk", "eq:alpha-eigenvalue", "eq:wNk"])
@@ -161,8 +147,3 @@ def recursion_gives_the_weights(m: int, N: int, profile: str, k: int) -> Relatio
         lower = sum(w[j] * ladder_eigenvalue(m, n, k, j) for j in range(k))
         yield equal(w[k], (lifted_values(m, N, profile)[s][k] - lower) / chain_norm(m, n, k))
         yield equal(w[k], literal_weights(m, N, profile)[s][k])
-
-
-@functools.cache
-def lifted_values(m: int, N: int, profile: str) -> dict[Pattern, list[Real]]:
-    return {s: literal(m, N, profile).lifted(s) for s in sector(m, 2 * N)}

@@ -11,7 +11,7 @@ from exactgbs.estimation.unbounded import estimate_unbounded, recover_mean
 from exactgbs.formulas.phases import characteristic_bias, phase_bias
 from exactgbs.formulas.precision import argument_error
 
-from ._laws import SPREAD_LAWS, characteristic, law, turn
+from ..laws import SPREAD_LAWS, characteristic, law, turn
 
 DEFINITIONS = [
     definition("eq:general-target-error", says=r"$\varepsilon = m^{-c}$ is the error asked for.", by=Request),

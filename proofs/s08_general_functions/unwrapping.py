@@ -19,7 +19,7 @@ from exactgbs.formulas.phases import (
     score_accuracy,
 )
 
-from ._laws import LAWS, SHIFTS, characteristic, law, turn
+from ..laws import LAWS, SHIFTS, characteristic, law, turn
 
 DEFINITIONS = [
     definition(

@@ -1,15 +1,13 @@
-"""One guarantee for a family fixed in advance, and its failure for a readout that depends on U."""
+"""One guarantee for a family of functions that is fixed in advance."""
 
 import functools
 
 from flint import arb, fmpq
 
-from exactgbs.arithmetic.complexes import Complex
-from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import rational
-from exactgbs.checking.claims import Asserted, Relations, argued, claim, definition
+from exactgbs.checking.claims import Asserted, argued, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
-from exactgbs.checking.relations import at_most, below, equal
+from exactgbs.checking.relations import at_most
 from exactgbs.estimation.fast import estimate_bounded
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.unbounded import estimate_unbounded
@@ -19,22 +17,9 @@ from exactgbs.inputs.functions import as_outcome
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.squeezing import Squeezing
-from exactgbs.reference.contributions import contribution, expectation, rotated_diagonal
-from exactgbs.reference.haar import HaarMatrix
-from exactgbs.reference.modules import component
-from exactgbs.reference.operators import conjugated, diagonal_operator
 
-from ..examples import (
-    PROFILES,
-    SQUEEZED_ORDERS,
-    density,
-    function,
-    state_component,
-    true_pattern_weights,
-    true_probabilities,
-    unitary,
-)
-from ..trials import FALSE_ALARM, allowed_misses, misses
+from ..figures import largest
+from ..trials import FALSE_ALARM, allowed_misses, largest_error, misses
 
 STATED = [
     definition(
@@ -97,25 +82,19 @@ def true_mean(seed: int, mode: int) -> arb:
 
 
 def worst_error(seed: int) -> arb:
-    errors = (abs(value - true_mean(seed, j)) for j, value in enumerate(estimated(seed)))
-    return functools.reduce(arb.max, errors)
+    return largest(abs(value - true_mean(seed, j)) for j, value in enumerate(estimated(seed)))
 
 
-RUNS = Deeper(6, 60)
-
-
-def largest_error(deep: bool) -> str:
-    runs = RUNS.deep if deep else RUNS.quick
-    return f"the largest error of {runs} runs is {max(float(worst_error(seed)) for seed in range(runs)):.2g}"
+RUNS = Grid(runs=Deeper((6,), (60,)))
 
 
 @claim(
     "eq:dictionary-simultaneous",
     "prop:dictionary",
-    over=Grid(runs=Deeper((RUNS.quick,), (RUNS.deep,))),
+    over=RUNS,
     uses=["eq:dictionary-union", "eq:dictionary-good-sets"],
     false_alarm=FALSE_ALARM,
-    measured=largest_error,
+    measured=largest_error(RUNS, lambda seed: worst_error(seed) / EPS),
     wrong=[("misses(errors, EPS)", "misses(errors, EPS / 1000)")],
     survivors={
         "tightened": "no run misses: the bounds leave the error far below ε",
@@ -128,46 +107,3 @@ def family_meets_one_guarantee(runs: int) -> Asserted:
     no more often than $\delta$ explains."""
     errors = [worst_error(seed) for seed in range(runs)]
     return at_most(misses(errors, EPS), allowed_misses(runs, DELTA))
-
-
-@claim("eq:U-correlated-readout", over=SQUEEZED_ORDERS, uses=["eq:sector-contributions", "eq:Hahn-bridge"])
-def correlated_readout_splits_into_orders(m: int, N: int, profile: str, k: int) -> Asserted:
-    r"""For the readout $f_U(s) = P_U(s \mid N)$, the order-$k$ contribution is still $\langle O_{f_U,k},\, U
-    \rho_k U^\dagger \rangle$."""
-    f = true_probabilities(m, N, profile)
-    rotated = conjugated(unitary(m), state_component(m, 2 * N, profile, k))
-    weights = true_pattern_weights(m, 2 * N, profile, k)
-    return equal(
-        contribution({s: Complex(p) for s, p in f.items()}, weights, k),
-        component(diagonal_operator(f), k).inner(rotated),
-    )
-
-
-@functools.cache
-def haar_matrix(m: int) -> HaarMatrix:
-    return HaarMatrix(m, row_phases=False)
-
-
-@functools.cache
-def haar_diagonal(m: int, N: int, profile: str, k: int | None) -> dict[Pattern, Complex]:
-    """w_k(s;U), or P_U(s | N) for no k, as polynomials in the angles of U."""
-    operator = density(m, 2 * N, profile) if k is None else state_component(m, 2 * N, profile, k)
-    return rotated_diagonal(haar_matrix(m).rows, operator)
-
-
-@claim(
-    "eq:U-correlated-readout",
-    over=Grid(
-        m=upto(2, 2, deep=3),
-        N=lambda m: (1, 2)[: 4 - m],
-        profile=PROFILES[:2],
-        k=lambda N: range(1, 2 * N + 1),
-    ),
-    uses=["eq:Schur-four-vector"],
-)
-def correlated_readout_breaks_the_separation(m: int, N: int, profile: str, k: int) -> Relations:
-    r"""Over Haar-random $U$, an order $k \ge 1$ contributes zero on average for a fixed $f$, but a positive
-    amount for $f_U(s) = P_U(s \mid N)$."""
-    haar, P, w = haar_matrix(m), haar_diagonal(m, N, profile, None), haar_diagonal(m, N, profile, k)
-    yield equal(haar.mean(expectation(function(m, 2 * N), w)), 0)
-    yield below(0, sum(haar.covariance(P[s], w[s]).re for s in P))

@@ -1,4 +1,4 @@
-"""The certified cutoff, and the exact law of the sampler that the estimator runs."""
+"""The exact law of the sampler that the estimator runs."""
 
 import functools
 import itertools
@@ -8,55 +8,14 @@ from collections import Counter
 from flint import arb, fmpq, fmpq_poly
 
 from exactgbs.arithmetic.patterns import patterns
-from exactgbs.checking.claims import Asserted, Relations, claim
+from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.estimation.bits import Sampler, pattern_of_rank
-from exactgbs.formulas.cutoff import certified_cutoff, cutoff_threshold, tilted_mean
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.optics.sectors import pair_law
 
 from ..profiles import EQUAL, PROFILES, Profile
-
-
-def exact_cutoff(mu: fmpq, z1: fmpq, B: int, m: int) -> int:
-    """The first L with z₁^(L − μ) ≥ m^B, by whole powers."""
-    powers = (L for L in itertools.count(int(mu.floor())) if z1 ** int(L * mu.q - mu.p) >= m ** int(B * mu.q))
-    return next(powers)
-
-
-@claim(
-    "eq:physical-cutoff",
-    over=Grid(mu=(fmpq(0), fmpq(3), fmpq(22, 7)), z1=(fmpq(2), fmpq(9, 8)), B=(1, 3), m=(2, 3, 4, 1000)),
-    uses=["eq:tilted-mean"],
-    part=True,
-)
-def certified_cutoff_is_at_most_one_more(mu: fmpq, z1: fmpq, B: int, m: int) -> Relations:
-    r"""The ceiling of a rational upper bound on $\mu(z_1) + B \log m/\log z_1$ is $L_m(B)$ or $L_m(B) +
-    1$."""
-    excess = certified_cutoff(mu, z1, B, m) - exact_cutoff(mu, z1, B, m)
-    yield at_most(0, excess)
-    yield at_most(excess, 1)
-
-
-@claim(
-    "eq:physical-cutoff",
-    over=Grid(m=(4, 8, 1024), B=(1, 2)),
-    uses=["eq:tilted-mean"],
-    wrong=[("fmpq(2)", "fmpq(3)")],
-    part=True,
-    remark=(
-        r"Bounding $\mu(z_1)$ by a rational does not make the cutoff computable by intervals: the number "
-        r"that is rounded up still holds $B \log m/\log z_1$, and may be whole. Bounding the whole sum "
-        r"does, and again costs at most one pair."
-    ),
-)
-def cutoff_threshold_can_be_whole(m: int, B: int) -> Asserted:
-    r"""For $x_j = 1/4$, $z_1 = 2$ and $m$ a power of two, the threshold is the integer $L_m(B)$ itself, so no
-    ball around it has one ceiling."""
-    z1 = fmpq(2)
-    mu = tilted_mean([(fmpq(1, 4), m)], z1)
-    return equal(cutoff_threshold(mu, z1, B, m), exact_cutoff(mu, z1, B, m))
 
 
 @functools.cache

@@ -17,6 +17,7 @@ from ..tilting import (
     ANGLES,
     SOME_TILTED,
     TILTED,
+    I,
     bulk,
     cumulants,
     integral,
@@ -25,8 +26,6 @@ from ..tilting import (
     tilted,
     variance,
 )
-
-I = acb(0, 1)
 
 
 @cache_by_precision

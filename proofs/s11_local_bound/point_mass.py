@@ -17,9 +17,18 @@ from exactgbs.optics.sectors import Levels
 from ..constants import gaussian_constant, mass_constant
 from ..figures import trend
 from ..profiles import DENSE, PROFILES, Profile
-from ..tilting import SOME_TILTED, TILTED, bulk, first_normalizations, integral, point_mass, tilted, variance
+from ..tilting import (
+    SOME_TILTED,
+    TILTED,
+    I,
+    bulk,
+    first_normalizations,
+    integral,
+    point_mass,
+    tilted,
+    variance,
+)
 
-I = acb(0, 1)
 UNTILTED = Grid(profile=PROFILES, m=(1, 3, 1000), N=upto(1, 4, deep=10))
 
 

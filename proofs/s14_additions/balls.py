@@ -20,14 +20,7 @@ from exactgbs.optics.weights import weights, wick_weights
 from exactgbs.reference import floating
 from exactgbs.reference.operators import sector
 
-from ..examples import (
-    SQUEEZED,
-    device,
-    squeezing,
-    true_pattern_weights,
-    true_weight,
-    unitary,
-)
+from ..examples import SQUEEZED, device, squeezing, true_pattern_weights, true_weight, unitary
 
 DIGITS = 40
 

@@ -2,7 +2,6 @@
 
 import functools
 import itertools
-import math
 
 import numpy as np
 from flint import arb, ctx, fmpq
@@ -27,6 +26,7 @@ from exactgbs.reference import gaussian
 from exactgbs.reference.operators import sector
 
 from ..examples import device, squeezing, true_pattern_weights, true_weight
+from ..trials import FALSE_ALARM, allowed_misses, largest_error, misses
 
 CUTS = Grid(
     m=upto(2, 3, deep=4),
@@ -36,7 +36,6 @@ CUTS = Grid(
 )
 NARROW = fmpq(1, 10**10)
 DELTA = fmpq(1, 10)
-FALSE_ALARM = fmpq(1, 10**4)
 SETTINGS = ((1, 20000), (2, 100))  # order and samples: truncation dominates the first, sampling the second
 
 
@@ -112,44 +111,32 @@ def influence_is_catonis(x: fmpq) -> Relation:
 
 
 @functools.cache
-def error_over_budget(order: int, samples: int, trial: int) -> float:
+def error_over_budget(setting: tuple[int, int], seed: int) -> fmpq:
     """One run on a fresh Haar U and a fresh seed, against the determinant."""
-    r = np.linspace(0.1, 0.6, 16)
-    drawn = build_device(squeezing=r, haar=trial)
-    run = estimate(drawn, parity([0]), delta=DELTA, order=order, samples=samples, seed=trial, jobs=1)
+    (order, samples), r = setting, np.linspace(0.1, 0.6, 16)
+    drawn = build_device(squeezing=r, haar=seed)
+    run = estimate(drawn, parity([0]), delta=DELTA, order=order, samples=samples, seed=seed, jobs=1)
     (result,) = run.results
-    return abs(result.estimate - gaussian.parity(np.tanh(r), drawn.unitary, [0])) / result.errors.total
+    return rational((result.estimate - gaussian.parity(np.tanh(r), drawn.unitary, [0])) / result.errors.total)
 
 
-def misses(setting: tuple[int, int], trials: int, width: float) -> int:
-    return sum(error_over_budget(*setting, trial) > width for trial in range(trials))
-
-
-def allowed(trials: int) -> int:
-    """The count that misses of probability δ exceed too rarely for a false alarm."""
-    law = [math.comb(trials, k) * DELTA**k * (1 - DELTA) ** (trials - k) for k in range(trials + 1)]
-    sums = enumerate(itertools.accumulate(law))
-    return next(k for k, total in sums if 1 - total <= FALSE_ALARM / len(SETTINGS))
-
-
-def worst_runs(deep: bool) -> str:
-    worst = max(error_over_budget(*each, trial) for each in SETTINGS for trial in range(300 if deep else 24))
-    return f"the largest error was {worst:.2f} of its interval's half-width"
+RUNS = Grid(setting=SETTINGS, runs=Deeper([24], [300]))
 
 
 @claim(
     "ours:coverage",
-    over=Grid(setting=SETTINGS, trials=Deeper([24], [300])),
+    over=RUNS,
     uses=["ours:float-weights", "ours:omitted-weight", "ours:influence", "thm:Schur-identity"],
-    wrong=[("misses(setting, trials, width=1.0)", "misses(setting, trials, width=0.02)")],
+    wrong=[("fmpq(1)", "fmpq(1, 50)")],
     survivors={
         "tightened": "Markov's and Catoni's bounds are worst cases, so misses are far rarer than δ",
-        "trials + 1": "one trial more, on either side, is much the same test of the same promise",
+        "runs + 1": "one run more allows no fewer misses",
     },
-    false_alarm=as_float(FALSE_ALARM),
-    measured=worst_runs,
+    false_alarm=len(SETTINGS) * FALSE_ALARM,
+    measured=largest_error(RUNS, lambda setting, seed: error_over_budget(setting, seed)),
 )
-def intervals_cover(setting: tuple[int, int], trials: int) -> Relation:
+def intervals_cover(setting: tuple[int, int], runs: int) -> Relation:
     r"""Over independent Haar-random $U$ and seeds, the fast estimator's interval for a parity in 16 modes
     misses the determinant's value no more often than $\delta = 1/10$ allows."""
-    return at_most(misses(setting, trials, width=1.0), allowed(trials))
+    errors = [error_over_budget(setting, seed) for seed in range(runs)]
+    return at_most(misses(errors, fmpq(1)), allowed_misses(runs, DELTA))

@@ -11,9 +11,7 @@ from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import hahn_dimension, sector_dimension
-from exactgbs.formulas.equal_squeezing import (
-    even_weight,
-)
+from exactgbs.formulas.equal_squeezing import even_weight
 from exactgbs.formulas.inverse import invert
 from exactgbs.formulas.notation import binomial, factorial
 from exactgbs.optics.enumeration import OutputLaw
@@ -23,14 +21,8 @@ from exactgbs.optics.moments import WickMoments
 from exactgbs.optics.sectors import sector_normalizations
 from exactgbs.optics.spectrum import order_weights, purity_sums
 from exactgbs.optics.weights import tabled_weights, wick_weights
-from exactgbs.reference.contributions import rotated_diagonal
-from exactgbs.reference.haar import HaarMatrix
-from exactgbs.reference.operators import (
-    sector,
-)
-from exactgbs.reference.states import (
-    purity,
-)
+from exactgbs.reference.operators import sector
+from exactgbs.reference.states import purity
 
 from ..examples import (
     SQUEEZED,
@@ -38,6 +30,8 @@ from ..examples import (
     density,
     device,
     function,
+    haar,
+    haar_diagonal,
     literal,
     literal_weights,
     squeezing,
@@ -144,9 +138,7 @@ def exact_second_moment(m: int, N: int, profile: str, K: int) -> Asserted:
 @functools.cache
 def haar_square_sum(m: int, N: int, profile: str, k: int) -> Complex:
     """E_U Σ_s w_k(s;U)², by integration."""
-    haar = HaarMatrix(m, row_phases=False)
-    weights = rotated_diagonal(haar.rows, state_component(m, 2 * N, profile, k)).values()
-    return sum((haar.covariance(w, w) for w in weights), Complex(0))
+    return sum((haar(m).covariance(w, w) for w in haar_diagonal(m, 2 * N, profile, k).values()), Complex(0))
 
 
 @claim(

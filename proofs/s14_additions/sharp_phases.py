@@ -8,7 +8,7 @@ from exactgbs.checking.relations import at_most, below
 from exactgbs.estimation.unbounded import COARSE_ACCURACY
 from exactgbs.estimation.unwrapping import finest_accuracy, finest_period, noise_error, spread_error
 
-from ..s08_general_functions._laws import SPREAD_LAWS, characteristic, law, turn
+from ..laws import SPREAD_LAWS, characteristic, law, turn
 
 
 @claim(

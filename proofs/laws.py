@@ -11,7 +11,7 @@ from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.reference.gaussian import enclosed_characteristic
 
-from ..examples import amplitudes, true_probabilities, unitary
+from .examples import amplitudes, true_probabilities, unitary
 
 
 @dataclass(frozen=True, eq=False)

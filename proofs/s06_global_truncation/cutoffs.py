@@ -1,0 +1,76 @@
+"""From the mean square to a failure probability: the choice of K and B."""
+
+from flint import fmpq
+
+from exactgbs.checking.claims import Asserted, claim
+from exactgbs.checking.grids import Grid
+from exactgbs.checking.relations import at_most, below
+from exactgbs.formulas.notation import HALF, ceil, maximum, power
+
+from ..profiles import ONE_STRONG_MODE
+from ..spectra import truncation_bounds
+
+
+@claim(
+    "eq:Markov-squared-bounded",
+    over=Grid(m=(2, 10, 1000), c=(1, 2), excess=(fmpq(101, 100), 2), share=(fmpq(1, 1000), fmpq(1, 3), 1)),
+    part=True,
+)
+def markov_on_the_squared_error(m: int, c: int, excess: fmpq, share: fmpq) -> Asserted:
+    r"""An error exceeds $m^{-c}/2$ with probability at most $4m^{2c}$ times its mean square. The laws tried
+    are the worst ones: zero, or with some probability a value a little above the threshold."""
+    threshold = power(m, -c) / 2
+    return at_most(share, 4 * m ** (2 * c) * share * (excess * threshold) ** 2)
+
+
+def _first_size(C: int) -> int:
+    return int(ceil(maximum(6, power(32 * C**2, fmpq(2, 3)))))
+
+
+@claim(
+    "eq:bounded-cutoffs",
+    over=Grid(
+        c=(HALF, 1, fmpq(7, 3)),
+        kappa=(fmpq(1, 3), 1, 2),
+        C=(0, 1, 30, 10**4),
+        m=lambda C: (_first_size(C), 10 * _first_size(C)),
+    ),
+    uses=["thm:global-RMS", "eq:global-RMS", "eq:Markov-squared-bounded"],
+    part=True,
+    survivors={
+        "m + 1": (
+            "the threshold on m gives each of the two terms half the room, and one of them uses little of it"
+        )
+    },
+)
+def safe_cutoffs(c: fmpq, kappa: fmpq, C: int, m: int) -> Asserted:
+    r"""With $K = \lceil 2c+\kappa+1 \rceil$ and $B = c + \kappa/2 + 1$, Markov's bound
+    $4m^{2c}(C m^{-K/2-1/4} + m^{-B})^2$ is at most $m^{-\kappa}/2$ once $m \ge \max(6, (32C^2)^{2/3})$."""
+    K, B = ceil(2 * c + kappa + 1), c + kappa * HALF + 1
+    markov = 4 * power(m, 2 * c) * (C * power(m, -K / 2 - fmpq(1, 4)) + power(m, -B)) ** 2
+    return at_most(markov, power(m, -kappa) / 2)
+
+
+@claim(
+    "eq:bounded-cutoffs",
+    "thm:main",
+    over=Grid(m=(2, 10, 100, 216), c=(HALF,), kappa=(1,)),
+    uses=["eq:Minkowski-sectors", "eq:Markov-squared-bounded"],
+    part=True,
+    remark=(
+        "thm:main omits the “sufficiently large m” that its proof uses and thm:main-supp states. For one "
+        "mode of r = 2, c = 1/2 and κ = 1, the proof's K does not certify the failure probability at m = 2, "
+        "10, 100 or 216, even with exact Λ. The theorem survives, since a larger K serves the finitely many "
+        "small m."
+    ),
+    survivors={
+        "tightened": "the target is missed by more than a factor two",
+        "kappa + 1 + 1": "the variant is also true: one more order is not enough either",
+    },
+)
+def safe_cutoffs_need_large_m(m: int, c: fmpq, kappa: int) -> Asserted:
+    r"""For one mode of $r = 2$, with the paper's $K$, $4m^{2c} (\sum_N q_N \sqrt{\max_{k>K}\Lambda})^2$ is
+    above $m^{-\kappa}/2$ already from the sectors $N \le 50$, which the cutoff keeps. So the proof's route
+    misses its target at these sizes, however good its constants."""
+    orders, _ = truncation_bounds(ONE_STRONG_MODE, m, int(ceil(2 * c + kappa + 1)), 50)
+    return below(power(m, -kappa) / 2, 4 * power(m, 2 * c) * orders**2)
