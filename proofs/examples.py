@@ -128,6 +128,7 @@ def true_pattern_weights(m: int, n: int, state: str, k: int) -> dict[Pattern, Co
     return rotated_diagonal(unitary(m), state_component(m, n, state, k))
 
 
+@functools.cache
 def true_contribution(m: int, n: int, state: str, k: int) -> Complex:
     """μ^(k) of `function` from its definition."""
     return contribution(function(m, n), true_pattern_weights(m, n, state, k), k)

@@ -76,6 +76,7 @@ def law(name: str) -> Law:
         return two_point(fmpq(3, 2), int(name.split()[1]))
     return {
         "constant": lambda: finite(name, [(fmpq(0), 1)]),
+        "narrow": lambda: two_point(fmpq(1, 100), 2),
         "cubic": lambda: in_sector(3, 2),
         "energy": lambda: energy(3),
     }[name]()

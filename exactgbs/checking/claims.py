@@ -27,7 +27,8 @@ class Claim(ABC):
     """`says` is the statement in our words, with $LaTeX$ for formulas. `uses` are the labels it rests on.
 
     A claim with `part` covers only part of what its labels assert, so it never makes one `proved`.
-    A claim with `remark` backs a finding about the paper, which the report lists.
+    A claim with `remark` backs a finding about the paper, which the report lists. Its `uses` count as
+    those of its labels, so one that only backs a finding has none.
     """
 
     id: str

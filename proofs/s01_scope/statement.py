@@ -99,6 +99,7 @@ running_time = argued(
         "thm:bounded-functions",
         "lem:phase-unwrapping",
         "eq:phase-scales",
+        "eq:bounded-characteristic-scores",
         "eq:general-final-error",
         "eq:mean-variance-scales",
         "eq:Haar-good-set-probability",

@@ -11,7 +11,7 @@ from exactgbs.arithmetic.domains import EXACT
 from exactgbs.arithmetic.patterns import multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid, upto
-from exactgbs.checking.relations import equal
+from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.formulas.notation import HALF, binomial, power, sqrt
 from exactgbs.formulas.pairs import pair_probability
@@ -121,9 +121,17 @@ def pair_number_is_a_sum_of_independent_modes(m: int, N: int, profile: str) -> A
     return equal(vacuum_probability(m, profile) * pair_norm(m, N, profile), convolution)
 
 
-@claim("eq:mean-pair-number", over=Grid(m=upto(1, 3, deep=8), profile=PROFILES), uses=["eq:pair-pgf"])
+@claim(
+    "eq:mean-pair-number",
+    over=Grid(m=upto(1, 3, deep=8), profile=PROFILES),
+    uses=["eq:pair-pgf"],
+    survivors={"intensities(m + 1": "no profile has a stronger mode than its first, so the maximum stays"},
+)
 def mean_pair_number(m: int, profile: str) -> Relations:
-    r"""$\sum_N N q_N = \frac12\sum_j x_j/(1-x_j) = \frac12\sum_j \sinh^2 r_j$."""
-    mean = moment_series(m, profile, fmpq(1), 1)
-    yield equal(mean, sum(x / (1 - x) for x in intensities(m, profile)) / 2)
+    r"""$\sum_N N q_N = \frac12\sum_j x_j/(1-x_j) = \frac12\sum_j \sinh^2 r_j$, which is at most
+    $\frac m2 x_{\max}/(1-x_{\max})$."""
+    mean, top = moment_series(m, profile, fmpq(1), 1), max(intensities(m, profile))
+    closed = sum(x / (1 - x) for x in intensities(m, profile)) / 2
+    yield equal(mean, closed)
+    yield at_most(closed, m * top / (2 * (1 - top)))
     yield equal(mean, sum(arb(x).sqrt().atanh().sinh() ** 2 for x in intensities(m, profile)) / 2)

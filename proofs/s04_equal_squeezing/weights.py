@@ -135,7 +135,7 @@ def projected_norm_from_operators(m: int, N: int, r: int) -> Asserted:
     "prop:equal-Lambda",
     "eq:equal-squeezing-weights",
     over=HALF_ORDERS,
-    uses=["eq:isotropic-projected-norm", "eq:primitive-invariants", "eq:Lambda-definition"],
+    uses=["eq:equal-Lambda-ratio", "eq:primitive-invariants", "eq:Lambda-definition"],
 )
 def equal_weights_from_operators(m: int, N: int, r: int) -> Relations:
     r"""For equal squeezing, odd orders vanish and $\Lambda_{2N,2r} = \left[\frac{(1/2)_r}{(m/2)_r}\right]^2

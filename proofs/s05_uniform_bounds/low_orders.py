@@ -98,15 +98,15 @@ def mean_modulus(profile: Profile, m: int, N: int) -> Real:
 @claim(
     "thm:low-orders",
     over=Grid(**{**SOME_TILTED.axes, "N": (2, 8, 64)}),
-    uses=["eq:coefficient-Fourier", "eq:phi-Gaussian-decay", "eq:large-N-local-lower"],
     part=True,
     wrong=[("mean_modulus(profile, m, N)", "sqrt(N) * mean_modulus(profile, m, N)")],
     remark=(
         "The factor √(N+1) in thm:low-orders can be dropped. lem:Wick-moment is uniform on the saddle "
         "circle, so Minkowski's inequality can replace Cauchy–Schwarz, at the bounded cost ‖φ‖₁/p_N. The "
-        "same proof then gives O((log m/m)^(K+1)) in thm:fixed-sector-tail, in place of O(m^(−K−1/2))."
+        "same proof then gives O((log m/m)^(K+1)) in thm:fixed-sector-tail, in place of O(m^(−K−1/2)). "
+        "That argument is by hand; the bounded cost, and the bound without the factor, are tested."
     ),
-    survivors={"N + 1": "p_(N+1) is within a factor 3/2 of p_N, and the constant has more room than that"},
+    survivors={"N + 1": "one more pair moves either side by less than the room in the constant"},
 )
 def extraction_needs_no_root(profile: Profile, m: int, N: int) -> Asserted:
     r"""$\frac{1}{2\pi p_N} \int_{-\pi}^{\pi} |\varphi| \le 3\sqrt{\pi/8}\,(2-\delta)/\delta^{3/2}$, which

@@ -75,7 +75,6 @@ def middle_range_tail(profile: Profile, m: int, A: int, k: int) -> Asserted:
 @claim(
     "thm:fixed-sector-tail",
     over=Grid(t=(fmpq(3, 4), fmpq(241, 250)), K=upto(2, 4), m=(2, 10, 100, 216, 1000)),
-    uses=["eq:middle-order-constants", "eq:fixed-sector-density-constant"],
     part=True,
     remark=(
         "The three ranges of orders in the proof of thm:fixed-sector-tail separate only beyond the sizes of "
@@ -85,6 +84,7 @@ def middle_range_tail(profile: Profile, m: int, A: int, k: int) -> Asserted:
 )
 def middle_range_is_empty(t: fmpq, K: int, m: int) -> Asserted:
     r"""Take $\rho_0 = 1/(1-x_\star)$, which is below its value for every $z_1$, and the least $A$ with
-    $c_{\mathrm{mid}} A \ge K+1$. Then $\vartheta m < A \log m$."""
+    $c_{\mathrm{mid}} A \ge K+1$. Then $\vartheta m < A \log m$. A larger $\rho_0$ lowers $\vartheta$ and
+    raises $A$, and the logarithm is concave, so the ends of each range settle the rest."""
     _, theta, c = middle_constants(1 / (1 - t**2))
     return below(theta * m, (K + 1) / c * log(m))

@@ -104,7 +104,6 @@ def tail_of_concentrated_profiles(profile: Profile, K: int, m: int) -> Asserted:
 @claim(
     "thm:fixed-sector-tail",
     over=Grid(profile=(ONE_MODE, ONE_STRONG_MODE), K=upto(2, 3)),
-    uses=["eq:physical-cutoff"],
     part=True,
     remark=(
         "The constant of thm:fixed-sector-tail must cover one squeezed mode, and that makes it large. With B "

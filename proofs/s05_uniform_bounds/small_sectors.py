@@ -59,7 +59,6 @@ def small_sectors(C: int, m: int, K: int) -> Asserted:
 @claim(
     "lem:small-sectors",
     over=Grid(m=upto(2, 117), C=(2,)),
-    uses=["eq:sublinear-envelope"],
     part=True,
     remark=(
         "The proof of lem:small-sectors says that exp(k²/(m−1)) is at most two. That needs large m: at C = 2 "

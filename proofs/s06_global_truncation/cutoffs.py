@@ -55,7 +55,6 @@ def safe_cutoffs(c: fmpq, kappa: fmpq, C: int, m: int) -> Asserted:
     "eq:bounded-cutoffs",
     "thm:main",
     over=Grid(m=(2, 10, 100, 216), c=(HALF,), kappa=(1,)),
-    uses=["eq:Minkowski-sectors", "eq:Markov-squared-bounded"],
     part=True,
     remark=(
         "thm:main omits the “sufficiently large m” that its proof uses and thm:main-supp states. For one "

@@ -6,7 +6,7 @@ import itertools
 from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
-from exactgbs.checking.claims import Asserted, Relations, claim, definition
+from exactgbs.checking.claims import Asserted, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most
 from exactgbs.formulas.notation import HALF, power, sqrt
@@ -85,19 +85,13 @@ GLOBAL = Grid(
 )
 
 
+ROOM = {"m + 1": "from m = 100 on, one more mode lowers the bound by under 2%, which is within its room"}
+
+
 @claim(
-    "thm:global-RMS",
-    "eq:global-RMS",
-    "eq:global-rms",
     "eq:Minkowski-sectors",
     over=GLOBAL,
-    uses=[
-        "thm:Schur-identity",
-        "thm:fixed-sector-tail",
-        "eq:fixed-sector-tail",
-        "eq:pair-tail",
-        "eq:global-bounded-surrogate",
-    ],
+    uses=["thm:fixed-sector-tail"],
     part=True,
     wrong=[("fmpq(1, 4)", "fmpq(3, 4)")],
     measured=trend(
@@ -109,17 +103,36 @@ GLOBAL = Grid(
         along="K",
     ),
     survivors={
-        "m + 1": "from m = 100 on, one more mode lowers the bound by at most 5%, which is within its room",
-        "tightened": (
-            "the constant is that of the worst sector, and the likely sectors need under half of its root"
-        ),
-    },
+        "cutoff(m + 1)": "the sectors that a higher cutoff adds have almost no mass",
+        "tightened": "the constant is that of the worst sector, and the likely ones need under half its root",
+    }
+    | ROOM,
 )
-def global_truncation_error(profile: Profile, m: int, K: int) -> Relations:
+def kept_sectors_have_a_small_error(profile: Profile, m: int, K: int) -> Asserted:
     r"""For $B = 1$, and with exact $\Lambda$ in every sector, $\sum_{N \le L_m} q_N \sqrt{\max_{k>K}\Lambda}$
     is at most $\sqrt C\, m^{-K/2-1/4}$, where $C$ is the constant of the fixed-sector tail, chosen at $m \le
-    32$. The other sectors have a mass of at most $1/m$. The sum of the two bounds the RMS error of every $|f|
-    \le 1$. This is evidence about these families, not a proof of the asymptotic claim."""
+    32$. Members with $L_m > 110$, or 700 in a deep run, are left out. This is evidence about these families,
+    not a proof of the asymptotic claim."""
+    orders, _ = truncation_bounds(profile, m, K, profile.cutoff(m))
+    return at_most(orders, sqrt(tail_constant(profile, K)) * power(m, -K * HALF - fmpq(1, 4)))
+
+
+@claim(
+    "thm:global-RMS",
+    "eq:global-RMS",
+    "eq:global-rms",
+    over=GLOBAL,
+    uses=["eq:Minkowski-sectors", "eq:pair-tail", "eq:global-bounded-surrogate"],
+    part=True,
+    wrong=[("-K * HALF", "-K")],
+    survivors=ROOM | {"tightened": "each of the two terms is under half of its bound"},
+)
+def global_truncation_error(profile: Profile, m: int, K: int) -> Asserted:
+    r"""For $B = 1$, the RMS error of every $|f| \le 1$ is at most $\sum_{N \le L_m} q_N
+    \sqrt{\max_{k>K}\Lambda} + P[N > L_m]$. With exact $\Lambda$, that is at most $\sqrt C\, m^{-K/2-1/4} +
+    1/m$, where $C$ is the constant of the fixed-sector tail. Members with $L_m > 110$, or 700 in a deep run,
+    are left out. This is evidence about these families, not a proof of the asymptotic claim."""
     orders, sectors = truncation_bounds(profile, m, K, profile.cutoff(m))
-    bound = sqrt(tail_constant(profile, K)) * power(m, -K * HALF - fmpq(1, 4))
-    yield at_most([orders, sectors], [bound, fmpq(1, m)])
+    return at_most(
+        orders + sectors, sqrt(tail_constant(profile, K)) * power(m, -K * HALF - fmpq(1, 4)) + fmpq(1, m)
+    )

@@ -79,6 +79,7 @@ RUNS = Grid(source=Deeper(("two modes",), tuple(AMPLITUDES)), runs=Deeper((10,),
         "eq:retained-Zf-unbiased",
         "eq:MOM-sample-count",
     ],
+    part=True,
     false_alarm=2 * FALSE_ALARM,
     measured=largest_error(
         RUNS, lambda source, seed: (estimated(source, seed)[0] - true_mean(source, seed)) / EPS
@@ -92,7 +93,7 @@ RUNS = Grid(source=Deeper(("two modes",), tuple(AMPLITUDES)), runs=Deeper((10,),
 def bounded_estimator_meets_its_guarantee(source: str, runs: int) -> Relations:
     r"""The bit-model algorithm, run with $\varepsilon = 1/5$ and $\delta = 1/10$ on fresh Haar-random
     networks, certifies an error of at most $\varepsilon$. It misses a parity's determinant by more than it
-    certifies no more often than $\delta$ explains."""
+    certifies no more often than $\delta$ explains. This is evidence about one function and these sizes."""
     centres, radii = zip(*(estimated(source, seed) for seed in range(runs)), strict=True)
     errors = [centre - true_mean(source, seed) for seed, centre in enumerate(centres)]
     yield at_most(misses(errors, max(radii)), allowed_misses(runs, DELTA))
@@ -109,7 +110,6 @@ def order_norms(N: int) -> list[fmpq]:
 @claim(
     "thm:bounded-functions",
     over=Grid(t=(fmpq(241, 250),), eps=(fmpq(1, 2**12),), delta=(fmpq(1, 1000),), N=(21,)),
-    uses=["thm:Schur-identity", "eq:equal-Lambda-exact", "eq:bounded-cutoffs"],
     wrong=[("even_weight(2, N, N)", "even_weight(3, N, N)")],
     survivors={
         "tightened: below(delta": "the variant is also true: the failure probability is over 2δ",
@@ -118,8 +118,9 @@ def order_norms(N: int) -> list[fmpq]:
     part=True,
     remark=(
         r"This theorem and the main text's omit the condition that $m$ be large enough, which their proofs "
-        r"use. At $m = 2$ and $r = 2$ the proof's order $K$ fails with probability above $\delta$, even "
-        r"with exact sums. The statement survives with a larger $K$, which exact $\Lambda$ finds."
+        r"use. At $m = 2$, $r = 2$, $\varepsilon = 2^{-12}$ and $\delta = 10^{-3}$, the least order that the "
+        r"proof allows, $K = 40$, fails with probability above $\delta$, even with exact sums. The statement "
+        r"survives with a larger $K$, which exact $\Lambda$ finds."
     ),
 )
 def papers_order_is_too_low_for_two_modes(t: fmpq, eps: fmpq, delta: fmpq, N: int) -> Relations:

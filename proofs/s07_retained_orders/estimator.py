@@ -46,6 +46,7 @@ def retained(m: int, N: int, profile: str, K: int) -> dict[Pattern, Real]:
     return {s: sum(w[: K + 1]) for s, w in literal_weights(m, N, profile).items()}
 
 
+@functools.cache
 def truncated_mean(m: int, N: int, profile: str, K: int) -> Complex:
     """μ^(≤K) from operators."""
     return sum((true_contribution(m, 2 * N, profile, k) for k in range(min(K, 2 * N) + 1)), Complex(0))
@@ -97,13 +98,19 @@ def weights_give_the_contributions(m: int, N: int, profile: str, k: int) -> Asse
 
 
 @claim(
-    "eq:Zf-unbiased",
-    "eq:Zf",
-    "eq:estimator-main",
     "eq:retained-weight-identity",
     over=TRUNCATIONS,
     uses=["eq:weight-contribution-identity", "eq:retained-weight"],
 )
+def retained_weights_give_the_truncation(m: int, N: int, profile: str, K: int) -> Asserted:
+    r"""$\sum_s f(s)\, W_{N,K}(s;U) = \mu^{(\le K)}_{f,2N}(U)$."""
+    f = function(m, 2 * N)
+    return equal(
+        sum(f[s] * W for s, W in retained(m, N, profile, K).items()), truncated_mean(m, N, profile, K)
+    )
+
+
+@claim("eq:Zf-unbiased", "eq:Zf", "eq:estimator-main", over=TRUNCATIONS, uses=["eq:retained-weight-identity"])
 def estimator_is_unbiased_in_a_sector(m: int, N: int, profile: str, K: int) -> Asserted:
     r"""Over a uniform pattern $S$, $Z_f = D_{m,2N}\, f(S)\, W_{N,K}(S;U)$ has mean $\mu^{(\le
     K)}_{f,2N}(U)$."""

@@ -9,7 +9,7 @@ from flint import fmpq
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.domains import EXACT
 from exactgbs.arithmetic.patterns import Pattern, multi_binomial, multi_factorial
-from exactgbs.checking.claims import Asserted, Relations, claim, definition
+from exactgbs.checking.claims import Asserted, Relations, argued, claim, definition
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.dimensions import chain_norm, ladder_eigenvalue
 from exactgbs.formulas.notation import binomial, factorial, sqrt
@@ -67,6 +67,16 @@ def amplitudes_factor_over_modes(m: int, N: int, profile: str) -> Asserted:
         for q in sector(m, N)
     }
     return equal(pair_vector(t, N), closed)
+
+
+RUNNING_TIME = argued(
+    "lem:RDM-DP",
+    says=r"At fixed $k$, the whole reduced state of a sector that is not rare costs polynomially many bit"
+    r" operations in $m$ and $N$.",
+    reason="Running time. Each of the D² entries is a product of m series, cut at degree 2N, over a Z_N that"
+    " is not small. The formula itself is checked.",
+    uses=["eq:RDM-DP", "eq:ZN-lower-bound"],
+)
 
 
 @claim(

@@ -51,7 +51,9 @@ def exponential_remainder(x: fmpq) -> Asserted:
     return at_most(abs(acb(0, x).exp() - 1 - acb(0, x)), x**2 / 2)
 
 
-PERIODS = Grid(F=SPREAD_LAWS, T=Deeper([fmpq(3, 2) ** j for j in range(-3, 30, 2)], both_signs(40, 8)))
+PERIODS = Grid(
+    F=(*SPREAD_LAWS, "narrow"), T=Deeper([fmpq(3, 2) ** j for j in range(-3, 30, 2)], both_signs(40, 8))
+)
 
 
 @claim(
@@ -59,7 +61,6 @@ PERIODS = Grid(F=SPREAD_LAWS, T=Deeper([fmpq(3, 2) ** j for j in range(-3, 30, 2
     "eq:characteristic-variance",
     over=PERIODS,
     uses=["eq:exponential-remainder"],
-    survivors={"/ T → 2 * arb.pi()": "at ω = 2π the bound exceeds 2, the most that the left side can be"},
 )
 def variance_controls_the_characteristic_function(F: str, T: fmpq) -> Asserted:
     r"""$|\mathbb{E}\, e^{i\omega F} - e^{i\omega\mu}| \le \omega^2 V/2$, with $V$ the variance itself, for
@@ -72,7 +73,6 @@ def variance_controls_the_characteristic_function(F: str, T: fmpq) -> Asserted:
     "eq:characteristic-phase-bias",
     over=PERIODS,
     uses=["lem:characteristic-variance", "eq:exact-characteristic-values"],
-    survivors={"a divisor dropped": "without T² the bound exceeds 2, the most that the left side can be"},
 )
 def characteristic_values_lie_near_the_phase(F: str, T: fmpq) -> Asserted:
     r"""$|z - e^{2\pi i \mu/T}| \le 2\pi^2 V/T^2$."""

@@ -48,7 +48,6 @@ def there_are_one_more_than_j_scales(R: fmpq, M: int) -> Relations:
     "eq:phase-scales",
     "eq:phase-residue-error",
     over=TARGETS.extended(stretch=(fmpq(1, 3), fmpq(99, 100), fmpq(101, 100), 3)),
-    uses=["eq:phase-local-scale"],
     remark=(
         r"The scales ask for $\eta \le \varepsilon^2/(2^{20} V)$. That is enough, but a sample mean needs "
         r"about $\eta^{-2}$ draws: over $10^{16}$ at $V = 1$, $\varepsilon = 0.1$. The paper's own bound "

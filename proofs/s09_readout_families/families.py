@@ -93,6 +93,7 @@ RUNS = Grid(runs=Deeper((6,), (60,)))
     "prop:dictionary",
     over=RUNS,
     uses=["eq:dictionary-union", "eq:dictionary-good-sets"],
+    part=True,
     false_alarm=FALSE_ALARM,
     measured=largest_error(RUNS, lambda seed: worst_error(seed) / EPS),
     wrong=[("misses(errors, EPS)", "misses(errors, EPS / 1000)")],
@@ -104,6 +105,6 @@ RUNS = Grid(runs=Deeper((6,), (60,)))
 def family_meets_one_guarantee(runs: int) -> Asserted:
     r"""Three shifted photon counts of 40 modes are estimated together from their phases, by the fast method
     with $\varepsilon = 1/2$ and $\delta = 1/20$, on fresh Haar-random networks. The worst of the three misses
-    no more often than $\delta$ explains."""
+    no more often than $\delta$ explains. This is evidence about one family and one size."""
     errors = [worst_error(seed) for seed in range(runs)]
     return at_most(misses(errors, EPS), allowed_misses(runs, DELTA))

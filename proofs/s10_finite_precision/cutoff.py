@@ -33,7 +33,6 @@ def certified_cutoff_is_at_most_one_more(mu: fmpq, z1: fmpq, B: int, m: int) -> 
 @claim(
     "eq:physical-cutoff",
     over=Grid(m=(4, 8, 1024), B=(1, 2)),
-    uses=["eq:tilted-mean"],
     wrong=[("fmpq(2)", "fmpq(3)")],
     part=True,
     remark=(

@@ -208,11 +208,13 @@ def scaled_weights(profile: Profile, m: int, network: str, K: int) -> list[list[
         K=upto(1, 2, deep=6),
     ),
     uses=["eq:Zf-second-moment", "eq:explicit-Sigma", "eq:retained-Zf"],
+    part=True,
     survivors={"z * z → z": "the variant is also true: DW has mean 1, and √(DΣ) ≤ DΣ"},
 )
 def sigma_bounds_every_retained_sector(profile: Profile, m: int, network: str, K: int) -> Relations:
     r"""With $\Sigma$ the largest $\sum_{k \le K} d_{m,k} \Lambda_k$ of a retained sector, $\mathbb{E}[(DW)^2
-    \mid N] \le \Sigma$ and $|DW| \le \sqrt{D\Sigma}$, for the identity network too."""
+    \mid N] \le \Sigma$ and $|DW| \le \sqrt{D\Sigma}$, for the identity network too. The paper's
+    $\Sigma_{m,K}$ is no smaller. The sectors of up to three pairs are tried."""
     Sigma = retained(profile.squeezing(m), fmpq(1, 2))[1].second_moment(K)
     for draws in scaled_weights(profile, m, network, K):
         D = len(draws)

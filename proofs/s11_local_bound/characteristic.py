@@ -107,7 +107,8 @@ def characteristic_norm(profile: Profile, m: int, N: int) -> Asserted:
 
 @claim("eq:cumulant-bound", over=TILTED.extended(r=upto(2, 6)), uses=["eq:fugacity-gap"])
 def cumulant_bound(profile: Profile, m: int, N: int, r: int) -> Asserted:
-    r"""$|\kappa_r(Q)| \le (r-1)!\,\delta^{1-r} N$."""
+    r"""$|\kappa_r(Q)| \le (r-1)!\,\delta^{1-r} N$. The constant is ours; the paper only says that
+    one exists."""
     delta = tilted(profile, m, N).gap
     return at_most(abs(cumulants(profile, m, N)[r]), factorial(r - 1) / delta ** (r - 1) * N)
 
@@ -120,7 +121,7 @@ def cumulant_bound(profile: Profile, m: int, N: int, r: int) -> Asserted:
 )
 def centered_expansion(profile: Profile, m: int, N: int, theta: fmpq) -> Asserted:
     r"""$\log\varphi(\theta) - iN\theta$ lies within $\frac{2-\delta}{6\delta^2} N|\theta|^3$ of
-    $-\sigma^2\theta^2/2$. With this constant, $\theta$ need not be small."""
+    $-\sigma^2\theta^2/2$. With this constant, which is ours, $\theta$ need not be small."""
     law = tilted(profile, m, N)
     allowed = (2 - law.gap) / (6 * law.gap**2) * N * theta**3
     return at_most(abs(law.log_characteristic(theta) - I * N * theta + variance(law) * theta**2 / 2), allowed)

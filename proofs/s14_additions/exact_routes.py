@@ -150,9 +150,9 @@ def haar_square_sum(m: int, N: int, profile: str, k: int) -> Complex:
         k=lambda N: range(2 * N + 1),
     ),
     uses=["eq:exact-Schur-identity"],
-    wrong=[("hahn_dimension", "module_dimension")],
-    remark="The estimator is much better than eq:Zf-second-moment suggests. The Haar mean of its second"
-    " moment has η in place of d, which for equal squeezing stays bounded as m grows.",
+    wrong=[("hahn_dimension", "sector_dimension")],
+    remark="The estimator is much better than eq:Zf-second-moment suggests. For |f| = 1 the Haar mean of its"
+    " second moment has η in place of d. For equal squeezing that is at most ⌊K/2⌋ + 1, whatever m and N.",
 )
 def haar_mean_of_the_second_moment(m: int, N: int, profile: str, k: int) -> Asserted:
     r"""$\mathbb{E}_U\, D \sum_s w_{N,k}(s;U)^2 = \eta_{m,k} \Lambda_k$, with the mean integrated exactly."""
