@@ -105,6 +105,7 @@ RUNS = Grid(runs=Deeper((6,), (60,)))
 def family_meets_one_guarantee(runs: int) -> Asserted:
     r"""Three shifted photon counts of 40 modes are estimated together from their phases, by the fast method
     with $\varepsilon = 1/2$ and $\delta = 1/20$, on fresh Haar-random networks. The worst of the three misses
-    no more often than $\delta$ explains. This is evidence about one family and one size."""
+    no more often than $\delta$ explains. The counts' means are below $\varepsilon$, so this tests the
+    recovery of the shifts from one set of draws, and little else."""
     errors = [worst_error(seed) for seed in range(runs)]
     return at_most(misses(errors, EPS), allowed_misses(runs, DELTA))
