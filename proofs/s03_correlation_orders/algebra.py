@@ -10,15 +10,7 @@ from exactgbs.formulas.dimensions import (
     module_dimension,
     sector_dimension,
 )
-from exactgbs.formulas.notation import (
-    Value,
-    lowered,
-    modes,
-    photons,
-    product,
-    raised,
-    summation,
-)
+from exactgbs.formulas.notation import Value, lowered, modes, photons, product, raised, summation
 from exactgbs.kernel.terms import Term
 
 

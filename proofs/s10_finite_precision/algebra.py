@@ -6,15 +6,7 @@ from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.notation import (
-    HALF,
-    Value,
-    entry,
-    greatest,
-    length,
-    maximum,
-    summation,
-)
+from exactgbs.formulas.notation import HALF, Value, entry, greatest, length, maximum, summation
 from exactgbs.formulas.pairs import pair_probability, pair_ratio
 from exactgbs.formulas.precision import (
     approximate_second_moment,
@@ -78,12 +70,11 @@ def discarded_mass_algebra(L: Value, eps: Value, computed: Value, excess: Value)
     part=True,
     uses=["eq:clip-level"],
     over=Grid(Sigma=[fmpq(1, 1000), 1, 50], eps=[1, fmpq(1, 7)], z=[0, HALF, -HALF, 40, -64, 10**5]),
-    survivors={"tightened: at_most(maximum": "the sharp bound is z²/(4B)"},
 )
 def clip_bias_algebra(Sigma: Value, eps: Value, z: Value) -> Relations:
-    r"""Clipping at $B$ moves any $z$ by at most $z^2/B$, and $\Sigma/B_{\mathrm{clip}} = \varepsilon/32$."""
+    r"""Clipping at $B$ moves $z$ by at most $z^2/(4B)$, and $\Sigma/B_{\mathrm{clip}} = \varepsilon/32$."""
     level = clip_level(Sigma, eps)
-    yield at_most(maximum(z - clip(z, level), clip(z, level) - z), z**2 / level)
+    yield at_most(maximum(z - clip(z, level), clip(z, level) - z), z**2 / (4 * level))
     yield equal(clip_bias(Sigma, level), eps / 32)
 
 

@@ -3,10 +3,7 @@
 from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.formulas.notation import (
-    Value,
-    derivative,
-)
+from exactgbs.formulas.notation import Value, derivative
 from exactgbs.formulas.stirling import (
     entropy,
     internal_rate,

@@ -1,15 +1,12 @@
-"""The closed inverse of the triangular system, for all parameters."""
+"""The closed inverse of the triangular system, and the mean second moment, for all parameters."""
 
 from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.provable import provable
-from exactgbs.checking.relations import equal
-from exactgbs.formulas.dimensions import ladder_eigenvalue
+from exactgbs.checking.relations import at_most, equal
+from exactgbs.formulas.dimensions import hahn_dimension, ladder_eigenvalue
+from exactgbs.formulas.equal_squeezing import weight_bound
 from exactgbs.formulas.inverse import inverse_coefficient, inverse_step, leading_step
-from exactgbs.formulas.notation import (
-    Value,
-    factorial,
-    summation,
-)
+from exactgbs.formulas.notation import Value, factorial, rising, summation
 
 PREMISES = ["eq:alpha-eigenvalue", "eq:w-recursion", "eq:lowered-triangular"]
 
@@ -49,3 +46,18 @@ def horner_steps_algebra(m: Value, l: Value, k: Value, n: Value) -> Relations:
         inverse_step(m, k, l),
     )
     yield equal(inverse_coefficient(m, n, l + 1, 0) / inverse_coefficient(m, n, l, 0), leading_step(m, n, l))
+
+
+@provable(
+    "ours:second-moment",
+    where=lambda m, r: (m >= 2, r >= 0),
+    stepwise=True,
+    part=True,
+    uses=["eq:equal-squeezing-Br"],
+)
+def hahn_weight_algebra(m: Value, r: Value) -> Relations:
+    r"""$\eta_{m,2r} B_r = ((m-1)/2)_r/(m/2)_r \le 1$. So for equal squeezing each even order adds at most one
+    to the Haar mean of the second moment."""
+    share = hahn_dimension(m, 2 * r) * weight_bound(m, r)
+    yield equal(share, rising((m - 1) / 2, r) / rising(m / 2, r))
+    yield at_most(share, 1)
