@@ -50,7 +50,6 @@ def scale_bounds(V: Value, eps: Value, R: Value) -> Relations:
     uses=PREMISES,
     survivors={
         "tightened: below(characteristic_error": "the error is below 0.002, far under the 1/2 that is needed",
-        "inside phase_bias, a factor dropped": "2π²/T² is below 1/50000 too, for T ≥ 1024",
         "inside characteristic_error, a factor dropped": "2π²/T² is still tiny for T ≥ 1024",
     },
 )

@@ -84,7 +84,6 @@ def characteristic_values_lie_near_the_phase(F: str, T: fmpq) -> Asserted:
     over=Grid(zeta=(fmpq(1, 2), fmpq(1, 10**6)), T=(1024, 2**30), eighth=upto(0, 7), sign=(1, -1)),
     survivors={
         "f / T + 1": "the variant is the same statement: a whole turn changes nothing",
-        "inside argument_error, a factor": "the variant is also true: it allows a smaller error",
         "f + sign": "the variant is also true: the grid holds both signs",
         "2 ** 200 +": "the variant is also true: it holds at every value of f",
         "T * eighth": "the variant is also true: it holds at every value of f",

@@ -99,7 +99,6 @@ RUNS = Grid(runs=Deeper((6,), (60,)))
     wrong=[("misses(errors, EPS)", "misses(errors, EPS / 1000)")],
     survivors={
         "tightened": "no run misses: the bounds leave the error far below ε",
-        "runs + 1": "the variant is also true: it allows no fewer misses",
     },
 )
 def family_meets_one_guarantee(runs: int) -> Asserted:

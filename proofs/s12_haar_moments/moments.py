@@ -18,10 +18,10 @@ from exactgbs.reference.fock import combine, create, inner, vacuum
 from exactgbs.reference.frames import dot, frame_coordinates, mean_square
 from exactgbs.reference.haar import HaarMatrix
 
-# The first two meet the bounds with equality, one with L above 1 and one with L below.
+# The first two meet the bounds with equality, one with L below 1 and one with L above.
 SINGULAR_VALUES = {
-    "rank one": lambda j: fmpq(3, 2) if j == 0 else fmpq(0),
-    "flat": lambda j: fmpq(2, 5),
+    "rank one": lambda j: fmpq(2, 3) if j == 0 else fmpq(0),
+    "flat": lambda j: fmpq(5, 2),
     "falling": lambda j: fmpq(2, j + 1),
 }
 FORMS = Grid(shape=tuple(SINGULAR_VALUES), m=upto(2, 3, deep=4), q=upto(1, 3), where=lambda m, q: m + q <= 6)

@@ -50,7 +50,6 @@ def true_values(m: int, N: int, profile: str) -> list[Real]:
     "ours:ball-path",
     over=SQUEEZED,
     uses=["ours:exact-spectrum", "ours:wick-moments"],
-    survivors={"tightened: at_most(upper - lower": "the balls are narrower than was asked"},
 )
 def balls_contain_the_exact_values(m: int, N: int, profile: str) -> Relations:
     r"""Asked for 40 digits, the balls for $\Lambda_k$ and $w_k$ contain the values from operators, and are

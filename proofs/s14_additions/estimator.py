@@ -66,7 +66,10 @@ def retained(m: int, N: int, profile: str, K: int) -> dict[Pattern, arb]:
     over=CUTS,
     uses=["ours:closed-inverse", "eq:retained-weight"],
     wrong=[("at_most(abs(truth - value), bound)", "at_most(abs(truth - value), bound / 10**6)")],
-    survivors={"tightened": "a worst-case bound on rounding lies far above the error that occurs"},
+    survivors={
+        "tightened: at_most(bound": "the bound is under half of the round number that it is held to",
+        "tightened": "a worst-case bound on rounding lies far above the error that occurs",
+    },
 )
 def float_weights_enclose(m: int, N: int, profile: str, K: int) -> Relations:
     r"""The fast method's float value of $q_N D_{m,2N} W_{N,K}(s;U)$ is within its own error bound of the
