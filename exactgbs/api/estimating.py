@@ -14,7 +14,7 @@ from exactgbs.arithmetic.rationals import as_float, rational
 from exactgbs.errors import InputError, OutOfReachError
 from exactgbs.estimation.costs import Workload
 from exactgbs.estimation.family import middle_and_half
-from exactgbs.estimation.fast import estimate_bounded, require_accuracy
+from exactgbs.estimation.fast import estimate_bounded, require_accuracy, require_reachable
 from exactgbs.estimation.haar_likeness import unlike_haar
 from exactgbs.estimation.paper import estimate_as_written
 from exactgbs.estimation.paper_plan import paper_choices
@@ -32,6 +32,7 @@ from exactgbs.optics.squeezing import Squeezing
 
 DEFAULT_EPS = fmpq(1, 20)
 METHODS = {"fast": estimate_bounded, "paper": estimate_as_written}
+REMEDIES = {"statistical": "Raise --samples", "truncation": "Raise --order", "rounding": "Give --eps"}
 NOT_HAAR = "U is plainly not Haar-like"
 
 
@@ -65,16 +66,17 @@ def estimate(
     if (mean_bound is None) != (variance_bound is None):
         raise InputError("An unbounded f needs both --mean-bound and --variance-bound.")
     outcomes = as_outcomes(f, None if mean_bound is not None and range is UNIT_RANGE else range)
-    if not outcomes:
-        raise InputError("Give at least one function.")
     bounded = METHODS[method]
 
     def sample(family: Sequence[Outcome]) -> Estimates:
         if mean_bound is None:
-            return bounded(device, family, request, seed, executor, progress)
+            run = bounded(device, family, request, seed, executor, progress)
+            return replace(run, notes=(*run.notes, *_width_notes(family, request, run)))
         bounds = as_rational(mean_bound, "--mean-bound"), as_rational(variance_bound, "--variance-bound")
-        run = estimate_unbounded(device, family, request, *bounds, seed, executor, progress, bounded=bounded)
-        return replace(run, conditional=True)
+        foresee = require_reachable if method == "fast" else None
+        return estimate_unbounded(
+            device, family, request, *bounds, seed, executor, progress, bounded=bounded, foresee=foresee
+        )
 
     if method == "paper":
         run = sample(outcomes)
@@ -82,7 +84,8 @@ def estimate(
         run = with_exact_polynomials(device, outcomes, request, seed, sample)
         if eps is not None:
             require_accuracy(run.results, as_rational(eps, "--eps"))
-    return replace(run, notes=(*device.notes, *_network_notes(device, run), *run.notes))
+    notes = (*device.notes, *_network_notes(device, run), *_full_sum_notes(request, run), *run.notes)
+    return replace(run, notes=notes)
 
 
 def plan(
@@ -104,8 +107,11 @@ def plan(
     request, count = _request(eps, delta, order, samples), as_integer(functions, "--functions")
     if not 1 <= count <= 10**9:
         raise InputError(f"--functions must lie between 1 and 1e9, not {count}.")
-    workload, (_, half) = Workload.of(squeezing.modes, count, detectors), middle_and_half(as_range(range))
-    chosen, paper = design(squeezing, workload, request, half), None
+    workload, (middle, half) = (
+        Workload.of(squeezing.modes, count, detectors),
+        middle_and_half(as_range(range)),
+    )
+    chosen, paper = design(squeezing, workload, request, half, abs(middle)), None
     if request.eps is not None:
         with contextlib.suppress(OutOfReachError):
             paper = paper_choices(squeezing, request.eps / rational(half), request.delta / count)
@@ -148,6 +154,26 @@ def _request(eps: Any, delta: Any, order: int | None, samples: int | None) -> Re
         _optional(order, "--order"),
         _optional(samples, "--samples"),
     )
+
+
+def _width_notes(family: Sequence[Outcome], request: Request, run: Estimates) -> list[str]:
+    for outcome, result in zip(family, run.results, strict=True):
+        lower, upper = outcome.bounds or UNIT_RANGE
+        if 0 < upper - lower <= 2 * rational(result.errors.total):
+            largest = max(REMEDIES, key=lambda part: getattr(result.errors, part))
+            remedy = REMEDIES[largest] if request.eps is None else "Lower --eps"
+            return [f"The interval is wider than the range of f. {remedy}."]
+    return []
+
+
+def _full_sum_notes(request: Request, run: Estimates) -> list[str]:
+    """Whoever names an order or a sample count expects them to be used."""
+    if request.order is None or run.samples or not run.summed_sectors:
+        return []
+    return [
+        "Summing every pattern was cheaper than sampling, so no sample was drawn and there is no second "
+        f"moment. This is the true mean: `mean --order {request.order}` gives the truncated one."
+    ]
 
 
 def _network_notes(device: Device, run: Estimates) -> list[str]:

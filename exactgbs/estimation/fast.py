@@ -35,19 +35,24 @@ def estimate_bounded(
     """All the intervals hold together, except with probability δ (prop:dictionary)."""
     family = Family(outcomes, device.detectors.threshold)
     workload = Workload.of(device.modes, len(family), device.detectors)
-    plan = design(device.squeezing, workload, request, max(family.halves))
+    plan = design(device.squeezing, workload, request, max(family.halves), max(map(abs, family.middles)))
     executor = _within_memory(plan, workload, executor)
-    scheme, done, patterns = plan.scheme, 0, workload.summed_patterns(plan.scheme.summed)
+    scheme, circle = plan.scheme, plan.scheme.circle
+    done, preparation = 0, workload.summed_patterns(scheme.summed)
 
     def advance(steps: int) -> None:
         nonlocal done
         done += steps
         if progress:
-            progress(done, patterns + plan.samples)
+            progress(done, preparation + plan.samples)
 
     part, notes = None, []
-    if scheme.circle is not None:
-        part = SampledPart(device, workload, plan, scheme.circle, executor.processes)
+    if circle is not None:
+        # In the progress, a node of the set-up counts as the samples that take as long.
+        seconds = workload.setup_seconds(scheme.order, circle.nodes, len(scheme.sampled)) / circle.nodes
+        worth = int(seconds / scheme.sample_seconds) if scheme.order else 0
+        preparation += worth * circle.nodes
+        part = SampledPart(device, workload, plan, circle, executor.processes, lambda n: advance(n * worth))
         plan, notes = _for_this_network(plan, part, request, len(family)), _precision_notes(part)
     terms = [_summed_part(device, plan, family, advance)]
     if part is not None:
@@ -67,8 +72,13 @@ def estimate_bounded(
         haar_failure=as_float(plan.haar_failure),
         seed=seed,
         summed_sectors=scheme.summed,
-        notes=(*notes, *_width_notes(plan)),
+        notes=tuple(notes),
     )
+
+
+def require_reachable(device: Device, functions: int, request: Request) -> None:
+    """Refuses what `estimate_bounded` would refuse to plan, for that many functions in [−1, 1]."""
+    design(device.squeezing, Workload.of(device.modes, functions, device.detectors), request)
 
 
 def _within_memory(plan: Design, workload: Workload, executor: Executor) -> Executor:
@@ -148,10 +158,3 @@ def _precision_notes(part: SampledPart) -> list[str]:
     if part.too_wide:
         return ["The rounding bound is wide, and balls would take too long. A lower --order narrows it."]
     return []
-
-
-def _width_notes(plan: Design) -> list[str]:
-    if plan.scheme.tail + plan.statistical + plan.truncation < 1:
-        return []
-    remedy = "--samples" if plan.statistical > plan.truncation else "--order"
-    return [f"The interval is wider than the range of f. Raise {remedy}, or give a smaller --eps."]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from flint import arb, fmpq
 
-from exactgbs.arithmetic.floats import SLACK, float_below
+from exactgbs.arithmetic.floats import ROUNDOFF, SLACK, float_below
 from exactgbs.arithmetic.rationals import decimal, rational
 from exactgbs.errors import LimitError, OutOfReachError
 from exactgbs.estimation import catoni
@@ -52,10 +52,12 @@ class Design:
         return max(tables, workload.full_sum_bytes(self.scheme.summed))
 
 
-def design(squeezing: Squeezing, workload: Workload, request: Request, half: float = 1.0) -> Design:
-    """For functions whose ranges have half-width at most `half`."""
+def design(
+    squeezing: Squeezing, workload: Workload, request: Request, half: float = 1.0, middle: float = 0.0
+) -> Design:
+    """For functions whose ranges have half-width at most `half`, and a middle of size at most `middle`."""
     with single_threaded_blas():
-        planner = _Planner(squeezing, workload, request, half)
+        planner = _Planner(squeezing, workload, request, half, middle)
         chosen = planner.for_work() if request.eps is None else planner.for_accuracy()
     if request.order is None or chosen.scheme.sampled:
         return chosen
@@ -63,14 +65,19 @@ def design(squeezing: Squeezing, workload: Workload, request: Request, half: flo
 
 
 class _Planner:
-    def __init__(self, squeezing: Squeezing, workload: Workload, request: Request, half: float) -> None:
+    def __init__(
+        self, squeezing: Squeezing, workload: Workload, request: Request, half: float, middle: float
+    ) -> None:
         self._workload, self._request, self._half = workload, request, half
+        # f's values and the result are floats, which are coarse in a narrow range far from zero.
+        self._resolution = min(3 * ROUNDOFF * middle / half, 3.0)
         if request.eps is None:
             self._accuracy = min(0.1, catoni.half_width(1, request.samples or 1, request.delta))
         else:
-            self._accuracy = min(2.0, float_below(request.eps / rational(half)))
-        self._rounding = max(MINOR_SHARE * self._accuracy, ROUNDING_FLOOR)
-        self._schemes = Schemes(squeezing, workload, self._rounding)
+            self._accuracy = min(2 + self._resolution, float_below(request.eps / rational(half)))
+        share = max(MINOR_SHARE * self._accuracy, ROUNDING_FLOOR)
+        self._rounding = share + self._resolution
+        self._schemes = Schemes(squeezing, workload, share)
         self._law = self._schemes.window.law
 
     def for_work(self) -> Design:
@@ -179,6 +186,10 @@ class _Planner:
             f"An error of {decimal(request.eps or fmpq(0), 3)} with δ = {decimal(request.delta, 3)}"
             f" is out of reach{order}, within a day of one core and {bytes_text(MEMORY_LIMIT)}."
         )
+        if self._resolution > max(self._accuracy / 2, ROUNDING_FLOOR):
+            refusal += " Floats are too coarse in this range: subtract its middle from f."
+            if not offers:
+                return refusal
         if not offers:
             return (
                 f"{refusal} No interval narrower than the range of f is reachable: the truncation error is "

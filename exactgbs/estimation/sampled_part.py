@@ -31,13 +31,20 @@ class SampledPart:
     """
 
     def __init__(
-        self, device: Device, workload: Workload, design: Design, circle: Circle, threads: int
+        self,
+        device: Device,
+        workload: Workload,
+        design: Design,
+        circle: Circle,
+        threads: int,
+        advance: Callable[[int], None],
     ) -> None:
         self._device, self._workload, self._design = device, workload, design
         sectors, law, order = design.scheme.sampled, design.law, design.scheme.order
         masses = [float_above(law[pairs]) for pairs in sectors]
         self._proposal = dict(zip(sectors, draws.proposal(masses), strict=True))
-        self._floats = FloatWeights(MomentTables(device, law, sectors, order, circle, threads), sectors)
+        tables = MomentTables(device, law, sectors, order, circle, threads, advance)
+        self._floats = FloatWeights(tables, sectors)
         self.in_balls, self.too_wide = self._choose_balls(masses)
         self._balls = BallWeights(device, law, max(self.in_balls), order) if self.in_balls else None
         with ctx.workprec(128):

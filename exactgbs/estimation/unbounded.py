@@ -5,7 +5,8 @@ The periods are dyadic, as in the paper. Only the finest need be accurate: the o
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import astuple, dataclass, replace
 from typing import TypeAlias
 
@@ -67,8 +68,12 @@ def estimate_unbounded(
     progress: Progress | None = None,
     *,
     bounded: Bounded,
+    foresee: Callable[[Device, int, Request], None] | None = None,
 ) -> Estimates:
-    """For functions with |μ| ≤ `mean_bound` and variance at most `variance_bound` (eq:Haar-good-set)."""
+    """For functions with |μ| ≤ `mean_bound` and variance at most `variance_bound` (eq:Haar-good-set).
+
+    `foresee` refuses the coarse scales, if `bounded` would, before any time is spent on the finest.
+    """
     for flag, bound in (("--mean-bound", mean_bound), ("--variance-bound", variance_bound)):
         if bound < 0:
             raise InputError(f"{flag} must be 0 or more, not {decimal(bound, 6)}.")
@@ -80,15 +85,18 @@ def estimate_unbounded(
     if scales.count > scales.fine:
         stages.append((range(scales.fine, scales.count), None if accuracy is None else COARSE_ACCURACY))
 
+    if foresee and len(stages) > 1 and request.eps is not None:
+        functions = 2 * len(outcomes) * (scales.count - scales.fine)
+        with _restated(functions, False, variance_bound):
+            foresee(device, functions, replace(request, eps=COARSE_ACCURACY, delta=request.delta / 2))
+
     runs = []
     parts: list[list[Estimate]] = [[] for _ in outcomes]
     for indices, eta in stages:
         family = [score for each in turns for score in scores(each, indices)]
         share = replace(request, eps=eta, delta=request.delta / len(stages))
-        try:
+        with _restated(len(family), indices.start == 0, variance_bound):
             runs.append(bounded(device, family, share, seed, executor, progress))
-        except OutOfReachError as error:
-            raise _restated(error, len(family), indices.start == 0, variance_bound) from None
         for i, found in enumerate(parts):
             found.extend(runs[-1].results[2 * len(indices) * i : 2 * len(indices) * (i + 1)])
 
@@ -98,15 +106,19 @@ def estimate_unbounded(
             for outcome, found in zip(outcomes, parts, strict=True)
         )
     note = (
-        f"The mean comes from phases at {scales.count} scale{'s' * (scales.count > 1)}, and holds only if "
-        "the bounds on the mean and the variance do. The tail includes the bias that the variance allows."
+        f"The mean comes from phases at {scales.count} scale{'s' * (scales.count > 1)}. "
+        "The tail includes the bias that the variance allows."
     )
+    samples = [run.samples for run in runs]
     return replace(
         runs[0],
         results=results,
         order=max(run.order for run in runs),
         max_pairs=max(run.max_pairs for run in runs),
-        samples=runs[0].samples if request.eps is None else sum(run.samples for run in runs),
+        summed_sectors=min(run.summed_sectors for run in runs),
+        samples=max(samples) if request.eps is None else sum(samples),
+        second_moment=max(run.second_moment for run in runs),
+        conditional=True,
         delta=as_float(request.delta),
         seed_failure=sum(run.seed_failure for run in runs),
         haar_failure=sum(run.haar_failure for run in runs),
@@ -114,8 +126,9 @@ def estimate_unbounded(
     )
 
 
-def _restated(error: OutOfReachError, functions: int, is_finest: bool, variance: fmpq) -> OutOfReachError:
-    """The refusal is about cosines and sines. Each accuracy η that it offers becomes one for the mean."""
+@contextmanager
+def _restated(functions: int, is_finest: bool, variance: fmpq) -> Iterator[None]:
+    """A refusal is about cosines and sines. Each accuracy η that it offers becomes one for the mean."""
 
     def offer(found: re.Match[str]) -> str:
         eta = rational(float(found[2]))
@@ -124,11 +137,15 @@ def _restated(error: OutOfReachError, functions: int, is_finest: bool, variance:
         eps = endpoints(arb(2 * variance * eta / (1 - 4 * eta)).sqrt())[1]
         return f"--eps {found[1]}{decimal(eps, 2, 'up')}"
 
-    cause = "This --eps and --variance-bound" if is_finest else "The scales up to this --mean-bound"
-    reason = re.sub(r"--eps (of |)([0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?)", offer, str(error))
-    return OutOfReachError(
-        f"{cause} need the means of {functions} cosines and sines of f. For those: {reason}"
-    )
+    try:
+        yield
+    except OutOfReachError as error:
+        cause = "This --eps and --variance-bound" if is_finest else "The scales up to this --mean-bound"
+        reason = re.sub(r"--eps (of |)([0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?)", offer, str(error))
+        remedy = "" if is_finest else " Subtract a constant from f, and lower --mean-bound."
+        raise OutOfReachError(
+            f"{cause} need the means of {functions} cosines and sines of f. For those: {reason}{remedy}"
+        ) from None
 
 
 def recover_mean(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -18,6 +18,12 @@ if TYPE_CHECKING:
 
 PARTS = ("tail", "rounding", "statistical", "truncation")
 WIDTH = 100
+# Digits shown beyond those of the whole part, however narrow the interval.
+MOST_DIGITS = 25
+CONDITION = (
+    "All of this holds only if the bounds given do: M on the size of the mean and V on the variance, for "
+    "this U. The run cannot verify them."
+)
 
 
 def bound_text(bound: float, digits: int = 3) -> str:
@@ -31,7 +37,8 @@ def interval_texts(result: Estimate) -> tuple[str, str]:
     def digits(value: fmpq) -> int:
         if radius == 0 or value == 0:
             return 17
-        return min(2000, max(1, decimal_exponent(value) - decimal_exponent(radius) + 3))
+        size = decimal_exponent(value)
+        return min(2000, max(size, 0) + MOST_DIGITS, max(1, size - decimal_exponent(radius) + 3))
 
     lower, upper = centre - radius, centre + radius
     ends = decimal(lower, digits(lower), "down"), decimal(upper, digits(upper), "up")
@@ -46,8 +53,11 @@ def estimate_text(result: Estimate) -> str:
 
 
 def run_text(run: Estimates) -> str:
-    blocks = [f"{estimate_text(result)}\n{_budget_text(result.errors, run)}" for result in run.results]
-    return "\n\n".join([*blocks, _paragraphs([*_promises(run), *_conditions(run), _work(run), *_notes(run)])])
+    blocks = [
+        f"{estimate_text(result)}\n{_budget_text(result.errors, run, run.conditional)}"
+        for result in run.results
+    ]
+    return "\n\n".join([*blocks, _paragraphs(_closing_lines(run))])
 
 
 def run_html(run: Estimates) -> str:
@@ -59,8 +69,8 @@ def run_html(run: Estimates) -> str:
         "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
         for tag, row in zip(["th"] + ["td"] * len(run.results), rows, strict=True)
     )
-    meanings = " ".join(f"{part.title()}: {meaning}." for part, meaning in _meanings(run).items())
-    lines = [meanings, *_promises(run), *_conditions(run), _work(run), *_notes(run)]
+    meanings = _meanings(run, run.conditional)
+    lines = [" ".join(f"{part.title()}: {meanings[part]}." for part in PARTS), *_closing_lines(run)]
     return f"<table>{table}</table>" + "".join(f"<p>{html.escape(line)}</p>" for line in lines)
 
 
@@ -89,42 +99,49 @@ def _at_least(count: int) -> str:
     return f"at least {decimal(fmpq(count), 2, 'down')}"
 
 
-def _budget_text(errors: Budget, run: Estimates | Plan) -> str:
+def _budget_text(errors: Budget, run: Estimates | Plan, conditional: bool = False) -> str:
+    """An unwrapped mean rests on its coarse scales too, so there a part of zero is no promise by itself."""
     lines = []
-    for part, meaning in _meanings(run).items():
+    for part, meaning in _meanings(run, conditional).items():
         bound = getattr(errors, part)
-        lines.append(
-            f"  {part:<13}{bound_text(bound):<11}{meaning if bound else 'none, for every U and seed'}"
-        )
+        shown = meaning if bound or conditional else "none, for every U and seed"
+        lines.append(f"  {part:<13}{bound_text(bound):<11}{shown}")
     return "\n".join(lines)
 
 
-def _meanings(run: Estimates | Plan) -> dict[str, str]:
+def _meanings(run: Estimates | Plan, conditional: bool) -> dict[str, str]:
     def chance(over: str, failure: float) -> str:
         return f"holds over {over}, except with probability {failure:.3g}" if failure else "none"
 
+    certain = "holds if M and V do" if conditional else "always holds"
     return {
-        "tail": "always holds",
-        "rounding": "always holds",
+        "tail": certain,
+        "rounding": certain,
         "statistical": chance("the seed", run.seed_failure),
         "truncation": chance("Haar-random U", run.haar_failure),
     }
 
 
-def _promises(run: Estimates | Plan) -> list[str]:
+def _closing_lines(run: Estimates) -> list[str]:
+    lines = _promises(run, run.conditional)
+    if not run.conditional and any(result.errors.tail for result in run.results):
+        lines.append("f must keep to its range everywhere. That was checked only on the patterns met.")
+    return [*lines, _work(run), *(f"Note: {note}" for note in run.notes)]
+
+
+def _promises(run: Estimates | Plan, conditional: bool = False) -> list[str]:
+    lines = [CONDITION] if conditional else []
     if not run.seed_failure and not run.haar_failure:
-        return ["Nothing is left to chance: this holds for every U."]
-    lines = [f"Every interval holds, all together, except with probability δ = {run.delta:g}."]
+        certain = "Nothing is left to chance: this holds for every U."
+        return [*lines, "Nothing else is left to chance." if conditional else certain]
+    opening = "If they do, every" if conditional else "Every"
+    lines.append(f"{opening} interval holds, all together, except with probability δ = {run.delta:g}.")
     if run.haar_failure:
         lines.append(
             "The truncation part speaks of most Haar-random networks, never of one particular U, and needs f "
             "to be chosen independently of U."
         )
     return lines
-
-
-def _conditions(run: Estimates) -> list[str]:
-    return ["All of this assumes the bounds given on the mean and the variance."] if run.conditional else []
 
 
 def _summed(run: Estimates | Plan) -> list[str]:
@@ -134,18 +151,14 @@ def _summed(run: Estimates | Plan) -> list[str]:
 
 
 def _work(run: Estimates) -> str:
-    facts = [f"Method {run.method}", f"order {run.order}"]
-    if run.samples or run.summed_sectors:
-        facts.append(f"up to {run.max_pairs:,} pairs")
-    facts.append(f"{run.samples:,} samples" if run.samples else "no samples")
-    if run.samples:
-        moment = "second moment at most" if run.method == "paper" else "second moment"
-        facts += [f"{moment} {run.second_moment:.4g}", f"seed {run.seed}"]
-    return " ".join([", ".join(facts) + ".", *_summed(run)])
-
-
-def _notes(run: Estimates) -> Sequence[str]:
-    return [f"Note: {note}" for note in run.notes]
+    if not run.samples:
+        return " ".join([f"Method {run.method}. No sample was drawn, and no order left out.", *_summed(run)])
+    moment = f"{'at most ' * (run.method == 'paper')}{run.second_moment:.4g}"
+    facts = (
+        f"Method {run.method}, order {run.order}, up to {run.max_pairs:,} pairs, "
+        f"{run.samples:,} sample{'s' * (run.samples > 1)}, second moment {moment}, seed {run.seed}."
+    )
+    return " ".join([facts, *_summed(run)])
 
 
 def _paragraphs(lines: Iterable[str]) -> str:

@@ -29,7 +29,7 @@ class Executor:
         if self.jobs is not None and not 1 <= self.jobs <= MAX_JOBS:
             raise InputError(f"--jobs must be at least 1 and at most {MAX_JOBS}, not {self.jobs}.")
         if self.scheduler is not None and importlib.util.find_spec("distributed") is None:
-            raise InputError("--scheduler needs Dask. Install it with: pip install 'exactgbs[cluster]'")
+            raise InputError("--scheduler needs Dask. In the checkout, run: pip install '.[cluster]'")
 
     @property
     def processes(self) -> int:

@@ -1,6 +1,7 @@
 """The fast estimator against truths that share none of its machinery."""
 
 import math
+import re
 import tracemalloc
 import warnings
 from fractions import Fraction
@@ -12,6 +13,7 @@ import exactgbs
 from exactgbs import InputError, LimitError, OutOfReachError, functions
 from exactgbs.estimation.floating.wick import Network
 from exactgbs.estimation.haar_likeness import unlike_haar
+from exactgbs.estimation.sampled_part import SampledPart
 from exactgbs.reference import gaussian
 
 PARITY = functions.parity([0])
@@ -81,6 +83,60 @@ def test_small_devices_are_summed_in_full(detectors):
     )
     assert result.errors.total <= 1e-6
     assert abs(result.estimate - float(exactgbs.mean(device, f, eps="1e-6").value)) < 2e-6
+
+
+def test_a_full_sum_in_place_of_the_samples_asked_for_says_so():
+    device, t, unitary = spread(3)
+    run = estimate(device, order=0, samples=1000)
+    assert holds(run.results[0], gaussian.parity(t, unitary, [0]))
+    assert (run.samples, run.second_moment) == (0, 0)
+    assert "no sample was drawn" in run.notes[0]
+    assert "true mean" in run.notes[0]
+    assert "order 0," not in str(run)
+    assert not estimate(device, eps=0.01).notes
+
+
+def test_the_output_says_that_the_range_is_taken_on_trust():
+    device = spread(3)[0]
+    assert "checked only on the patterns met" in str(estimate(device, "sqrt(s[0])/100"))
+    assert "patterns met" not in str(estimate(device, "s[0]"))
+
+
+def test_progress_is_heard_during_the_set_up(monkeypatch):
+    steps, before_drawing, draw = [], [], SampledPart.draw
+    monkeypatch.setattr("exactgbs.estimation.costs.FULL_SUM_ENTRIES", 0)
+    monkeypatch.setattr(SampledPart, "draw", lambda *args: before_drawing.extend(steps) or draw(*args))
+    estimate(spread(30)[0], order=2, samples=10, progress=lambda *step: steps.append(step))
+    assert len(before_drawing) > 2
+    assert before_drawing[-1][0] > 0.9 * steps[-1][1]
+    assert steps == sorted(steps)
+    assert steps[-1][0] == steps[-1][1]
+
+
+@pytest.mark.parametrize("method", ["fast", "paper"])
+def test_an_interval_wider_than_the_range_is_pointed_out(method):
+    run = estimate(exactgbs.device(squeezing=0.3, modes=20, haar=0), order=1, samples=1, method=method)
+    assert run.notes == ("The interval is wider than the range of f. Raise --samples.",)
+
+
+@pytest.mark.parametrize(("f", "value"), [("1/3", "1/3"), ("min(1/3, 1 + s[0])", "1/3"), ("s[0] >= 0", "1")])
+def test_a_constant_is_enclosed_and_prints_on_one_line(f, value):
+    (result,) = estimate(spread(12)[0], f, range=(value, value)).results
+    assert Fraction(value) in result.interval
+    assert result.errors.total < 1e-15
+    assert len(repr(result)) < 120
+
+
+def test_the_accuracy_offered_for_a_range_far_from_zero_is_reached():
+    device, f, ends = (
+        exactgbs.device(squeezing=0.2, modes=2, haar=0),
+        "10**9 + cos(s[0])",
+        (10**9 - 1, 10**9 + 1),
+    )
+    with pytest.raises(OutOfReachError, match="subtract its middle") as refusal:
+        estimate(device, f, range=ends, eps=1e-14)
+    (offer,) = re.findall(r"--eps (\S+)", str(refusal.value))
+    assert estimate(device, f, range=ends, eps=offer).results[0].errors.total <= float(offer) < 1e-6
 
 
 def test_lossy_clicks_match_the_determinants_when_sampled():

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -109,6 +110,28 @@ def test_both_methods_unwrap_two_hundred_scales_from_samples(cli):
         (result,) = cli("estimate", *device, *task, *work).json["results"]
         lo, hi = (Fraction(result["interval"][end]) + 2**200 for end in ("lo", "hi"))
         assert lo < math.sinh(0.3) ** 2 < hi < lo + 4
+
+
+def test_a_summed_finest_scale_does_not_hide_that_the_coarse_ones_were_sampled():
+    def summed_then_sampled(device, family, request, *rest):
+        found = estimate_bounded(device, family, request, *rest)
+        if len(family) == 2:
+            return found
+        return replace(found, samples=9, second_moment=1.5, summed_sectors=1, seed_failure=0.025)
+
+    found = run(["s[0]"], 1000, 1, summed_then_sampled, eps=fmpq(1, 10))
+    assert (found.samples, found.second_moment, found.summed_sectors) == (9, 1.5, 1)
+    assert found.results[0].errors.statistical == 0
+    assert "holds over the seed" in str(found)
+    assert "every U" not in str(found)
+
+
+def test_coarse_scales_out_of_reach_are_refused_before_the_finest_is_sampled():
+    device, steps = exactgbs.device(squeezing=0.5, modes=30, haar=1), []
+    bounds = {"mean_bound": 2**200, "variance_bound": 1}
+    with pytest.raises(OutOfReachError, match="lower --mean-bound"):
+        exactgbs.estimate(device, "abs(s[0])", eps=3, order=0, progress=lambda *s: steps.append(s), **bounds)
+    assert not steps
 
 
 def test_the_accuracy_offered_in_a_refusal_is_one_for_the_mean():

@@ -65,6 +65,15 @@ def test_an_estimate_survives_a_lost_worker_bit_for_bit(cluster, tmp_path):
     assert remote == exactgbs.estimate(device, f, jobs=1, **work)
 
 
+@pytest.mark.parametrize("method", ["fast", "paper"])
+def test_an_unbounded_mean_is_the_same_on_the_cluster(cluster, method):
+    device = exactgbs.device(squeezing=0.1, modes=24 if method == "fast" else 2, haar=1)
+    work = {"order": 2, "samples": 3000, "seed": 0, "mean_bound": 20, "variance_bound": 1, "method": method}
+    remote = exactgbs.estimate(device, "9 + sqrt(s[0])", scheduler=cluster.scheduler_address, **work)
+    assert remote.samples == 3000
+    assert remote == exactgbs.estimate(device, "9 + sqrt(s[0])", jobs=1, **work)
+
+
 def test_claims_run_on_the_cluster(cluster):
     remote = exactgbs.verify("eq:Dmn", deep=True, scheduler=cluster.scheduler_address)
     assert remote.passed
@@ -88,5 +97,5 @@ def test_a_cluster_without_workers_is_refused(monkeypatch):
 
 def test_missing_dask_names_the_extra(monkeypatch):
     monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match=r"exactgbs\[cluster\]"):
+    with pytest.raises(InputError, match=r"pip install '\.\[cluster\]'"):
         Executor(scheduler="unused")

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from flint import acb, arb, ctx, fmpq, fmpz
 
+from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, gamma
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float
@@ -26,13 +27,13 @@ def degree(polynomial: Polynomial) -> int:
     return max((sum(power for _, power in monomial) for monomial in polynomial), default=0)
 
 
-def polynomial_mean(device: Device, polynomial: Polynomial) -> arb:
-    """A ball around the mean of the polynomial in the photon counts after loss."""
+def polynomial_mean(device: Device, polynomial: Polynomial) -> Real:
+    """A ball around the mean of the polynomial in the photon counts after loss. A constant stays exact."""
     terms = _in_binomials(polynomial, device.detectors.efficiency)
     constant = terms.pop((), fmpq(0))
+    if not terms or device.squeezing.is_vacuum:
+        return constant
     with ctx.workprec(PRECISION + constant.p.bit_length()):
-        if not terms or device.squeezing.is_vacuum:
-            return arb(constant)
         point = Point.of(amplitude_balls(device.squeezing), acb(1))
         with single_threaded_blas(), np.errstate(all="ignore"):
             value, error = _binomial_mean(device, point, terms)

@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -26,10 +26,20 @@ def nodes_at_once(modes: int, order: int) -> int:
 
 
 class MomentTables:
-    """`errors[l]` bounds the error of every entry of level l, in every sector. `law` reaches the last one."""
+    """`errors[l]` bounds the error of every entry of level l, in every sector. `law` reaches the last one.
+
+    `advance` hears of each further number of nodes that are filled.
+    """
 
     def __init__(
-        self, device: Device, law: Sequence[arb], sectors: range, order: int, circle: Circle, threads: int = 1
+        self,
+        device: Device,
+        law: Sequence[arb],
+        sectors: range,
+        order: int,
+        circle: Circle,
+        threads: int = 1,
+        advance: Callable[[int], None] = lambda _: None,
     ) -> None:
         self.modes, self.levels = device.modes, build_levels(device.modes, order)
         self._circle = circle
@@ -46,7 +56,7 @@ class MomentTables:
         sizes, errors = np.zeros((2, order + 1, circle.nodes))
         sizes[0] = 1
         if order:
-            self._fill(device, points, weights, sizes, errors, threads)
+            self._fill(device, points, weights, sizes, errors, threads, advance)
         mixing = 2 * (gamma(2 * circle.nodes + 4) + root_error)
         moduli = np.abs(weights)
         local = errors @ moduli + (sizes + errors) @ (moduli * mixing + weight_error)
@@ -60,6 +70,7 @@ class MomentTables:
         sizes: Floats,
         errors: Floats,
         threads: int,
+        advance: Callable[[int], None],
     ) -> None:
         order = len(self.levels) - 1
         shapes = [item for l in range(1, order + 1) for item in by_shape(self.levels, l).items()]
@@ -84,7 +95,9 @@ class MomentTables:
             network = Network(*device.interferometer.floats())
             pool = ThreadPoolExecutor(threads)
             try:
-                list(pool.map(fill, range(0, len(points), step)))
+                starts = range(0, len(points), step)
+                for start, _ in zip(starts, pool.map(fill, starts), strict=True):
+                    advance(min(step, len(points) - start))
             finally:
                 stopped.set()  # after Ctrl-C, the threads must not keep the user waiting
                 pool.shutdown(cancel_futures=True)
