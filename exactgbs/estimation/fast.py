@@ -22,6 +22,8 @@ from exactgbs.optics.device import Device
 from exactgbs.optics.outcome import Outcome
 
 SUM_BATCH = 2**12
+# The forecast of the rounding is a mean over the samples, which a run may exceed.
+EXCESS_MARGIN = 1.25
 
 
 def estimate_bounded(
@@ -100,7 +102,14 @@ def _within_memory(plan: Design, workload: Workload, executor: Executor) -> Exec
 def _for_this_network(plan: Design, part: SampledPart, request: Request, functions: int) -> Design:
     """The exact second moment replaces its Haar mean. Only the sample count may depend on U."""
     failure = plan.seed_failure / functions
-    samples = request.samples or catoni.samples_needed(part.mean_square, plan.statistical, failure)
+    room = plan.statistical - EXCESS_MARGIN * part.float_excess
+    if request.eps is not None and not room > plan.statistical / 10:
+        raise OutOfReachError(
+            f"At order {plan.scheme.order}, rounding would take {part.float_excess / plan.error:.0%} of "
+            "--eps for this U, which leaves too little for sampling. Raise --eps, or see what --order "
+            f"{max(0, plan.scheme.order - 1)} reaches."
+        )
+    samples = request.samples or catoni.samples_needed(part.mean_square, room, failure)
     if request.eps is not None and (seconds := plan.scheme.seconds(samples)) > 2 * TIME_LIMIT:
         raise OutOfReachError(
             f"For this U the second moment is {part.second_moment:.3g}, against a Haar mean of "
@@ -155,6 +164,6 @@ def require_accuracy(results: Sequence[Estimate], eps: fmpq) -> None:
 def _precision_notes(part: SampledPart) -> list[str]:
     if part.in_balls:
         return [f"Floats were too coarse in {len(part.in_balls)} sectors, which were computed in balls."]
-    if part.too_wide:
-        return ["The rounding bound is wide, and balls would take too long. A lower --order narrows it."]
+    if part.float_excess:
+        return ["Rounding takes more than its usual share at this order, and balls would take too long."]
     return []

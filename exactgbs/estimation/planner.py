@@ -23,6 +23,8 @@ ROUNDING_FLOOR = 1e-11
 # A full sum this brief is preferred to any sampling, since it holds for every U.
 BRIEF_SECONDS = 0.2
 MINUTE = 60.0
+# From about this order on, the bound on floats can exceed its share, by an amount that depends on U.
+COARSE_ORDER = 5
 
 
 @dataclass(frozen=True)
@@ -178,8 +180,9 @@ class _Planner:
                 work = (
                     f"order {best.scheme.order}, {best.samples:.1e} samples" if best.samples else "a full sum"
                 )
-                memory = bytes_text(best.memory(self._workload))
-                offers.setdefault(eps, f"--eps {eps} ({work}, {seconds_text(best.seconds)}, {memory})")
+                cost = f"{seconds_text(best.seconds)}, {bytes_text(best.memory(self._workload))}"
+                doubt = " if rounding allows" if best.samples and best.scheme.order >= COARSE_ORDER else ""
+                offers.setdefault(eps, f"--eps {eps} ({work}, {cost}){doubt}")
         request = self._request
         order = "" if request.order is None else f" at order {request.order}"
         refusal = (
@@ -196,4 +199,4 @@ class _Planner:
                 "too large, and the sectors too many to sum. More modes, less squeezing or a larger δ "
                 "would help."
             )
-        return f"{refusal} Reachable: {' or '.join(offers.values())}."
+        return f"{refusal} Reachable: {', or '.join(offers.values())}."

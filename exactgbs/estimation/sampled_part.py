@@ -28,6 +28,7 @@ class SampledPart:
     """One sample is X = q_N D W(s) g(s) / p_N, with N from the proposal p and s uniform.
 
     `mean_square` bounds E[X²] for every |g| ≤ 1. It is exact up to rounding, and known before any draw.
+    `float_excess` forecasts the rounding of the sectors that need balls, if those would take too long.
     """
 
     def __init__(
@@ -45,7 +46,7 @@ class SampledPart:
         self._proposal = dict(zip(sectors, draws.proposal(masses), strict=True))
         tables = MomentTables(device, law, sectors, order, circle, threads, advance)
         self._floats = FloatWeights(tables, sectors)
-        self.in_balls, self.too_wide = self._choose_balls(masses)
+        self.in_balls, self.float_excess = self._choose_balls(masses)
         self._balls = BallWeights(device, law, max(self.in_balls), order) if self.in_balls else None
         with ctx.workprec(128):
             squares = dict(zip(sectors, self._floats.second_moments(sectors, law), strict=True))
@@ -57,17 +58,17 @@ class SampledPart:
         if not math.isfinite(self.mean_square):
             raise LimitError(f"The moments of order {order} overflow a float. Lower --order.")
 
-    def _choose_balls(self, masses: Sequence[float]) -> tuple[list[int], bool]:
+    def _choose_balls(self, masses: Sequence[float]) -> tuple[list[int], float]:
         """The sectors whose floats would overspend their share of the rounding, as far as time allows."""
         design, wide = self._design, []
         for (pairs, share), mass in zip(self._proposal.items(), masses, strict=True):
             allowed = design.rounding * (as_float(share) + 1 / len(masses)) / 4
             if not (error := self._floats.typical_error(pairs, mass)) <= allowed:
                 wide.append((error, pairs))
-        if sum(error for error, _ in wide) <= design.rounding / 4:
-            return [], False
+        if (excess := sum(error for error, _ in wide)) <= design.rounding / 4:
+            return [], 0.0
         seconds = sum(self._ball_seconds(N, design.samples * as_float(self._proposal[N])) for _, N in wide)
-        return ([pairs for _, pairs in wide], False) if seconds <= BALL_SECONDS else ([], True)
+        return ([pairs for _, pairs in wide], 0.0) if seconds <= BALL_SECONDS else ([], excess)
 
     def _ball_seconds(self, pairs: int, samples: float) -> float:
         return self._workload.ball_seconds(self._design.scheme.order, pairs, samples)

@@ -195,6 +195,26 @@ def test_wide_floats_fall_back_to_balls(monkeypatch):
     assert wide.results[0].errors.rounding > 1e-2
 
 
+def test_wide_rounding_is_paid_for_in_samples_or_refused_before_any_is_drawn(monkeypatch):
+    device, sandwich, t = (
+        exactgbs.device(squeezing=0.5, modes=20, haar=0),
+        Network.sandwich,
+        [np.tanh(0.5)] * 20,
+    )
+    monkeypatch.setattr("exactgbs.estimation.sampled_part.BALL_SECONDS", 0)
+    plain = estimate(device, eps=0.1, order=2)
+    monkeypatch.setattr(Network, "sandwich", lambda *args, **named: (sandwich(*args, **named)[0], 1e-5))
+    wide = estimate(device, eps=0.1, order=2)
+    (result,) = wide.results
+    assert 0.003 < result.errors.rounding < result.errors.total <= 0.1
+    assert holds(result, gaussian.parity(t, device.unitary, [0]))
+    assert wide.samples > plain.samples
+    monkeypatch.setattr(Network, "sandwich", lambda *args, **named: (sandwich(*args, **named)[0], 1e-2))
+    monkeypatch.delattr(SampledPart, "draw")
+    with pytest.raises(OutOfReachError, match="rounding would take"):
+        estimate(device, eps=0.1, order=2)
+
+
 @pytest.mark.parametrize(
     ("r", "options"),
     [

@@ -56,6 +56,13 @@ def test_what_is_offered_instead_is_reachable(modes, eps):
         assert exactgbs.plan(spread(modes), eps=offer).errors.total <= float(offer)
 
 
+def test_an_offer_at_a_high_order_is_not_a_promise():
+    with pytest.raises(OutOfReachError, match=r"B\) if rounding allows\.$"):
+        exactgbs.plan(spread(20), eps=1e-9, order=5)
+    with pytest.raises(OutOfReachError, match=r"B\)\.$"):
+        exactgbs.plan(spread(20), eps=1e-9, order=2)
+
+
 @pytest.mark.parametrize("r", [9, 50, 100])
 def test_absurd_squeezing_is_refused(r):
     with pytest.raises(LimitError, match="decibels"):
