@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from exactgbs.optics.outcome import Outcome
     from exactgbs.optics.squeezing import Squeezing
 
+UNWIELDY = "The exact fractions would be unwieldy, so these values are certified decimals."
+
 Order = Annotated[
     int | None, typer.Option(metavar="K", help="The highest order to keep.", show_default="all")
 ]
@@ -36,7 +38,7 @@ def spectrum(
 
     values = exact.spectrum(squeezing, pairs, order=order, digits=digits, plot=plot)
     if squeezing.is_rational and any(value.exact is None for value in values):
-        print_notes(["The exact fractions would be unwieldy, so these values are certified decimals."])
+        print_notes([UNWIELDY])
     if json:
         print_json({"lambda": [value.to_json() for value in values]})
     else:
@@ -58,6 +60,8 @@ def weights(
     from exactgbs.report.values import by_order, value_text
 
     result = exact.weights(device, pattern, order=order, digits=digits)
+    if result.total.exact is None and device.is_rational:
+        print_notes([UNWIELDY])
     if json:
         print_json({"w": [value.to_json() for value in result.orders], "W": result.total.to_json()})
     else:

@@ -5,7 +5,7 @@ import math
 from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
-from exactgbs.arithmetic.domains import Domain
+from exactgbs.arithmetic.domains import EXACT, Domain
 from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.arithmetic.patterns import Pattern, multi_factorial, patterns, shifted
 from exactgbs.arithmetic.rationals import decimal
@@ -18,12 +18,27 @@ Table = dict[Pattern, Real]
 
 # A table holds one number for each pattern of at most n photons, and each key is m long.
 TABLE_LIMIT = 2 * 10**7
+# In bits. A short fraction costs no more than a ball, and a long one more than its length.
+SHORT_FRACTION, LONG_FRACTION = 4_000, 20_000
+FRACTION_LIMIT = 3 * 10**10  # steps times bits
 
 
 def table_cost(modes: int, photons: int) -> int:
     if min(modes, photons) > 100:
         return TABLE_LIMIT**2
     return math.comb(modes + photons, photons) * max(modes, 20, photons // 10)
+
+
+def fractions_are_affordable(device: Device, photons: int, steps: int) -> bool:
+    """Whether so many steps take minutes at most on exact fractions, which grow with each photon."""
+    given = list(device.detectors.efficiency or ())
+    network = 0
+    if device.is_rational:
+        given += [fmpq(part) for t in device.squeezing.amplitudes(EXACT) for part in (t.re, t.im)]
+        unitary = device.interferometer.matrix(EXACT)
+        network = max(part.numer_denom()[1].bit_length() for part in (unitary.re, unitary.im))
+    bits = photons * (math.lcm(*(int(x.q) for x in given)).bit_length() + 2 * network)
+    return bits <= SHORT_FRACTION or steps * bits * (1 + bits // LONG_FRACTION) <= FRACTION_LIMIT
 
 
 def require_enumerable(modes: int, photons: int, remedy: str) -> None:

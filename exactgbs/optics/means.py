@@ -8,7 +8,7 @@ from flint import arb, ctx, fmpq
 
 from exactgbs.arithmetic.certify import MAX_DIGITS, certify
 from exactgbs.arithmetic.complexes import Real
-from exactgbs.arithmetic.domains import EXACT, Domain
+from exactgbs.arithmetic.domains import BALLS, EXACT, Domain
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number, bounds, endpoints
 from exactgbs.arithmetic.patterns import Pattern, patterns
 from exactgbs.arithmetic.rationals import decimal, decimal_exponent
@@ -17,7 +17,14 @@ from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.formulas.inverse import invert
 from exactgbs.formulas.notation import rising, sqrt
 from exactgbs.optics.device import Detectors, Device
-from exactgbs.optics.enumeration import OutputLaw, Table, binomial_sums, require_enumerable
+from exactgbs.optics.enumeration import (
+    OutputLaw,
+    Table,
+    binomial_sums,
+    fractions_are_affordable,
+    require_enumerable,
+    table_cost,
+)
 from exactgbs.optics.outcome import Outcome
 from exactgbs.optics.sectors import highest_order, pair_law, require_occupied, sector_normalizations
 from exactgbs.optics.summary import Summarised
@@ -45,7 +52,7 @@ class Mean(Summarised):
 class DetectedValues:
     """The mean of f over the detectors' own randomness, as a function of the photons that reach them."""
 
-    def __init__(self, outcome: Outcome, detectors: Detectors, domain: Domain = EXACT) -> None:
+    def __init__(self, outcome: Outcome, detectors: Detectors, domain: Domain) -> None:
         self._detectors = detectors
         self._lossy = [(j, eta) for j, eta in enumerate(detectors.efficiency or ()) if eta != 1]
         self._kept = functools.lru_cache(maxsize=1024)(
@@ -92,8 +99,11 @@ def sector_mean(
     top = highest_order(pairs, order)
     require_enumerable(device.modes, 2 * pairs, "Ask for a smaller sector, or use `estimate`.")
 
+    is_affordable = fractions_are_affordable(device, 2 * pairs, table_cost(device.modes, 2 * pairs))
+
     def table() -> Table:
-        return DetectedValues(outcome, device.detectors).table(device.modes, 2 * pairs)
+        detected = DetectedValues(outcome, device.detectors, EXACT if is_affordable else BALLS)
+        return detected.table(device.modes, 2 * pairs)
 
     with ctx.workprec(128):
         first = table()
@@ -109,7 +119,8 @@ def sector_mean(
         orders = order_contributions(probabilities, first if is_rational else table(), top)
         return [*orders, sum(orders)]
 
-    *orders, total = certify(compute, exact=is_rational and (is_trivial or device.is_rational), digits=digits)
+    exact = is_rational and (is_trivial or (device.is_rational and is_affordable))
+    *orders, total = certify(compute, exact=exact, digits=digits)
     return Mean(total, tuple(orders))
 
 

@@ -14,7 +14,14 @@ from exactgbs.arithmetic.rationals import decimal
 from exactgbs.errors import InputError, LimitError
 from exactgbs.formulas.inverse import invert
 from exactgbs.optics.device import Device
-from exactgbs.optics.enumeration import TABLE_LIMIT, OutputLaw, Table, binomial_sums, table_cost
+from exactgbs.optics.enumeration import (
+    TABLE_LIMIT,
+    OutputLaw,
+    Table,
+    binomial_sums,
+    fractions_are_affordable,
+    table_cost,
+)
 from exactgbs.optics.moments import WickMoments
 from exactgbs.optics.sectors import highest_order, require_occupied, sector_normalizations
 from exactgbs.optics.summary import Summarised
@@ -72,7 +79,8 @@ def _wick_cost(modes: int, pattern: Pattern, top: int) -> int:
     minors: int = min(
         sum(count * 3 ** min(size, 64) for size, count in enumerate(by_size)), sum(by_size) ** 2
     )
-    length = sum(pattern) // 2 + 10
+    pairs = sum(pattern) // 2
+    length = (pairs + 10) * (1 + pairs // 1000)  # products of long series of balls take quadratic time
     return (minors + 1) * max(1, min(top, len(support))) * length + len(support) ** 2 * modes * min(top, 1)
 
 
@@ -101,7 +109,8 @@ def weights(
         )
         return [*values, sum(values)]
 
-    *orders, total = certify(compute, exact=device.is_rational or trivial, digits=digits)
+    exact = trivial or (device.is_rational and fractions_are_affordable(device, photons, min(tabled, wick)))
+    *orders, total = certify(compute, exact=exact, digits=digits)
     return Weights(tuple(orders), total)
 
 

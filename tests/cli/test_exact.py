@@ -58,6 +58,7 @@ HUNDRED = "--squeezing 1 --modes 100 --haar 0"
         ("weights --tanh 1/2,1/3 --haar 0 --pattern 1,2", "3 photons is empty"),
         ("weights --tanh 1/2,1/3 --haar 0 --pattern 1,1,0", "3 counts for 2 modes"),
         (f"weights {HUNDRED} --pattern {','.join('1' * 100)}", "--order"),
+        ("weights --squeezing 1,2 --haar 0 --pattern 50000,50000 --order 2", "steps"),
         (f"mean {HUNDRED} -f 1 --pairs 4", "325,949,656,825 patterns"),
         (f"mean {HUNDRED} -f 1 --pairs 1000000000", "patterns"),
         (f"mean {HUNDRED} -f 1", "estimate"),
@@ -115,3 +116,15 @@ def test_a_huge_sector_of_equal_squeezing_is_enclosed_instead_of_filling_the_mem
     number = run.json["lambda"][2]
     assert "exact" not in number
     assert Fraction(number["lo"]) <= expected <= Fraction(number["hi"])
+
+
+def test_very_long_fractions_give_way_to_balls(cli, tmp_path):
+    (tmp_path / "u.csv").write_text("3/5,4/5\n-4/5,3/5\n")
+    device = ["--unitary", tmp_path / "u.csv", "--tanh", f"0.{'3' * 9000}7,0", "--json"]
+    run = cli("weights", *device, "--pattern", "20,20")
+    (result,) = cli("mean", *device, "--pairs", 20, "-f", "s[0] == 20").json["results"]
+    binomial = math.comb(40, 20) * Fraction(12, 25) ** 40  # the photons of one input part independently
+    assert "unwieldy" in run.err
+    for number in (run.json["W"], result["mean"]):
+        assert "exact" not in number
+        assert Fraction(number["lo"]) <= binomial <= Fraction(number["hi"])
