@@ -46,6 +46,12 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
+def status_text(claim: Record) -> str:
+    """A pass on part of a statement says so. A failure there is a failure of the whole."""
+    is_partial = claim["part"] and not Status(claim["status"]).is_failure
+    return f"{claim['status']}{' in part' if is_partial else ''}"
+
+
 def tally(statuses: Iterable[str]) -> dict[str, int]:
     counts = Counter(statuses)
     return {status.value: counts[status] for status in MEANINGS if counts[status]}

@@ -11,7 +11,7 @@ from exactgbs.decoding import printable
 from exactgbs.report import typesetting
 from exactgbs.report.dependencies import MAIN_THEOREM, Dependencies
 from exactgbs.report.graph import CHIP_HEIGHT, CHIP_WIDTH, HEAD_HEIGHT, draw
-from exactgbs.report.outline import MEANINGS, Outline, counted, listed, tally
+from exactgbs.report.outline import MEANINGS, Outline, counted, listed, status_text, tally
 from exactgbs.report.record import Record
 
 TITLE = "Classical Algorithms for Function Computation in Gaussian Boson Sampling"
@@ -69,7 +69,9 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
         keep_trailing_newline=True,
     )
     outline, dependencies = Outline(record), Dependencies(record)
-    environment.filters.update(filters, counted=counted, listed=listed, cited=outline.cited)
+    environment.filters.update(
+        filters, counted=counted, listed=listed, status=status_text, cited=outline.cited
+    )
     steps = dependencies.steps() if record["whole"] else {}
     beneath = dependencies.below(MAIN_THEOREM) if steps else set()
     page = environment.get_template(template).render(

@@ -8,7 +8,7 @@ from rich.text import Text
 from exactgbs.checking.mutants import Fate
 from exactgbs.checking.verdict import Status
 from exactgbs.decoding import printable
-from exactgbs.report.outline import Item, Outline, counted, listed
+from exactgbs.report.outline import Item, Outline, counted, listed, status_text
 from exactgbs.report.record import Record
 from exactgbs.report.typesetting import prose_terminal
 
@@ -72,8 +72,7 @@ class _Printer:
     def _claim(self, claim: Record) -> None:
         style = "dim" if claim["passed"] else "red"
         name = "manuscript" if claim["about_manuscript"] else claim["id"]
-        status = claim["status"] + " in part" * (claim["part"] and claim["status"] == Status.PROVED)
-        self._paragraph(_COLUMN, f"{name}, {status}: {claim['scope']}", style)
+        self._paragraph(_COLUMN, f"{name}, {status_text(claim)}: {claim['scope']}", style)
         lines = [claim["statement"]] if self.few and not claim["about_manuscript"] else []
         lines.append(claim["detail"])
         if claim["uses"] and (self.few or claim["status"] in (Status.PROVED, Status.ARGUED)):

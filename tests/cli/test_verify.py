@@ -173,3 +173,11 @@ def test_a_result_prints_briefly_and_names_its_failures(files):
 def test_a_list_of_names_is_refused_with_the_remedy():
     with pytest.raises(exactgbs.InputError, match=r"verify\(\*names\)"):
         exactgbs.verify([LABEL])
+
+
+def test_a_grid_claim_on_part_of_a_statement_says_so_everywhere(cli, claims, tmp_path):
+    claims.write_text(CLAIMS.replace("upto(0, 5))", "upto(0, 5)), part=True"))
+    run = cli("verify", "--claims", claims, "--jobs", 1, "--report", tmp_path)
+    for text in (run.out, *((tmp_path / name).read_text("utf-8") for name in ("report.md", "report.html"))):
+        assert "exact in part" in text
+        assert "refuted in part" not in text
