@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from exactgbs.errors import InputError
 from exactgbs.files import write_atomically
-from exactgbs.kernel.certificates import MAX_CHARACTERS, accept, encoded, read, write
+from exactgbs.kernel.certificates import MAX_CHARACTERS, accept, read
 from exactgbs.kernel.limits import RejectedError
 
 if TYPE_CHECKING:
@@ -94,10 +94,11 @@ def _established(path: Path | None, entry: dict[str, Any] | None) -> str:
 
 def _digests(text: str) -> dict[str, str]:
     """Of the content, so that a change of layout or line ends is no alteration."""
-    certificate = read(text)
+    read(text)
+    content = json.loads(text)
     parts = {
-        "statement": json.dumps(encoded(certificate.statement), sort_keys=True),
-        "proof": write(certificate),
+        "statement": json.dumps(content["statement"], sort_keys=True),
+        "proof": json.dumps(content, separators=(",", ":")) + "\n",
     }
     return {key: hashlib.sha256(part.encode()).hexdigest() for key, part in parts.items()}
 

@@ -14,10 +14,19 @@ from exactgbs.errors import InputError, LimitError
 from exactgbs.formulas import dimensions, envelopes, equal_squeezing, notation
 from exactgbs.inputs.numbers import PLAIN_CHARACTERS, parse_decimal, quoted
 from exactgbs.kernel.certificates import NAME
-from exactgbs.kernel.evaluation import UndefinedError, evaluate, small_natural
+from exactgbs.kernel.evaluation import UndefinedError, evaluate
 from exactgbs.kernel.limits import Budget, TooLargeError
 from exactgbs.kernel.statements import Statement
-from exactgbs.kernel.terms import MAX_DEPTH, Term, apply, equation, free_variables, term, variable
+from exactgbs.kernel.terms import (
+    MAX_DEPTH,
+    Term,
+    apply,
+    equation,
+    free_variables,
+    small_natural,
+    term,
+    variable,
+)
 
 MAX_LENGTH, MAX_VARIABLES, MAX_RELATIONS, MAX_NUMBER_BITS, CONSTANT_WORK = 4000, 8, 30, 3000, 50_000
 EXAMPLE = "Write it like 'binomial(n,2) <= n**2' --for 'n >= 0'."
@@ -25,9 +34,11 @@ EXAMPLE = "Write it like 'binomial(n,2) <= n**2' --for 'n >= 0'."
 
 def _equal_weight(m: Term, N: Term, k: Term) -> Term:
     """Λ_{2N,k} for equal squeezing, which vanishes at odd k."""
+    # The formula has values for m < 2 or N < 0 too, but they are no weights. There this 1 is undefined.
+    one = apply("factorial", apply("min", 0, m - 2) + apply("min", 0, N))
     if (order := small_natural(k)) is not None and order % 2 == 0:
-        return term(equal_squeezing.even_weight(m, N, term(order // 2)))
-    return term((1 + (-1) ** k) / 2 * equal_squeezing.even_weight(m, N, apply("floor", k / 2)))
+        return term(one * equal_squeezing.even_weight(m, N, term(order // 2)))
+    return term(one * (1 + (-1) ** k) / 2 * equal_squeezing.even_weight(m, N, apply("floor", k / 2)))
 
 
 FUNCTIONS: dict[str, tuple[int, Callable[..., Term]]] = {
@@ -149,8 +160,10 @@ class _Reader:
                 if number.height_bits() > MAX_NUMBER_BITS:
                     raise TooLargeError(f"a typed number has more than {MAX_NUMBER_BITS} bits")
                 return term(number)
+            case ast.Name(id="pi"):
+                return apply("pi")
             case ast.Name(id=name) if NAME.fullmatch(name):
-                return apply("pi") if name == "pi" else variable(name)
+                return variable(name)
             case ast.UnaryOp(op=ast.UAdd() | ast.USub() as op, operand=operand):
                 return -read(operand) if isinstance(op, ast.USub) else read(operand)
             case ast.BinOp(left=left, op=operation, right=right) if type(operation) in ARITHMETIC:

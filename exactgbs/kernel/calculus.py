@@ -1,8 +1,11 @@
 """Differentiation. The result has a value only where the term is differentiable."""
 
-from exactgbs.kernel.evaluation import small_natural
 from exactgbs.kernel.limits import RejectedError
-from exactgbs.kernel.terms import Term, apply, free_variables, term
+from exactgbs.kernel.terms import Term, apply, free_variables, small_natural, term
+
+
+class NoDerivativeError(RejectedError):
+    """The term has an operation that may jump or bend."""
 
 
 def differentiate(tree: Term, name: str) -> Term:
@@ -25,5 +28,5 @@ def differentiate(tree: Term, name: str) -> Term:
         return tree * apply("log", u) * differentiate(v, name)
     outer = {"exp": tree, "log": 1 / u, "xlogx": apply("log", u) + 1}
     if tree.op not in outer:
-        raise RejectedError(f"{tree.op} cannot be differentiated")
+        raise NoDerivativeError(f"{tree.op} cannot be differentiated")
     return outer[tree.op] * differentiate(u, name)

@@ -8,23 +8,18 @@ from typing import Any, TypeAlias
 
 from flint import fmpq, fmpz
 
-from exactgbs.kernel.evaluation import OPERATIONS
 from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
 from exactgbs.kernel.rules import Checker
-from exactgbs.kernel.statements import SORTS, Statement
-from exactgbs.kernel.terms import BINDERS, MAX_DEPTH, RELATIONS, Term, term, variable
+from exactgbs.kernel.sorts import ARITY, SORTS, sort_of
+from exactgbs.kernel.statements import Goal, Statement
+from exactgbs.kernel.terms import BINDERS, MAX_DEPTH, Term, term, variable
 
 VERSION = 1
 MAX_CHARACTERS = 1_000_000
 WORK = 120_000
-NAME = re.compile(r"[^\W\d]\w{0,39}")
+# No name may print like another name, a power or the constant.
+NAME = re.compile(r"(?!pi$)[A-Za-z_][A-Za-z0-9_]{0,39}")
 NUMBER = re.compile(r"-?[0-9]{1,1000}(/[1-9][0-9]{0,999})?")
-BINARY = ("add", "sub", "mul", "div", "pow", "rising", "falling", "binomial", "min", "max", "entry")
-ARITY = (
-    dict.fromkeys(OPERATIONS, 1)
-    | dict.fromkeys(BINARY + RELATIONS, 2)
-    | {"pi": 0, "derivative": 3, "sum": 4, "product": 4}
-)
 
 Step: TypeAlias = tuple[str, tuple[Term, ...]]
 
@@ -50,45 +45,24 @@ def accept(written: str) -> Statement:
 
 def _replay(certificate: Certificate) -> None:
     checker, statement = Checker(Budget(WORK)), certificate.statement
-    goals = statement.goals()[::-1]
+    goals = [_well_sorted(goal) for goal in reversed(statement.goals())]
     if not all(checker.is_true(h, dict(certificate.witness)) for h in statement.hypotheses):
         raise RejectedError("the witness does not meet the hypotheses, so the domain may be empty")
     for number, (rule, arguments) in enumerate(certificate.steps, 1):
         if not goals:
             raise RejectedError("steps are left after the proof is complete")
         try:
-            goals += reversed(checker.apply(goals.pop(), rule, arguments))
+            goals += map(_well_sorted, reversed(checker.apply(goals.pop(), rule, arguments)))
         except RejectedError as error:
             raise RejectedError(f"step {number}: {error}") from None
     if goals:
         raise RejectedError(f"the proof ends with {len(goals)} goals open")
 
 
-def write(certificate: Certificate) -> str:
-    witness = {
-        name: list(map(str, value)) if isinstance(value, tuple) else str(value)
-        for name, value in certificate.witness.items()
-    }
-    steps = [[rule, *map(_encoded, arguments)] for rule, arguments in certificate.steps]
-    content = {
-        "version": VERSION,
-        "statement": encoded(certificate.statement),
-        "witness": witness,
-        "steps": steps,
-    }
-    return json.dumps(content, separators=(",", ":")) + "\n"
-
-
-def encoded(statement: Statement) -> dict[str, Any]:
-    return {
-        "variables": dict(statement.sorts),
-        "hypotheses": list(map(_encoded, statement.hypotheses)),
-        "conclusions": list(map(_encoded, statement.conclusions)),
-    }
-
-
-def _encoded(tree: Term) -> Any:
-    return [tree.op, *map(_encoded, tree.args)] if tree.leaf is None else str(tree.leaf)
+def _well_sorted(goal: Goal) -> Goal:
+    for relation in (*goal.hypotheses, goal.conclusion):
+        sort_of(relation, tuple(goal.sorts.items()))
+    return goal
 
 
 def read(written: str) -> Certificate:
@@ -101,7 +75,8 @@ def read(written: str) -> Certificate:
     version, stated, witness, steps = _fields(content, version=int, statement=dict, witness=dict, steps=list)
     _expect(version == VERSION, f"version {VERSION}")
     sorts, hypotheses, conclusions = _fields(stated, variables=dict, hypotheses=list, conclusions=list)
-    _expect(all(NAME.fullmatch(name) and sort in SORTS for name, sort in sorts.items()), "sorted variables")
+    _expect(all(map(NAME.fullmatch, sorts)), "names of ASCII letters, digits and _, other than pi")
+    _expect(all(isinstance(sort, str) and sort in SORTS for sort in sorts.values()), "known sorts")
     _expect(0 < len(conclusions) <= 100 and len(hypotheses) + len(sorts) <= 100, "1 to 100 conclusions")
     _expect(all(isinstance(s, list) and s and isinstance(s[0], str) for s in steps), "steps with a rule")
     return Certificate(

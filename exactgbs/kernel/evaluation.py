@@ -5,14 +5,14 @@ import operator
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from flint import arb, arb_series, fmpq, fmpz
+from flint import arb, fmpq, fmpz
 
+from exactgbs.kernel.calculus import NoDerivativeError, differentiate
 from exactgbs.kernel.limits import Budget, TooLargeError
-from exactgbs.kernel.terms import BINDERS, Term, free_variables
+from exactgbs.kernel.terms import BINDERS, Term
 
 MAX_BITS = 2**18
 GROWING = ("pow", "rising", "falling", "factorial", "binomial")
-ON_SEQUENCES = ("entry", "length", "least", "greatest")
 
 
 class UndefinedError(ArithmeticError):
@@ -39,7 +39,10 @@ def evaluate(tree: Term, point: Mapping[str, Any], budget: Budget | None = None)
     if tree.op == "derivative":
         there = {**point, name: ends[0]}
         evaluate(body, there, budget)
-        return _operate("add", [arb(_expansion(body, there, name, budget)[1]), 0], budget)
+        try:
+            return evaluate(differentiate(body, name), there, budget)
+        except NoDerivativeError as error:
+            raise UndefinedError(str(error)) from None
     total, op = (fmpq(0), "add") if tree.op == "sum" else (fmpq(1), "mul")
     first, last = map(_integer, ends)
     if budget is not None and last - first > budget.units:
@@ -53,8 +56,8 @@ def evaluate(tree: Term, point: Mapping[str, Any], budget: Budget | None = None)
 def _operate(op: str, values: list[Any], budget: Budget | None) -> Any:
     if budget is None:
         return OPERATIONS[op](*values)
-    if tuple in map(type, values) and op not in ON_SEQUENCES:
-        raise UndefinedError("a sequence is not a number")
+    if op == "pow" and isinstance(values[0], fmpq) and values[0] == -1 and isinstance(values[1], fmpq):
+        values = [values[0], values[1] - 2 * (values[1] / 2).floor()]  # a sign costs nothing, however far out
     if op in GROWING and isinstance(values[-1], fmpq):
         count = int(abs(values[-1]).ceil())
         each = _bits(values[0]) + (-1 if op == "pow" else count.bit_length())
@@ -77,31 +80,6 @@ def _bits(value: Any) -> int:
         raise ImpreciseError("a ball is too wide")
     (a, middle), (b, radius) = value.mid().man_exp(), value.rad().man_exp()
     return 2 + int(max(abs(middle + a.bit_length()), abs(radius + b.bit_length()) // 32))
-
-
-def _expansion(tree: Term, point: Mapping[str, Any], name: str, budget: Budget | None) -> Any:
-    """Value and slope, from Arb's power series: a route apart from the kernel's differentiation."""
-    if budget is not None:
-        budget.spend(5)
-    if name not in free_variables(tree) or tree.op == "variable":
-        return arb_series([evaluate(tree, point, budget), int(name in free_variables(tree))], prec=2)
-    if tree.op not in ("add", "sub", "mul", "div", "neg", "exp", "log", "xlogx", "pow"):
-        raise UndefinedError(f"{tree.op} has no derivative")
-    u, *rest = (_expansion(arg, point, name, budget) for arg in tree.args)
-    if tree.op == "pow" and (count := small_natural(tree.args[1])) is not None:
-        return math.prod([u] * count, start=arb_series([1], prec=2))
-    if tree.op == "pow":  # u^e = u0^e (u/u0)^e, which serves a negative base too
-        scale = evaluate(tree, point, budget)
-        growth = rest[0][1] * arb(u[0]).log() if name in free_variables(tree.args[1]) else 0
-        return arb_series([scale, scale * (rest[0][0] * u[1] / u[0] + growth)], prec=2)
-    if tree.op in ("log", "xlogx"):
-        return u.log() * (u if tree.op == "xlogx" else 1)
-    return u.exp() if tree.op == "exp" else OPERATIONS[tree.op](u, *rest)
-
-
-def small_natural(tree: Term) -> int | None:
-    """The value of a term that is literally one of 0 … 64."""
-    return int(tree.leaf.p) if isinstance(tree.leaf, fmpq) and tree.leaf in range(65) else None
 
 
 def is_certain(relation: Term, point: Mapping[str, Any], budget: Budget) -> bool:

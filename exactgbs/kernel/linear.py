@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from exactgbs.kernel.limits import Budget
-from exactgbs.kernel.quotients import Polynomial, constant_term, generators
+from exactgbs.kernel.quotients import Polynomial, constant_term, generators, height
 
 
 class Row(NamedTuple):
@@ -51,7 +51,7 @@ class System:
         while pending and not result.contradictory:
             row = sharpened(pending.pop(), integers)
             lead = row.polynomial.leading_coefficient()
-            budget.spend(4 + len(row.polynomial) * (1 + lead.height_bits() // 256) // 2)
+            budget.spend(4 + len(row.polynomial) * (1 + height(row.polynomial) // 256) // 2)
             if row.polynomial.is_constant():
                 result.contradictory = lead < 0 or (lead == 0 and row.strict)
                 continue

@@ -11,7 +11,6 @@ from typing import Self
 from flint import fmpq
 
 from exactgbs.kernel.calculus import differentiate
-from exactgbs.kernel.evaluation import ON_SEQUENCES
 from exactgbs.kernel.limits import Budget, RejectedError
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.quotients import GENERATORS, Polynomial, Quotient, constant_term, divided, monomials
@@ -21,7 +20,6 @@ from exactgbs.kernel.terms import Term, apply, at, equation, negation, outer_ter
 UNROLL = 40  # the longest sum, product or Pochhammer symbol that is written out
 UNIT = Quotient(1)
 BOUND = variable("#")  # a name that no certificate can use
-SORT_OF = dict.fromkeys(ON_SEQUENCES, "sequence") | {"modes": "operator", "photons": "operator"}
 
 
 class UnsettledError(RejectedError):
@@ -93,8 +91,6 @@ class Domain(Signs):
             rule: Callable[..., Quotient | Term] | None = getattr(self, f"_of_{tree.op}", None)
             if rule is None:
                 raise RejectedError(f"{tree.op} is not an operation on numbers")
-            if tree.op in SORT_OF and self._sort(tree.args[0]) != SORT_OF[tree.op]:
-                raise RejectedError(f"{tree.op} needs a variable of the sort {SORT_OF[tree.op]}")
             result = rule(*tree.args or [tree])
             value = self.normal(result) if isinstance(result, Term) else self.reduced(result)
             self.budget.spend(3 + len(value.top) + len(value.bottom))
@@ -105,9 +101,6 @@ class Domain(Signs):
         for zero in self.vanishing:
             value = Quotient(divided(value.top, zero)[1], value.bottom)
         return value
-
-    def _sort(self, tree: Term) -> str | None:
-        return self.sorts.get(str(tree.leaf)) if tree.op == "variable" else None
 
     def _integer(self, tree: Term) -> Quotient:
         if not self.is_integer(value := self.normal(tree)):
@@ -125,7 +118,7 @@ class Domain(Signs):
         return Quotient(leaf.leaf)
 
     def _of_variable(self, leaf: Term) -> Quotient:
-        if (sort := self._sort(leaf)) not in ("integer", "real"):
+        if (sort := self.sorts.get(str(leaf.leaf))) not in ("integer", "real"):
             raise RejectedError(f"{leaf.leaf} is not a number")
         return self.generator(Atom("variable", (leaf,)), sort == "integer")[0]
 

@@ -55,6 +55,11 @@ def monomials(polynomial: Polynomial) -> list[tuple[fmpq, Polynomial]]:
     return [(coefficient, RING.term(exp_vec=powers)) for powers, coefficient in polynomial.terms()]
 
 
+def height(polynomial: Polynomial) -> int:
+    """The bits of its largest coefficient."""
+    return max(map(fmpq.height_bits, polynomial.coeffs()), default=0)
+
+
 def _times(a: Polynomial, b: Polynomial) -> Polynomial:
     if len(a) * len(b) > 40 * MAX_TERMS:
         raise TooLargeError("a product of polynomials has too many terms")
@@ -76,7 +81,7 @@ def _check_size(polynomial: Polynomial) -> None:
     if (
         len(polynomial) > MAX_TERMS
         or degree > MAX_DEGREE
-        or polynomial.leading_coefficient().height_bits() > MAX_HEIGHT
+        or height(polynomial) > MAX_HEIGHT
         or (degree > 16 and len(polynomial) > 1 and _dense_size(polynomial) > MAX_DENSE)
     ):
         raise TooLargeError("a polynomial is too large")

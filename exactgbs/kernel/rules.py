@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from flint import ctx
 
 from exactgbs.kernel.calculus import differentiate
-from exactgbs.kernel.evaluation import is_certain
+from exactgbs.kernel.evaluation import UndefinedError, is_certain
 from exactgbs.kernel.limits import Budget, RejectedError
 from exactgbs.kernel.normal_form import Domain
 from exactgbs.kernel.ordering import coefficients
@@ -199,5 +199,5 @@ class Checker:
         try:
             with ctx.workprec(PRECISION):
                 return is_certain(relation, point, self.budget)
-        except (ArithmeticError, TypeError, AttributeError, LookupError, ValueError):  # or it is ill-sorted
+        except (UndefinedError, KeyError):  # or the point leaves a variable out
             return False

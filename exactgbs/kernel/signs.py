@@ -7,7 +7,16 @@ from typing import NamedTuple
 
 from exactgbs.kernel.limits import Budget, TooLargeError
 from exactgbs.kernel.linear import Row, System
-from exactgbs.kernel.quotients import COUNT, GENERATORS, ONE, Polynomial, Quotient, factorisation, generators
+from exactgbs.kernel.quotients import (
+    COUNT,
+    GENERATORS,
+    ONE,
+    Polynomial,
+    Quotient,
+    factorisation,
+    generators,
+    height,
+)
 from exactgbs.kernel.terms import Term
 
 ALLOWED = {"==": {0}, "<=": {0, 1}, "<": {1}}  # the signs of right − left that satisfy a relation
@@ -98,7 +107,8 @@ class Signs:
 
     def factors(self, polynomial: Polynomial) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
         """A constant, and the irreducible factors with their powers."""
-        self.budget.spend(5 + len(polynomial) * max(0, int(polynomial.total_degree())))
+        degree = max(0, int(polynomial.total_degree()))
+        self.budget.spend(5 + len(polynomial) * degree * (1 + height(polynomial) // 256))
         return factorisation(polynomial)
 
     def open_factors(self, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.printing import text
+from exactgbs.kernel.sorts import SORTS
 from exactgbs.kernel.terms import RELATIONS, Term, free_variables
-
-SORTS = ("integer", "real", "sequence", "operator")
 
 
 @dataclass(frozen=True)

@@ -141,6 +141,11 @@ def negation(inequality: Term) -> Term:
     return apply({"<=": "<", "<": "<="}[inequality.op], *reversed(inequality.args))
 
 
+def small_natural(tree: Term) -> int | None:
+    """The value of a term that is literally one of 0 … 64."""
+    return int(tree.leaf.p) if isinstance(tree.leaf, fmpq) and tree.leaf in range(65) else None
+
+
 def free_variables(tree: Term) -> frozenset[str]:
     return tree._free
 

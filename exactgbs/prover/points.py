@@ -10,9 +10,9 @@ from typing import Any, TypeAlias
 
 from flint import arb, ctx, fmpq, fmpq_mpoly_ctx, fmpq_poly
 
-from exactgbs.kernel.evaluation import OPERATIONS, UndefinedError, evaluate, is_certain, small_natural
+from exactgbs.kernel.evaluation import OPERATIONS, UndefinedError, evaluate, is_certain
 from exactgbs.kernel.limits import Budget, TooLargeError
-from exactgbs.kernel.terms import BINDERS, Term, free_variables
+from exactgbs.kernel.terms import BINDERS, Term, free_variables, small_natural
 
 Point: TypeAlias = dict[str, Any]
 

@@ -8,7 +8,7 @@ from typing import cast
 
 from flint import ctx
 
-from exactgbs.kernel.certificates import Certificate, accept, write
+from exactgbs.kernel.certificates import Certificate, accept
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
 from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
 from exactgbs.kernel.normal_form import UnsettledError
@@ -20,6 +20,7 @@ from exactgbs.prover import analysis, positivity, recurrences, sums
 from exactgbs.prover.attempts import Attempt, Fuel, Proof, Tactic
 from exactgbs.prover.points import Point, Sampler
 from exactgbs.prover.readback import TrustingView, View
+from exactgbs.prover.writing import write
 
 WORK = 1_000_000
 SPOT_WORK = 900
@@ -86,7 +87,7 @@ class Search:
         if self.looks_false(goal):
             return None
         try:
-            if pinned := _pinned(attempt):
+            if pinned := pinned_variable(attempt):
                 return attempt.by("substitution", *pinned)
             if (choice := _open_choice(attempt.view, goal.conclusion)) is not None:
                 return attempt.split(choice)
@@ -149,7 +150,7 @@ class Search:
         return sign in ALLOWED[relation.op]
 
 
-def _pinned(attempt: Attempt) -> tuple[Term, Term] | None:
+def pinned_variable(attempt: Attempt) -> tuple[Term, Term] | None:
     """A variable that the hypotheses leave no freedom, and its value."""
     view = attempt.view
     numeric = [name for name in reversed(list(view.sorts)) if view.sorts[name] in ("integer", "real")]

@@ -117,11 +117,8 @@ def _replace_sums(
     )
 
 
-def _telescope(attempt: Attempt) -> Proof | None:
-    parts = _linear_part(attempt)
-    if not parts:
-        return None
-    j = attempt.view.fresh("j")
+def partial_sums(attempt: Attempt, j: Term, parts: list[tuple[Quotient, Term]]) -> list[Term]:
+    """Ways to write a G whose difference G(j+1) − G(j) is the term of Σ c·(a sum); none if there is no G."""
     bodies = [at(run.args[0], run.args[1], j) for _, run in parts]
     summand = functools.reduce(
         operator.add, (attempt.view.term(c) * f for (c, _), f in zip(parts, bodies, strict=True))
@@ -129,17 +126,23 @@ def _telescope(attempt: Attempt) -> Proof | None:
     inside = _interior(attempt, j, parts[0][1], summand + at(summand, j, j + 1))
     value = inside.normal(summand)
     if value.top.is_zero():
-        return _replace_sums(attempt, parts, term(0), "==")
+        return [term(0)]
     ratio = inside.reduced(inside.normal(at(summand, j, j + 1)) / value)
     if not _is_rational(inside, ratio, j):
-        return None
+        return []
     if (multiplier := gosper.multiplier(ratio, inside.normal(j).top, inside.budget)) is None:
-        return None
+        return []
     # As a multiple of a term that was written, G also has a value where that term's normal form changes.
-    partials = [inside.term(multiplier * value / inside.normal(body)) * body for body in bodies[:1]]
-    partials.append(inside.term(multiplier * value))
+    partial = multiplier * value
+    return [inside.term(partial / inside.normal(bodies[0])) * bodies[0], inside.term(partial)]
+
+
+def _telescope(attempt: Attempt) -> Proof | None:
+    parts = _linear_part(attempt)
+    if not parts or not (partials := partial_sums(attempt, attempt.view.fresh("j"), parts)):
+        return None
     proof = first_of(_replace_sums(attempt, parts, partial, "==") for partial in partials)
-    if proof is not None or (spent := attempt.spending("peels")) is None:
+    if proof is not None or partials == [term(0)] or (spent := attempt.spending("peels")) is None:
         return proof
     # A pole at one end of the range: leave that term out of the telescope.
     same = [run for run, p in _runs(attempt).items() if p in {_runs(attempt)[run] for _, run in parts}]

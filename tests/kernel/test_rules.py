@@ -25,10 +25,12 @@ from exactgbs.formulas.notation import (
     summation,
     xlogx,
 )
-from exactgbs.kernel.certificates import Certificate, accept, write
+from exactgbs.kernel.certificates import Certificate, accept
 from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.printing import text
 from exactgbs.kernel.statements import Statement
-from exactgbs.kernel.terms import at, equation, free_variables, term, variable
+from exactgbs.kernel.terms import apply, at, equation, free_variables, term, variable
+from exactgbs.prover.writing import write
 
 m, n, N, r, j, x, t, X, s = map(variable, ["m", "n", "N", "r", "j", "x", "t", "X", "s"])
 SORTS = {"x": "real", "X": "operator", "s": "sequence"}
@@ -139,7 +141,6 @@ def test_induction_needs_its_base_case():
 
 
 def test_induction_must_stay_in_the_domain_and_start_from_a_fixed_base():
-
     assert not closing(("induction", n, 3, 1), n >= 7, [n >= 5], n=5)
     assert not closing(("induction", n, n - 1, 1), 7 + m <= n, [])
     assert not closing(("induction", n, 5, 0), n <= 5, [n >= 5], n=5)
@@ -240,3 +241,57 @@ def test_balls_show_a_gap_but_never_an_equality():
     assert not accepted(fmpq(355, 113) < PI, steps=balls)
     assert not accepted(equation(PI, PI + fmpq(1, 10**200)), steps=balls)
     assert not accepted(n <= n, steps=balls)
+
+
+@pytest.mark.parametrize(
+    "f", [0 * sqrt(-t * t), xlogx(-t * t), sqrt(t) ** 0, 0 * (-1) ** t, t * t / (-1) ** t], ids=text
+)
+def test_there_is_no_derivative_at_the_edge_of_a_domain(f):
+    flat = equation(apply("derivative", f, t, 0), 0)
+    assert not accepted(flat)
+    assert not accepted(flat, steps=[("balls",)])
+    assert not accepted(n <= n, [flat], n=0)
+
+
+def test_a_derivative_inside_the_domain_is_accepted_by_both_routes():
+    slope = equation(derivative(lambda t: sqrt(t), 4), fmpq(1, 4))
+    assert accepted(slope, steps=[("balls",)])
+    assert accepted(slope)
+
+
+def test_an_operator_that_equals_itself_is_still_no_number():
+    itself = [("ordering",), ALGEBRA]
+    assert accepted(equation(X, X), steps=itself)
+    assert not accepted(exp(X) >= 1 + X, steps=[("tangent", X), *itself])
+    assert not accepted(equation(0, X * 0), steps=[("factors",), *itself, ALGEBRA])
+    assert not accepted(n <= n, steps=[("split", X <= X), *itself, ALGEBRA, ALGEBRA])
+    assert not closing(("ordering",), equation((n < 0) * X, (n < 0) * X))
+
+
+@pytest.mark.parametrize("body", [X, s, n < n, length(j), modes(X + X)], ids=text)
+def test_an_empty_sum_hides_no_term_of_the_wrong_sort(body):
+    assert accepted(equation(apply("sum", length(s), j, 1, 0), 0))
+    assert not accepted(equation(apply("sum", body, j, 1, 0), 0))
+    assert not accepted(equation(apply("sum", length(s), s, 1, 0), 0))
+
+
+@pytest.mark.parametrize("name", ["pi", "n\N{SUPERSCRIPT TWO}", "\N{CYRILLIC SMALL LETTER A}"])
+def test_no_name_prints_like_something_else(name):
+    for chosen, sound in ((name, False), ("pin", True)):
+        index = variable(chosen)
+        assert accepted(index < 4, [index <= 3], **{chosen: 0}) is sound
+        assert accepted(apply("sum", index, index, 3, 3) < PI, steps=[("balls",)]) is sound
+
+
+def test_a_sum_is_defined_only_while_the_hypothesis_that_says_so_is_kept():
+    poles = summation(lambda j: 1 / (j - 9), 0, n)
+    assert accepted(equation(poles, poles), [poles < 0], n=0)
+    assert not closing(("forget", 0), equation(poles, poles), [poles < 0], n=0)
+    assert not accepted(equation(at(poles, n, n + 1) * 0, 0), [poles < 0], n=0)
+    assert not accepted(equation(poles, poles), [apply("sum", poles, r, 1, 0) <= 0], n=0)
+
+
+def test_one_case_learns_nothing_from_the_case_before_it():
+    assert not closing(("split", n > 0), equation(n / n, 1))
+    assert not closing(("split", n >= 0), equation(apply("max", n, 0), n))
+    assert not closing(("substitution", n, 2 * n), equation(n, 0), [n >= 0], n=0)

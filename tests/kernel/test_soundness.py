@@ -14,9 +14,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactgbs.inputs.statements import parse_statement
-from exactgbs.kernel.certificates import Certificate, accept, encoded, write
+from exactgbs.kernel.certificates import Certificate, accept
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.prover.search import NoProofError, prove
+from exactgbs.prover.writing import encoded, write
 
 THEOREMS = [
     ("Sum(binomial(n,j), (j,0,n)) == 2**n", "n >= 0"),
@@ -235,6 +236,7 @@ BOMBS = {
     "exponentials": (["floor", nested(lambda t: ["exp", t], 4, "3")], "balls"),
     "squarings": (nested(lambda t: ["pow", t, "64"], 8, "9"), "algebra"),
     "degree": (["pow", ["add", "n", "1"], "9999"], "algebra"),
+    "height": (["add", ["pow", ["add", "n", ["pow", "9" * 1000, "3"]], "119"], "n"], "algebra"),
     "factorial": (["factorial", "1" + "0" * 30], "balls"),
     "long sum": (["sum", "j", "j", "0", "1" + "0" * 12], "balls"),
     "nested sums": (
@@ -243,7 +245,7 @@ BOMBS = {
     ),
     "pochhammers": (nested(lambda t: ["rising", t, "30"], 6), "algebra"),
     "dense factors": (product_of([["sub", ["pow", v, "14"], "1"] for v in "nabcdefg"]), "algebra"),
-    "derivatives": (nested(lambda t: ["derivative", ["add", t, "j"], "j", "1"], 45, "1"), "balls"),
+    "derivatives": (nested(lambda t: ["derivative", ["mul", t, "j"], "j", "1"], 45, "1"), "balls"),
     "roots": (
         ["pow", ["pow", functools.reduce(lambda t, v: ["add", t, ["exp", v]], "abcdefg", "1"), "1/2"], "100"],
         "algebra",

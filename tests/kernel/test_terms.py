@@ -1,9 +1,8 @@
 import pytest
 from flint import arb, fmpq
 
-from exactgbs.formulas.notation import derivative, exp, log, sqrt, summation, traced, xlogx
-from exactgbs.kernel.calculus import differentiate
-from exactgbs.kernel.evaluation import evaluate
+from exactgbs.formulas.notation import derivative, exp, floor, log, sqrt, summation, traced, xlogx
+from exactgbs.kernel.evaluation import UndefinedError, evaluate
 from exactgbs.kernel.terms import at, free_variables, variable
 
 j, n, x = map(variable, "jnx")
@@ -30,9 +29,13 @@ def test_a_traced_function_cannot_branch(function):
 
 
 @pytest.mark.parametrize("f", [x**3 / (1 - x), xlogx(1 + x * x), exp(-x) * log(x), sqrt(x), 3**x, (-x) ** -2])
-def test_differentiation_agrees_with_series_and_with_a_difference_quotient(f):
+def test_differentiation_agrees_with_a_difference_quotient(f):
     point, step = {"x": fmpq(2, 3)}, fmpq(1, 10**6)
-    slope = arb(evaluate(differentiate(f, "x"), point))
-    assert slope.overlaps(evaluate(derivative(lambda t: at(f, x, t), x), point))
+    slope = arb(evaluate(derivative(lambda t: at(f, x, t), x), point))
     secant = (evaluate(at(f, x, x + step), point) - evaluate(at(f, x, x - step), point)) / (2 * step)
     assert abs(slope - secant) < 1e-6
+
+
+def test_what_may_jump_has_no_derivative():
+    with pytest.raises(UndefinedError, match="floor"):
+        evaluate(derivative(lambda t: floor(t), 0), {})
