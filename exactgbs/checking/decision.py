@@ -1,6 +1,7 @@
 """Deciding one statement: look for a counterexample near and far, then for a proof."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from flint import arb, ctx, fmpq
@@ -12,30 +13,26 @@ from exactgbs.checking.relations import AGREEMENT_DIGITS, decide, number_text
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
 from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
+from exactgbs.kernel.printing import text
 from exactgbs.kernel.rules import Checker
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import term
 from exactgbs.prover.points import POINT_WORK, Point, Sampler, size
 from exactgbs.prover.search import NoProofError, prove
+from exactgbs.prover.simplifying import simplified
 
 NEAR_POINTS, NEAR_WORK = 600, 100_000
 REACHES = (10**2, 10**4, 10**6, 10**12, 10**40)
 FAR_POINTS, FAR_WORK = 60, 30_000  # for each reach
-SHRINK_WORK, PROOF_WORK = 300_000, 400_000
+SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 400_000, 100_000
 
 
 def decide_statement(statement: Statement) -> Verdict:
     """`proved`; else `refuted`; else `undecided` if it is undefined somewhere; else `exact` or `enclosed`."""
-    sampler = Sampler(statement.sorts, statement.hypotheses)
-    trial = _Trial(statement, sampler)
-    near = trial.run(sampler.near(NEAR_POINTS), NEAR_WORK)
-    far: list[Point] = []
-    for reach in REACHES:
-        sampler.tries = FAR_WORK // 10
-        far += trial.run(sampler.far(FAR_POINTS, reach, statement.conclusions), FAR_WORK)
+    trial = _Trial(statement)
+    near, far = trial.explore()
     if failure := trial.smallest(Status.REFUTED) or trial.smallest(UNDEFINED):
         return failure
-    far = [point for point in far if point not in near]
     tried = ", and ".join(
         describe([plain_point(point, statement.sorts) for point in points]) + where
         for points, where in ((near, ""), (far, " further out"))
@@ -46,10 +43,22 @@ def decide_statement(statement: Statement) -> Verdict:
     try:
         certificate = prove(statement, work=PROOF_WORK)
     except NoProofError as error:
-        return _unproved(trial, tried, f"not proved: {error}")
+        return _refuted_when_simplified(statement) or _unproved(trial, tried, f"not proved: {error}")
     return Verdict(
         Status.PROVED, statement.domain_text(), None, tried and f"also run on {tried}", certificate
     )
+
+
+def _refuted_when_simplified(statement: Statement) -> Verdict | None:
+    """A closed form reaches points, and shows roots, that the statement as typed does not."""
+    if (simpler := simplified(statement, SIMPLIFY_WORK)) is None:
+        return None
+    trial = _Trial(simpler)
+    trial.explore()
+    if (failure := trial.smallest(Status.REFUTED)) is None:
+        return None
+    equivalent = "; ".join(map(text, simpler.conclusions))[:300]
+    return replace(failure, detail=f"it is proved equivalent to {equivalent}, and there {failure.detail}")
 
 
 def _unproved(trial: "_Trial", tried: str, detail: str) -> Verdict:
@@ -72,17 +81,33 @@ def _why_empty(statement: Statement) -> str:
     return "the conditions contradict each other, so the statement says nothing"
 
 
+def _falsehood(sign: str, left: Any, right: Any) -> str:
+    shown = number_text(left), number_text(right)
+    look_alike = shown[0].split()[0] == shown[1].split()[0] and left != right
+    gap = f": right minus left is {number_text(right - left)}" if look_alike else ""
+    return f"{shown[0]} {sign} {shown[1]} is false{gap}"
+
+
 UNDEFINED, SKIPPED = "undefined", "skipped"
 
 
 class _Trial:
     """The statement at single points. An outcome is a status, UNDEFINED or SKIPPED, with a comment."""
 
-    def __init__(self, statement: Statement, sampler: Sampler) -> None:
-        self.statement, self.sampler = statement, sampler
+    def __init__(self, statement: Statement) -> None:
+        self.statement, self.sampler = statement, Sampler(statement.sorts, statement.hypotheses)
         self.outcomes: dict[str, tuple[Point, str, str]] = {}
         self.used_balls = False
         self.work = 0
+
+    def explore(self) -> tuple[list[Point], list[Point]]:
+        """The points at which it was seen to hold: those near zero, and those far out."""
+        near = self.run(self.sampler.near(NEAR_POINTS), NEAR_WORK)
+        far: list[Point] = []
+        for reach in REACHES:
+            self.sampler.tries = FAR_WORK // 10
+            far += self.run(self.sampler.far(FAR_POINTS, reach, self.statement.conclusions), FAR_WORK)
+        return near, far
 
     def run(self, points: Iterable[Point], work: int) -> list[Point]:
         """The points at which it holds, until the work runs out or it is refuted."""
@@ -117,8 +142,8 @@ class _Trial:
                 return SKIPPED, ""
             answers = [decide(*comparison) for comparison in compared]
             if False in answers:
-                sign, left, right = compared[answers.index(False)]
-                return Status.REFUTED, f"{number_text(left)} {sign} {number_text(right)} is false"
+                with ctx.workprec(precision):
+                    return Status.REFUTED, _falsehood(*compared[answers.index(False)])
             # Balls that merely agree may hide a difference that more bits show.
             in_balls = any(isinstance(side, arb) for _, *sides in compared for side in sides)
             if all(answers) and not (in_balls and precision < PRECISIONS[1]):

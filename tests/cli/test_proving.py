@@ -36,6 +36,9 @@ def test_the_example_is_proved(cli):
         ("Sum(1/j, (j,1,n)) <= 8", "n >= 1", {"n": "1674"}),
         ("n**2 - 2000001*n + 1000001000000 > 0", "n >= 0", {"n": "1000000"}),
         ("n**2 < 10**30 + m", "n >= 0, m >= 0", {"n": str(10**15), "m": "0"}),
+        ("(-1)**n * n < 10**13", "n >= 0", {"n": str(10**13)}),
+        ("D(m,n) < 10**9", "m == 3, n >= 0", {"m": "3", "n": "44720"}),
+        ("binomial(n,2) != 10**6 * 999999 / 2", "n >= 0", {"n": "1000000"}),
         ("sqrt(2) == sqrt(2) + 1/10**50", "", {}),
     ],
 )
@@ -50,6 +53,7 @@ def test_the_smallest_counterexample_is_found_near_or_far(cli, relation, conditi
         ("(n**2 - 1)/(n - 1) == n + 1", "n >= 0", "undefined at n = 1: division by zero"),
         ("(n - 123456)/(n - 123456) == 1", "n >= 0", "undefined at n = 123456"),
         ("factorial(m - 3) >= 1", "m >= 2", "undefined at m = 2"),
+        ("Lambda(m,N,2) > 0", "m >= 1, N >= 1", "undefined at m = 1"),
         ("n == n + 1", "n >= 3, n <= 2", "contradict"),
         ("n == 0", "n**2 == 2", "no point"),
     ],
