@@ -98,7 +98,7 @@ def _fields(content: Any, **kinds: type) -> list[Any]:
 
 
 def _number(item: Any) -> fmpq:
-    _expect(isinstance(item, str) and NUMBER.fullmatch(item), "a number such as -3/4")
+    _expect(isinstance(item, str) and NUMBER.fullmatch(item), "a name, or a number such as -3/4")
     return fmpq(*map(fmpz, item.split("/")))
 
 
