@@ -8,7 +8,6 @@ from flint import arb, ctx, fmpq
 
 from exactgbs.checking.claims import PRECISIONS
 from exactgbs.checking.grids import describe
-from exactgbs.checking.provable import plain_point
 from exactgbs.checking.relations import AGREEMENT_DIGITS, decide, number_text
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
@@ -17,14 +16,14 @@ from exactgbs.kernel.printing import text
 from exactgbs.kernel.rules import Checker
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import term
-from exactgbs.prover.points import POINT_WORK, Point, Sampler, size
+from exactgbs.prover.points import POINT_WORK, Point, Sampler, plain_point, size
 from exactgbs.prover.search import NoProofError, prove
 from exactgbs.prover.simplifying import simplified
 
 NEAR_POINTS, NEAR_WORK = 600, 100_000
 REACHES = (10**2, 10**4, 10**6, 10**12, 10**40)
 FAR_POINTS, FAR_WORK = 60, 30_000  # for each reach
-SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 400_000, 100_000
+SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 500_000, 100_000
 
 
 def decide_statement(statement: Statement) -> Verdict:
@@ -49,13 +48,23 @@ def decide_statement(statement: Statement) -> Verdict:
     )
 
 
+def refutation(statement: Statement) -> Verdict | None:
+    """`refuted`, if the same search finds a counterexample to a statement about numbers."""
+    if not {"integer", "real"}.issuperset(statement.sorts.values()):
+        return None
+    return _counterexample(statement) or _refuted_when_simplified(statement)
+
+
+def _counterexample(statement: Statement) -> Verdict | None:
+    trial = _Trial(statement)
+    trial.explore()
+    return trial.smallest(Status.REFUTED)
+
+
 def _refuted_when_simplified(statement: Statement) -> Verdict | None:
     """A closed form reaches points, and shows roots, that the statement as typed does not."""
-    if (simpler := simplified(statement, SIMPLIFY_WORK)) is None:
-        return None
-    trial = _Trial(simpler)
-    trial.explore()
-    if (failure := trial.smallest(Status.REFUTED)) is None:
+    simpler = simplified(statement, SIMPLIFY_WORK)
+    if simpler is None or (failure := _counterexample(simpler)) is None:
         return None
     equivalent = "; ".join(map(text, simpler.conclusions))[:300]
     return replace(failure, detail=f"it is proved equivalent to {equivalent}, and there {failure.detail}")

@@ -12,6 +12,7 @@ from flint import arb, fmpq, fmpq_mpoly
 
 from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Comparison, GridClaim, Statement, claim
+from exactgbs.checking.decision import refutation
 from exactgbs.checking.grids import Grid, Point
 from exactgbs.checking.relations import Relation, decide
 from exactgbs.checking.verdict import Status, Verdict
@@ -20,7 +21,7 @@ from exactgbs.kernel import statements
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
 from exactgbs.kernel.limits import Budget, TooLargeError
 from exactgbs.kernel.terms import RELATIONS, Term, apply
-from exactgbs.prover.points import POINT_WORK, Sampler
+from exactgbs.prover.points import POINT_WORK, Sampler, plain_point
 from exactgbs.prover.search import NoProofError, prove
 
 # How many points near the domain's corner, how many far out, and how far.
@@ -55,14 +56,6 @@ def _exact(value: Any) -> Any:
     if isinstance(value, tuple | list):
         return tuple(map(rational, value))
     return value if isinstance(value, fmpq_mpoly) else rational(value)
-
-
-def plain_point(point: Point, sorts: Mapping[str, str]) -> Point:
-    """With Python's integers, which a scope shows as a range."""
-    return {
-        name: int(value) if sorts[name] == "integer" and value.q == 1 else value
-        for name, value in point.items()
-    }
 
 
 def _relations(asserted: Any) -> tuple[Term, ...]:
@@ -123,6 +116,14 @@ class Provable(TracedClaim):
     def theorem(self) -> statements.Statement:
         return statements.Statement(self.sorts, self.hypotheses, self.conclusions)
 
+    @property
+    def is_stated(self) -> bool:
+        """Whether there is a `theorem`. If the function fails on variables, `check` says how."""
+        try:
+            return bool(self.conclusions)
+        except (Exception, SystemExit):
+            return False
+
     def check(self, deep: bool = False) -> Verdict:
         tested = super().check(deep)
         if tested.status.is_failure:
@@ -130,7 +131,10 @@ class Provable(TracedClaim):
         try:
             certificate = prove(self.theorem, stepwise=self.stepwise)
         except NoProofError as error:
-            return Verdict(Status.UNDECIDED, f"not proved: {error}", detail=f"It holds in {tested.scope}.")
+            unproved = Verdict(
+                Status.UNDECIDED, f"not proved: {error}", detail=f"It holds in {tested.scope}."
+            )
+            return refutation(self.theorem) or unproved
         detail = "; ".join(filter(None, (f"also run on {tested.scope.split(';')[0]}", tested.detail)))
         return replace(
             tested,

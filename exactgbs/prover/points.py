@@ -38,6 +38,14 @@ def size(point: Point) -> tuple[Any, ...]:
     return max(heights, default=0), sum(heights), sum(value < 0 for value in values)
 
 
+def plain_point(point: Point, sorts: Mapping[str, str]) -> Point:
+    """With Python's integers, which a scope shows as a range."""
+    return {
+        name: int(value) if sorts[name] == "integer" and value.q == 1 else value
+        for name, value in point.items()
+    }
+
+
 class Sampler:
     """Variables get their values in order, each among those that the hypotheses then allow."""
 

@@ -83,7 +83,7 @@ def _claim(review: Review, result: Result) -> Record:
         "uses": list(claim.uses),
         "counterexample": verdict.counterexample,
         "statement": claim.says,
-        "term": statement_latex(claim.theorem) if isinstance(claim, Provable) else None,
+        "term": statement_latex(claim.theorem) if isinstance(claim, Provable) and claim.is_stated else None,
         "part": claim.part,
         "detail": verdict.detail,
         "remark": claim.remark,

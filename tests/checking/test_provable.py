@@ -29,13 +29,14 @@ def test_wrong_variants_are_run_on_the_grid():
     assert fates["bound flipped"] is fates["bound tightened"] is fates["sign"] is Fate.REJECTED
 
 
-def test_a_claim_that_fails_beyond_its_grid_is_not_proved():
+def test_a_claim_that_fails_beyond_its_grid_is_refuted_there():
     @provable("ours:late", where=lambda n: n >= 0, over=Grid(n=range(20)))
     def late(n):
         return below(n, 10**6)
 
     verdict = late.check()
-    assert (verdict.status, verdict.certificate) == (Status.UNDECIDED, None)
+    assert (verdict.status, verdict.certificate) == (Status.REFUTED, None)
+    assert verdict.counterexample == {"n": "1000000"}
 
 
 def test_a_true_claim_with_no_proof_does_not_pass():

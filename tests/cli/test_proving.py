@@ -81,6 +81,13 @@ def test_bad_input_exits_with_two(cli):
     )
 
 
+def test_a_claim_that_branches_on_a_variable_is_reported_beside_the_others(cli, tmp_path):
+    (tmp_path / "mine.py").write_text(CLAIMS.replace("at_most(n, n**2)", "at_most(n, n if n > 1 else 1)"))
+    run = cli("verify", "--claims", tmp_path / "mine.py", "--jobs", "1", "--json")
+    assert (run.code, run.json["labels"]) == (1, {"mine:odd": "proved", "mine:square": "undecided"})
+    assert "no value to branch on" in run.out
+
+
 @pytest.fixture
 def report(tmp_path):
     (tmp_path / "mine.py").write_text(CLAIMS)
