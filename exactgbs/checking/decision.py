@@ -17,12 +17,14 @@ from exactgbs.kernel.rules import Checker
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import term
 from exactgbs.prover.points import POINT_WORK, Point, Sampler, plain_point, size
+from exactgbs.prover.projection import discriminants
 from exactgbs.prover.search import NoProofError, prove
 from exactgbs.prover.simplifying import simplified
 
 NEAR_POINTS, NEAR_WORK = 600, 100_000
 REACHES = (10**2, 10**4, 10**6, 10**12, 10**40)
 FAR_POINTS, FAR_WORK = 60, 30_000  # for each reach
+ROOT_TRIES = 500
 SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 500_000, 100_000
 
 
@@ -112,7 +114,9 @@ class _Trial:
     def explore(self) -> tuple[list[Point], list[Point]]:
         """The points at which it was seen to hold: those near zero, and those far out."""
         near = self.run(self.sampler.near(NEAR_POINTS), NEAR_WORK)
-        far: list[Point] = []
+        self.sampler.tries = ROOT_TRIES
+        watched = [*self.statement.conclusions, *discriminants(self.statement)]
+        far = self.run(self.sampler.beside_roots(watched, {}), FAR_WORK)
         for reach in REACHES:
             self.sampler.tries = FAR_WORK // 10
             far += self.run(self.sampler.far(FAR_POINTS, reach, self.statement.conclusions), FAR_WORK)

@@ -107,6 +107,22 @@ class Sampler:
         scaled = [value * factor for value in self.constants for factor in (1, 2, 1024)]
         return list(dict.fromkeys([*edges, *between, *around, *scaled]))
 
+    def beside_roots(self, watched: Sequence[Term], point: Point) -> Iterator[Point]:
+        """Complete `point`, each variable beside a root in `watched` or else at its first allowed value."""
+        if len(point) == len(self.names):
+            yield from [point] if self.is_possible else ()
+            return
+        name = self.names[len(point)]
+        values = {root for tree in watched for root in landmarks(tree, point, name)}
+        if self.sorts[name] == "integer":
+            values = {fmpq(root.floor() + step) for root in values for step in (0, 1)}
+        usual = (
+            value for value in self._candidates(name, point, 3) if self._allows(name, point | {name: value})
+        )
+        for value in dict.fromkeys([*sorted(values, key=abs), *itertools.islice(usual, 1)]):
+            if self.tries > 0 and self._allows(name, longer := point | {name: value}):
+                yield from self.beside_roots(watched, longer)
+
     def far(self, count: int, reach: int, watched: Sequence[Term] = ()) -> Iterator[Point]:
         """Up to `count` points with values up to `reach`, and beside the roots and constants in `watched`."""
         rng = random.Random(0)

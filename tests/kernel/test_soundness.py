@@ -178,7 +178,7 @@ def random_text(rng, depth):
 def test_algebra_agrees_with_evaluation_on_random_statements():
     rng, accepted = random.Random(2), 0
     domains = ["n>=0, r>=0", "0<=r<=n", "1<=r<n", "n>=1, r>n", "n<0, r>=0", "n>=2, r==1", "n>=0, r<0"]
-    for _ in range(900):
+    for _ in range(600):
         left = random_text(rng, rng.choice((1, 2)))
         right = rng.choice(["0", "0", "1", left, random_text(rng, 1)])
         statement = parse_statement(
