@@ -160,7 +160,7 @@ def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: 
     with ctx.workprec(64):
         reach = endpoints(half * overshoot(device.modes, order))[1]
     with ctx.workprec(4 * digits + reach.ceil().bit_length() + 64):
-        last, tail = _cutoff(device, reach, eps * fmpq(99, 100))
+        last, tail = _cutoff(device, reach, eps * fmpq(9, 10))  # room for rounding the printed ±
 
     def compute(domain: Domain) -> list[Real]:
         law, detected = OutputLaw(device, domain), DetectedValues(outcome, device.detectors, domain)
