@@ -30,7 +30,7 @@ class Variant:
 
 
 def variants(statement: Statement, wrong: Sequence[tuple[str, str]] = ()) -> list[Variant]:
-    """The variants written by hand, and the first few generated ones of each kind."""
+    """The variants written out in the claim, and the first few generated ones of each kind."""
     source = textwrap.dedent(inspect.getsource(statement))
     function = ast.parse(source).body[0]
     if not isinstance(function, ast.FunctionDef):

@@ -108,11 +108,13 @@ def prose_terminal(text: str) -> str:
     """Formulas keep LaTeX's braces, which plain text needs too, and get their symbols."""
 
     def symbol(match: re.Match[str]) -> str:
+        if match[0][1:] in (*_FUNCTIONS, "min", "max"):
+            return match[0][1:]
         letter = chr(int(convert_symbol(match[0]) or "0", 16))
         return letter if unicodedata.category(letter) in ("Ll", "Lu", "Sm", "Ps", "Pe") else match[0]
 
     def formula(latex: str) -> str:
-        latex = re.sub(r"\\(left|right)(?![a-z])", "", re.sub(r"\\[,;! ] ?", " ", latex))
+        latex = re.sub(r"\\(left|right)(?![a-z])", "", re.sub(r"\\[,;! ] ?", " ", latex)).replace("\\|", "‖")
         return _FONT.sub(r"\1", re.sub(r"\\[a-zA-Z]+", symbol, latex))
 
     return "".join(formula(piece) if is_formula else piece for piece, is_formula in pieces(text))

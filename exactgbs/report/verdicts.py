@@ -23,6 +23,7 @@ COLOURS: dict[str, str] = {
     Status.SAMPLED: "blue",
     Status.ARGUED: "yellow",
     Status.DEFINITION: "dim",
+    "finding": "bold",
 }
 _COLUMN = 14  # where the text starts, after the status
 
@@ -96,8 +97,8 @@ class _Printer:
         if self.outline.findings:
             self._line(("Findings", "bold"))
             for claim in self.outline.findings:
-                self._heading(self.outline.items[claim["labels"][0]], claim["status"])
-                self._paragraph(_COLUMN, claim["remark"])
+                self._heading(self.outline.items[claim["labels"][0]], "finding")
+                self._paragraph(_COLUMN, f"{claim['remark']} (Evidence: {claim['status']}.)")
             self._line()
 
     def _failures(self) -> None:

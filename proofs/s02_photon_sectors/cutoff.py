@@ -101,7 +101,9 @@ def generating_function_bound(profile: Profile, m: int) -> Relations:
     over=CUTOFFS,
     uses=["eq:mu-gap", "eq:physical-cutoff", "eq:z-constants"],
     wrong=[("tilted_mean(levels, z0) <= H / c0", "False")],
-    remark="lem:physical-cutoff asks for large m, but needs none: its alternative holds from m = 1 on.",
+    remark=(
+        r"lem:physical-cutoff asks for large $m$, but needs none: its alternative holds from $m = 1$ on."
+    ),
     survivors={"m + 1": "with one more mode μ only grows, which moves the saddle further from the pole"},
 )
 def small_cutoff_or_gap(profile: Profile, m: int, B: fmpq) -> Relations:

@@ -101,10 +101,11 @@ def mean_modulus(profile: Profile, m: int, N: int) -> Real:
     part=True,
     wrong=[("mean_modulus(profile, m, N)", "sqrt(N) * mean_modulus(profile, m, N)")],
     remark=(
-        "The factor √(N+1) in thm:low-orders can be dropped. lem:Wick-moment is uniform on the saddle "
-        "circle, so Minkowski's inequality can replace Cauchy–Schwarz, at the bounded cost ‖φ‖₁/p_N. The "
-        "same proof then gives O((log m/m)^(K+1)) in thm:fixed-sector-tail, in place of O(m^(−K−1/2)). "
-        "That argument is by hand; the bounded cost, and the bound without the factor, are tested."
+        r"The factor $\sqrt{N+1}$ can be dropped. lem:Wick-moment is uniform on the saddle circle, so"
+        r" Minkowski's inequality can replace Cauchy–Schwarz, at the bounded cost $\|\varphi\|_1/p_N$. The"
+        r" same proof then gives $O((\log m/m)^{K+1})$ in thm:fixed-sector-tail, in place of"
+        r" $O(m^{-K-1/2})$. No machine checks that argument; the bounded cost, and the bound without the"
+        r" factor, are tested."
     ),
     survivors={"N + 1": "one more pair moves either side by less than the room in the constant"},
 )

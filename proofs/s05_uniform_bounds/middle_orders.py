@@ -77,9 +77,9 @@ def middle_range_tail(profile: Profile, m: int, A: int, k: int) -> Asserted:
     over=Grid(t=(fmpq(3, 4), fmpq(241, 250)), K=upto(2, 4), m=(2, 10, 100, 216, 1000)),
     part=True,
     remark=(
-        "The three ranges of orders in the proof of thm:fixed-sector-tail separate only beyond the sizes of "
-        "experiments. For r_max ≥ 0.98 and K ≥ 2, the middle range k₀ ≤ k ≤ ϑm is empty up to m = 1000, "
-        "whatever z₁ is."
+        r"The proof's three ranges of orders separate only beyond the sizes of experiments. For"
+        r" $r_{\max} \ge 0.98$ and $K \ge 2$, the middle range $k_0 \le k \le \vartheta m$ is empty up to"
+        r" $m = 1000$, whatever $z_1$ is."
     ),
 )
 def middle_range_is_empty(t: fmpq, K: int, m: int) -> Asserted:

@@ -106,10 +106,10 @@ def tail_of_concentrated_profiles(profile: Profile, K: int, m: int) -> Asserted:
     over=Grid(profile=(ONE_MODE, ONE_STRONG_MODE), K=upto(2, 3)),
     part=True,
     remark=(
-        "The constant of thm:fixed-sector-tail must cover one squeezed mode, and that makes it large. With B "
-        "= 1, K = 2 and our z₁, the smallest that works is still growing at m = 1000, where it is above "
-        "6,000 for r = 0.97 and above 1,000,000 for r = 2. So the rate m^(−K−1/2) is not yet uniform at the "
-        "sizes of experiments."
+        r"The constant must cover one squeezed mode, and that makes it large. With $B = 1$, $K = 2$ and our"
+        r" $z_1$, the smallest that works is still growing at $m = 1000$, where it is above 6,000 for"
+        r" $r = 0.97$ and above 1,000,000 for $r = 2$. So the rate $m^{-K-1/2}$ is not yet uniform at the"
+        r" sizes of experiments."
     ),
 )
 def smallest_constant_still_grows(profile: Profile, K: int) -> Asserted:

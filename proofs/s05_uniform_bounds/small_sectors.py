@@ -61,9 +61,9 @@ def small_sectors(C: int, m: int, K: int) -> Asserted:
     over=Grid(m=upto(2, 117), C=(2,)),
     part=True,
     remark=(
-        "The proof of lem:small-sectors says that exp(k²/(m−1)) is at most two. That needs large m: at C = 2 "
-        "it is e for m = 2, and above two for every m up to 117. The lemma survives with a larger constant, "
-        "and (2C)^(K+1) works in every case tried."
+        r"The proof says that $\exp(k^2/(m-1))$ is at most two. That needs large $m$: at $C = 2$ it is $e$"
+        r" for $m = 2$, and above two for every $m$ up to 117. The lemma survives with a larger constant,"
+        r" and $(2C)^{K+1}$ works in every case tried."
     ),
 )
 def exponential_factor_exceeds_two(m: int, C: int) -> Asserted:

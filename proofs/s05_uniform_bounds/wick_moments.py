@@ -149,8 +149,8 @@ def contraction_moment_bound(profile: Profile, m: int, N: int, q: int) -> Relati
         lambda profile, m, N, k: _needed(holder_bound(profile, m, N, k), profile, m, N, k),
     ),
     remark=(
-        "lem:Wick-moment and thm:low-orders assume k ≤ A log m, but their proofs never use it: "
-        "the constants do not depend on A, and the bounds hold for every k ≤ N."
+        r"This lemma and thm:low-orders assume $k \le A \log m$, but their proofs never use it: the"
+        r" constants do not depend on $A$, and the bounds hold for every $k \le N$."
     ),
     survivors={
         "tightened": "the constant is set by the contractions alone, and the Wick polynomial needs less"

@@ -57,10 +57,10 @@ def safe_cutoffs(c: fmpq, kappa: fmpq, C: int, m: int) -> Asserted:
     over=Grid(m=(2, 10, 100, 216), c=(HALF,), kappa=(1,)),
     part=True,
     remark=(
-        "thm:main omits the “sufficiently large m” that its proof uses and thm:main-supp states. For one "
-        "mode of r = 2, c = 1/2 and κ = 1, the proof's K does not certify the failure probability at m = 2, "
-        "10, 100 or 216, even with exact Λ. The theorem survives, since a larger K serves the finitely many "
-        "small m."
+        r"thm:main omits the “sufficiently large m” that its proof uses and thm:main-supp states. For one"
+        r" mode of $r = 2$, $c = 1/2$ and $\kappa = 1$, the proof's $K$ does not certify the failure"
+        r" probability at $m$ = 2, 10, 100 or 216, even with exact $\Lambda$. The theorem survives, since a"
+        r" larger $K$ serves the finitely many small $m$."
     ),
     survivors={
         "tightened": "the target is missed by more than a factor two",

@@ -78,10 +78,11 @@ def second_moment_is_polynomial(profile: Profile, K: int, m: int) -> Asserted:
     over=Grid(profile=(EQUAL, TWO_LEVELS, RAMP), K=upto(2, 4), m=(1000,)),
     part=True,
     remark=(
-        "eq:explicit-Sigma calls its constants hard-coded from the proof, but the paper gives none, and the "
-        "N₀ of app:local-CLT is only shown to exist. Any valid ones must cover one squeezed mode, which for "
-        "r_max = 0.97, B = 1, our z₁, m = 1000 and K = 2 to 4 puts Σ over 1,000 times above the exact Σ dΛ "
-        "of an evenly squeezed device. Exact Λ replaces them."
+        r"Its constants are said to come from the proof, but the paper gives none, and the $N_0$ of the"
+        r" local coefficient bound is only shown to exist. Any valid ones must cover one squeezed mode,"
+        r" which for $r_{\max} = 0.97$, $B = 1$, our $z_1$, $m = 1000$ and $K$ = 2 to 4 puts $\Sigma$ over"
+        r" 1,000 times above the exact $\sum_k d_{m,k} \Lambda_k$ of an evenly squeezed device. Exact"
+        r" $\Lambda$ replaces them."
     ),
     survivors={"m + 1": "the least constants are almost the same at m = 1001"},
 )

@@ -151,8 +151,11 @@ def haar_square_sum(m: int, N: int, profile: str, k: int) -> Complex:
     ),
     uses=["eq:exact-Schur-identity"],
     wrong=[("hahn_dimension", "sector_dimension")],
-    remark="The estimator is much better than eq:Zf-second-moment suggests. For |f| = 1 the Haar mean of its"
-    " second moment has η in place of d. For equal squeezing that is at most ⌊K/2⌋ + 1, whatever m and N.",
+    remark=(
+        r"The estimator is much better than eq:Zf-second-moment suggests. For $|f| = 1$ the Haar mean of its"
+        r" second moment has $\eta_{m,k}$ in place of $d_{m,k}$. For equal squeezing that mean is at most"
+        r" $\lfloor K/2\rfloor + 1$, whatever $m$ and $N$."
+    ),
 )
 def haar_mean_of_the_second_moment(m: int, N: int, profile: str, k: int) -> Asserted:
     r"""$\mathbb{E}_U\, D \sum_s w_{N,k}(s;U)^2 = \eta_{m,k} \Lambda_k$, with the mean integrated exactly."""

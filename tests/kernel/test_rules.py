@@ -1,4 +1,4 @@
-"""Proofs written by hand: the right ones are accepted, and each classic mistake is rejected."""
+"""Proofs written out in full: the right ones are accepted, and each classic mistake is rejected."""
 
 import pytest
 from flint import fmpq
