@@ -8,12 +8,14 @@ import typer
 from exactgbs.cli.estimating import estimate, plan
 from exactgbs.cli.exact import mean, spectrum, weights
 from exactgbs.cli.proving import check, recheck
-from exactgbs.cli.streams import prepare_streams, silence_output
+from exactgbs.cli.streams import prepare_streams, silence
 from exactgbs.cli.tables import tables
 from exactgbs.cli.verify import verify
 from exactgbs.decoding import printable
 from exactgbs.errors import ExactGBSError, OutOfReachError
 from exactgbs.version import __version__
+
+CLOSED_PIPE = 141  # as a shell reports SIGPIPE
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 app.command()(verify)
@@ -48,6 +50,10 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         try:
             app(arguments, prog_name="exactgbs")
+        except SystemExit as stop:
+            if isinstance(stop.__context__, BrokenPipeError):  # Typer and Rich make it 1, a failed check
+                raise stop.__context__ from None
+            raise
         finally:
             sys.stdout.flush()
     except ExactGBSError as error:
@@ -55,9 +61,10 @@ def main(arguments: list[str] | None = None) -> None:
     except MemoryError:
         _stop("The memory ran out. Ask for fewer modes, photons or orders, or for fewer --jobs.", 2)
     except OSError as error:
-        silence_output()
+        silence(sys.stdout)
         if isinstance(error, BrokenPipeError):  # the reader has seen enough
-            sys.exit(1)
+            silence(sys.stderr)
+            sys.exit(CLOSED_PIPE)
         _stop(f"Reading or writing failed: {error}.", 2)
 
 

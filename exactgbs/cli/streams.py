@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import unicodedata
+from typing import TextIO
 
 _SPELLINGS = {
     **{"±": "+/-", "≈": "~", "≤": "<=", "≥": ">=", "≠": "!=", "×": "x", "·": "*", "−": "-", "–": "-"},
@@ -22,10 +23,10 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="exactgbs.spell")
 
 
-def silence_output() -> None:
+def silence(stream: TextIO) -> None:
     """After a failed write, keep Python from trying again at exit and printing that failure too."""
     with contextlib.suppress(OSError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:

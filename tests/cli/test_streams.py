@@ -10,11 +10,11 @@ from exactgbs.api import exact
 SPECTRUM = ["spectrum", "--squeezing", "1,2", "--pairs", "1"]
 
 
-def run(output, **environment):
+def run(output, arguments=SPECTRUM, errors=subprocess.PIPE, **environment):
     return subprocess.run(
-        [sys.executable, "-m", "exactgbs", *SPECTRUM],
+        [sys.executable, "-m", "exactgbs", *arguments],
         stdout=output,
-        stderr=subprocess.PIPE,
+        stderr=errors,
         env=os.environ | {"PYTHONUNBUFFERED": "", **environment},
         check=False,
     )
@@ -26,11 +26,26 @@ def test_symbols_are_spelled_out_in_ascii():
     assert b" +/- " in shown
 
 
-def test_a_closed_pipe_ends_the_command_in_silence():
+@pytest.fixture
+def closed_pipe():
     reader, writer = os.pipe()
     os.close(reader)
-    with os.fdopen(writer) as output:
-        assert run(output).stderr == b""
+    yield writer
+    os.close(writer)
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["spectrum --squeezing 1,2 --pairs 1", "spectrum --tanh 1/2 --modes 9 --pairs 60 --json", "--help"],
+    ids=["at the last flush", "within the command", "within Rich"],
+)
+def test_a_closed_pipe_is_silent_and_no_failed_check(closed_pipe, line):
+    result = run(closed_pipe, line.split())
+    assert (result.returncode, result.stderr) == (141, b"")
+
+
+def test_progress_may_meet_the_closed_pipe_first(closed_pipe):
+    assert run(closed_pipe, ["verify", "eq:Dmn", "--jobs", "1"], closed_pipe).returncode == 141
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
