@@ -79,14 +79,11 @@ class Device(Summarised):
 
     def _summary(self) -> list[tuple[str, str]]:
         squeezed = sum(count for _, count in self.squeezing.levels())
-        network = (
-            "exactly unitary" if self.interferometer.is_rational else "the polar factor of the given matrix"
-        )
         return [
             ("modes", f"{self.modes}, {squeezed} of them squeezed"),
             ("squeezing", repr(self.squeezing)),
             ("mean photons", f"{sum(self.squeezing.photons):.6g}"),
-            ("network", network),
+            ("network", str(self.interferometer)),
             ("detectors", str(self.detectors)),
             *(("note", note) for note in self.notes),
         ]

@@ -1,6 +1,7 @@
 """Tables over every pattern of a sector, for devices small enough to allow them."""
 
 import math
+from functools import cached_property
 
 from flint import fmpq
 
@@ -57,15 +58,22 @@ class OutputLaw:
     """Z_N P(s | N) = |haf(B[s])|² / s! with B = U diag(t) Uᵀ: formula 3 at its top order."""
 
     def __init__(self, device: Device, domain: Domain) -> None:
+        self._device, self._domain = device, domain
+
+    @cached_property
+    def _hafnians(self) -> Hafnians:
+        device, domain = self._device, self._domain
         unitary = device.interferometer.matrix(domain)
         pairing = unitary @ Matrix.diagonal(device.squeezing.amplitudes(domain), domain) @ unitary.transpose()
-        self._modes = device.modes
-        self._hafnians = Hafnians(pairing.rows(), Complex(1))
+        return Hafnians(pairing.rows(), Complex(1))
 
     def probabilities(self, pairs: int, normalization: Real) -> Table:
+        modes = self._device.modes
+        if pairs == 0:  # the only sector within reach of thousands of modes, whose U would fill the memory
+            return {(0,) * modes: fmpq(1) / normalization}
         return {
             s: self._hafnians[s].abs2() / (normalization * multi_factorial(s))
-            for s in patterns(self._modes, 2 * pairs)
+            for s in patterns(modes, 2 * pairs)
         }
 
 

@@ -34,32 +34,29 @@ class Interferometer:
             given = rounded = given.astype(np.complex128)
         elif rounded is None:
             rounded = np.array([[complex(as_float(z.re), as_float(z.im)) for z in row] for row in given])
-        self._source = given
-        self.given: Complexes = rounded
+        self._exact_rows = None if isinstance(given, np.ndarray) else given
+        self._rounded = rounded
         self.modes, self.inputs = rounded.shape[0], rounded.shape[1]
+
+    @property
+    def given(self) -> Complexes:
+        return self._rounded
 
     @staticmethod
     def haar(modes: int, seed: int) -> Interferometer:
-        """A Haar-random unitary, to eight digits: the Q factor of a matrix of complex Gaussians.
-
-        The last bits of Q depend on the machine. So it is cut to 26 bits, and made unitary again by one
-        Newton–Schulz step whose products are all exact.
-        """
+        """The Haar-random network of this seed."""
         if seed < 0:
             raise InputError(f"--haar takes a seed of 0 or more, not {seed}.")
-        # NumPy keeps the stream of RandomState, unlike that of Generator, the same in every release.
-        parts = np.random.RandomState(np.random.PCG64(seed)).standard_normal((2, modes, modes))
-        q, r = np.linalg.qr(parts[0] + 1j * parts[1])
-        q = polar.on_grid(q * (np.diagonal(r) / np.abs(np.diagonal(r))), 26)
-        defect = np.eye(modes) - polar.gram_matrix(q)
-        high = polar.on_grid(defect, 39)
-        return Interferometer(q + (q @ high + q @ (defect - high)) / 2)
+        return _HaarInterferometer(modes, seed)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name not in ("_exact", "_enclosures")}
 
     def __repr__(self) -> str:
         return f"Interferometer({self.modes} modes)"
+
+    def __str__(self) -> str:
+        return "exactly unitary" if self.is_rational else "the polar factor of the given matrix"
 
     @cached_property
     def singular_range(self) -> SingularRange:
@@ -120,14 +117,14 @@ class Interferometer:
             return polar.ball_completion(columns, self._floats[0][:, self.inputs :])
 
     def _given_balls(self) -> Matrix:
-        if isinstance(self._source, np.ndarray):
-            return polar.balls_of(self._source)
+        if self._exact_rows is None:
+            return polar.balls_of(self.given)
         return Matrix(arb_mat(self._exact.re), arb_mat(self._exact.im))
 
     def _exact_row(self, row: int) -> Sequence[Complex]:
-        if isinstance(self._source, np.ndarray):
-            return list(map(_exact_float, self._source[row].tolist()))
-        return self._source[row]
+        if self._exact_rows is None:
+            return list(map(_exact_float, self.given[row].tolist()))
+        return self._exact_rows[row]
 
     @cached_property
     def _exact(self) -> Matrix:
@@ -135,6 +132,38 @@ class Interferometer:
         return Matrix(
             fmpq_mat([[z.re for z in row] for row in rows]), fmpq_mat([[z.im for z in row] for row in rows])
         )
+
+
+class _HaarInterferometer(Interferometer):
+    """Drawn on first use, so that a request that will be refused does not wait for a large matrix."""
+
+    def __init__(self, modes: int, seed: int) -> None:
+        self.modes = self.inputs = modes
+        self._seed, self._exact_rows = seed, None
+        self.is_rational = False
+
+    @cached_property
+    def given(self) -> Complexes:
+        """Haar-random to eight digits: the Q factor of a matrix of complex Gaussians.
+
+        The last bits of Q depend on the machine. So it is cut to 26 bits, and made unitary again by one
+        Newton–Schulz step whose products are all exact.
+        """
+        # NumPy keeps the stream of RandomState, unlike that of Generator, the same in every release.
+        source = np.random.RandomState(np.random.PCG64(self._seed))
+        parts = source.standard_normal((2, self.modes, self.modes))
+        q, r = np.linalg.qr(parts[0] + 1j * parts[1])
+        q = polar.on_grid(q * (np.diagonal(r) / np.abs(np.diagonal(r))), 26)
+        defect = np.eye(self.modes) - polar.gram_matrix(q)
+        high = polar.on_grid(defect, 39)
+        return q + (q @ high + q @ (defect - high)) / 2
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Workers get the matrix itself, so that they neither draw it again nor round it differently."""
+        return super().__getstate__() | {"given": self.given}
+
+    def __str__(self) -> str:
+        return f"Haar-random, seed {self._seed}"
 
 
 @functools.lru_cache(maxsize=64)

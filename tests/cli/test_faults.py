@@ -176,6 +176,10 @@ def test_zero_is_a_seed_like_any_other(cli):
         "mean --squeezing 1 --modes 50 --haar 0 -f 1 --pairs 10",
         "weights --squeezing 1 --modes 50 --haar 0 --pattern " + ",".join("2" * 50),
         f"estimate --squeezing 1 --modes 200 --haar 0 -f {PARITY} --order 8 --samples 1000",
+        "mean --squeezing 1 --modes 5000 --haar 0 -f 1",
+        "mean --squeezing 1 --modes 5000 --haar 0 -f 1 --pairs 1",
+        "weights --squeezing 1 --modes 5000 --haar 0 --pattern 2",
+        f"estimate --squeezing 1 --modes 5000 --haar 0 -f {PARITY} --order 4 --samples 1000",
         f"estimate --squeezing 20 --modes 10 --haar 0 -f {PARITY} --order 2 --samples 1000",
     ],
     ids=lambda line: line[:50],
@@ -188,3 +192,9 @@ def test_a_request_for_hundreds_of_gigabytes_is_refused_before_allocating(cli, l
     assert (run.code, run.out) == (2, "")
     assert any(map(str.isdigit, run.err))
     assert peak < 10**8
+
+
+def test_a_sum_that_stops_at_the_vacuum_needs_no_network():
+    device = exactgbs.device(squeezing="1e-9", modes=300, haar=0)
+    assert exactgbs.mean(device, PARITY).value.lo > 0.999
+    assert "given" not in vars(device.interferometer)

@@ -128,3 +128,9 @@ def test_it_pickles_after_use():
         network.matrix(BALLS)
         copy = pickle.loads(pickle.dumps(network))  # noqa: S301
         assert repr(copy.matrix(BALLS)) == repr(network.matrix(BALLS))
+
+
+def test_a_worker_does_not_draw_a_haar_matrix_again(monkeypatch):
+    packed, expected = pickle.dumps(Interferometer.haar(3, 0)), Interferometer.haar(3, 0).given
+    monkeypatch.delattr(np.linalg, "qr")
+    assert np.array_equal(pickle.loads(packed).given, expected)  # noqa: S301
