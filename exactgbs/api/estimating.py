@@ -66,6 +66,8 @@ def estimate(
     if (mean_bound is None) != (variance_bound is None):
         raise InputError("An unbounded f needs both --mean-bound and --variance-bound.")
     outcomes = as_outcomes(f, None if mean_bound is not None and range is UNIT_RANGE else range)
+    for outcome in outcomes:
+        outcome.require_modes(device.modes)
     bounded = METHODS[method]
 
     def sample(family: Sequence[Outcome]) -> Estimates:

@@ -51,6 +51,9 @@ class Outcome(ABC):
         """f as a polynomial in s, if it is known to be one."""
         return None
 
+    def require_modes(self, modes: int) -> None:  # noqa: B027
+        """Refuse, before any costly set-up, an f that is known to have no value on this many modes."""
+
     def value(self, pattern: Pattern) -> Real:
         """f(s), checked: a failure, a nan or a value out of range is an error showing the pattern."""
         try:

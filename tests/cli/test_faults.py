@@ -198,3 +198,17 @@ def test_a_sum_that_stops_at_the_vacuum_needs_no_network():
     device = exactgbs.device(squeezing="1e-9", modes=300, haar=0)
     assert exactgbs.mean(device, PARITY).value.lo > 0.999
     assert "given" not in vars(device.interferometer)
+
+
+@pytest.mark.parametrize("f", ["(-1)**s[300]", "s[m]", "any(s[[0, -301]])", "s[0] < s[300] or 1"])
+def test_a_mode_that_does_not_exist_is_refused_before_the_set_up(f):
+    device = exactgbs.device(squeezing=1, modes=300, haar=0)
+    with pytest.raises(exactgbs.InputError, match="outside a list of 300"):
+        exactgbs.estimate(device, f, jobs=1)
+    assert "given" not in vars(device.interferometer)
+
+
+@pytest.mark.parametrize("f", ["s[9] > 0 if m > 9 else 0", "m > 9 and s[9] > 0", "9 < m < s[9]"])
+def test_a_mode_that_is_never_reached_need_not_exist(f):
+    (result,) = exactgbs.estimate(exactgbs.device(squeezing=0.1, modes=2, haar=0), f, jobs=1).results
+    assert result.lo <= 0 <= result.hi

@@ -1,6 +1,8 @@
 """A typed expression as an outcome function."""
 
 import contextlib
+import functools
+from collections.abc import Callable
 
 import numpy as np
 from flint import arb, ctx
@@ -32,9 +34,15 @@ class Expression(Outcome):
         super().__init__(line if len(line) <= 80 else line[:77] + "...", bounds)
         self._constants: Constants = {}
         self._batches: dict[int, BatchEvaluation] = {}
+        self._inspect(_evaluate_numbers, ())
+
+    def require_modes(self, modes: int) -> None:
+        self._inspect(functools.partial(_select_modes, modes), (0,) * modes)
+
+    def _inspect(self, visit: Callable[[Node, Evaluation], None], pattern: Pattern) -> None:
         try:
             with contextlib.suppress(UndecidedError):
-                _evaluate_numbers(self._tree, Evaluation((), {}))
+                visit(self._tree, Evaluation(pattern, {}))
         except ExactGBSError as error:
             raise type(error)(f"{self.name} has no value. {error}") from None
 
@@ -96,3 +104,13 @@ def _evaluate_numbers(node: Node, evaluation: Evaluation) -> None:
     else:
         for part in node.parts:
             _evaluate_numbers(part, evaluation)
+
+
+def _select_modes(modes: int, node: Node, evaluation: Evaluation) -> None:
+    """Try each fixed index into s that every evaluation reaches."""
+    is_selection = node.kind in ("index", "pick") and node.parts[0].kind == "s"
+    if is_selection and not any("s" in position.names for position in node.parts[1:]):
+        evaluation.selection(node, modes)
+    always_reached = {"if": 1, "and": 1, "or": 1, "compare": 2}.get(node.kind)
+    for part in node.parts[:always_reached]:
+        _select_modes(modes, part, evaluation)
