@@ -25,9 +25,8 @@ def rms_truncation() -> Table:
 
     return Table(
         r"$\sum_N q_N (\max_{k>K} \Lambda_{2N,k})^{1/2}$, which bounds the root-mean-square truncation error"
-        r" over"
-        rf" Haar-random networks for every $f$ with values in $[-1, 1]$, for {SPREAD}. Every order and"
-        rf" sector counts.",
+        rf" over Haar-random networks for every $f$ with values in $[-1, 1]$, for {SPREAD}. Every order and"
+        r" sector counts.",
         {"m": "$m$"} | {f"K{K}": f"$K = {K}$" for K in TRUNCATION_ORDERS},
         certified(lambda: [row(m) for m in TRUNCATION_SIZES]),
         wide=True,
@@ -41,8 +40,7 @@ def second_moments() -> Table:
 
     return Table(
         r"The estimator's true second moment for $f = \pm1$, as a mean over Haar-random networks, beside the"
-        r" paper's"
-        rf" bound. Both are averaged over $q_N$, for {SPREAD}.",
+        rf" paper's bound. Both are averaged over $q_N$, for {SPREAD}.",
         {
             "m": "$m$",
             "K": "$K$",
@@ -92,10 +90,9 @@ def phase_scales() -> Table:
 
     return Table(
         r"Recovering a mean of size up to $M$ and variance up to $V$ to within $\varepsilon$ from phases:"
-        r" the finest"
-        r" period, the number of scales and the accuracy $\eta$ asked of each cosine and sine. Left, the"
-        r" paper's;"
-        r" right, those that the command estimate uses, with $\eta$ rounded down.",
+        r" the finest period, the number of scales, and the accuracy $\eta$ asked of the cosine and sine at"
+        r" that period. Left, the paper's, which asks the same of every scale. Right, those of the command"
+        r" estimate, with $\eta$ rounded down; it asks only $1/2$ of the coarser scales.",
         {"log2_M": r"$\log_2 M$", "V": "$V$", "eps": r"$\varepsilon$"}
         | {"paper_period": "$R$", "paper_scales": "$J + 1$", "paper_eta": r"$\eta$"}
         | {"period": "$T_0$", "scales": "scales", "eta": r"$\eta$"},

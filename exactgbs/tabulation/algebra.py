@@ -68,8 +68,7 @@ def equal_weight_formulas() -> Table:
     m, N = variable("m"), variable("N")
     return Table(
         r"The weights $\Lambda_{2N,k}$ of equal squeezing for $k \le 2N$, and their bound $B_{k/2}$ for all"
-        r" $N$."
-        " Odd orders vanish.",
+        r" $N$. Odd orders vanish.",
         {"k": "$k$", "lambda": r"$\Lambda_{2N,k}$", "bound": "$B_{k/2}$"},
         [[exact(2 * r), cell(even_weight(m, N, r)), cell(weight_bound(m, r))] for r in range(4)],
         wide=True,
@@ -106,8 +105,7 @@ def optimal_levels() -> Table:
 
     return Table(
         r"The level $\ell_\star$ at which the envelope $\mathcal E_{m,n}(k,\ell)$ is least, and the envelope"
-        r" there"
-        " and at both ends.",
+        r" there and at both ends.",
         {"m": "$m$", "n": "$n$", "k": "$k$", "level": r"$\ell_\star$"}
         | {"at_k": r"$\ell = k$", "at_optimum": r"$\ell = \ell_\star$", "at_n": r"$\ell = n$"},
         [row(m, m, k) for m in (20, 100) for k in (2, m // 5, 2 * m // 5, 3 * m // 5, 4 * m // 5)],

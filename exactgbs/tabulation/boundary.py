@@ -31,7 +31,8 @@ def boundary() -> Table:
         rf" photons in 3 modes have {sector_dimension(3, 4)} and 50 in {runs.MODES} have {count}. The"
         rf" estimator, which holds for most networks, has $m = {runs.MODES}$ and {SPREAD}. The other rows"
         rf" have {SMALL_DEVICE}, with amplitudes $(1, 0, 1/2)$ for coherent input and $\hbar = 2$. The"
-        rf" samplers draw $10^6$ times, and all runs have the seed {runs.SEED}.",
+        rf" samplers' values are averages of $10^6$ draws, so they carry statistical error. All runs have"
+        rf" the seed {runs.SEED}.",
         {"variant": "variant", "gives_up": "gives up", "runs": "what runs", "quantity": "quantity"}
         | {"true": "true value", "computed": "computed"},
         certified(lambda: [_coherent(), _homodyne(), _mean_only(), _standard()]),
@@ -51,7 +52,7 @@ def _coherent() -> list[Cell]:
     counts = coherent_counts(inputs, device.unitary, device.detectors, SAMPLES, source)
     mean = fmpq(int(counts[:, 0].sum()), SAMPLES)
     return [
-        *_words("coherent input", "squeezing", "sample_coherent", "mean count, mode 1"),
+        *_words("coherent input", "squeezing", "sample_coherent", "mean count, first mode"),
         rounded(truth),
         rounded(mean),
     ]
@@ -66,7 +67,7 @@ def _homodyne() -> list[Cell]:
     x = quadratures(device, np.zeros(device.modes), 2.0, SAMPLES, np.random.default_rng(runs.SEED))[:, 0]
     variance = rational(float(np.mean(x * x)))
     return [
-        *_words("homodyne readout", "photon counting", "sample_homodyne", "variance, mode 1"),
+        *_words("homodyne readout", "photon counting", "sample_homodyne", "variance of x, first mode"),
         rounded(truth),
         rounded(variance),
     ]
@@ -80,7 +81,8 @@ def _mean_only() -> list[Cell]:
         rational(result.errors.total) + abs(rational(result.centre) - rational(Fraction(centre.text)))
     )
     interval = Cell(f"{centre.text} +/- {radius.text}", rf"{centre.math} \pm {radius.math}")
-    return [*_words("one mean", "full sampling", "estimate", "mean parity, mode 1"), rounded(truth), interval]
+    words = _words("one mean", "full sampling", "estimate", "mean parity, first mode")
+    return [*words, rounded(truth), interval]
 
 
 def _standard() -> list[Cell]:
@@ -90,7 +92,7 @@ def _standard() -> list[Cell]:
     )
     computed = as_real(weights(device, PATTERN).total)
     return [
-        *_words("standard", "nothing", "weights", "P(2, 1, 1) given 4"),
+        *_words("standard", "nothing", "weights", "P(2, 1, 1) given 4 photons"),
         exact(law[PATTERN]),
         exact(computed),
     ]

@@ -33,8 +33,7 @@ def profiles(modes: int) -> dict[str, Squeezing]:
 
 PROFILES = (
     r"Profiles: equal, $r_j = 1$; spread, evenly over $[0.2, 1]$; decay, $r_j = (4/5)^{j-1}$; single, one"
-    r" mode at"
-    r" $r = 1$."
+    r" mode at $r = 1$."
 )
 
 SMALL_DEVICE = (

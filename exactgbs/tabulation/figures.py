@@ -100,9 +100,9 @@ def signed_weights_plot() -> Plot:
 
     return Plot(
         rf"The retained weight against the true probability, for all $D = {len(rows)}$ patterns of ${pairs}$"
-        rf" pairs in"
-        rf" ${m}$ modes, with {SPREAD} and the Haar network of seed {seed}. Weights in the grey band are"
-        rf" negative.",
+        rf" pairs in ${m}$ modes, with {SPREAD} and the Haar network of seed {seed}. Both are taken within"
+        r" the sector, and both axes are linear near zero and logarithmic beyond. Weights in the grey band"
+        r" are negative.",
         [[len(rows) * sum(w[: K + 1]) for w in rows] for K in (*orders, 2 * pairs)],
         draw,
     )

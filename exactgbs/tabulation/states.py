@@ -29,8 +29,7 @@ def unequal_weights() -> Table:
 
     return Table(
         rf"The weights $\Lambda_{{2N,k}}$ for $m = {m}$, $N = {pairs}$, beside the envelopes that hold for"
-        rf" every"
-        f" state. {PROFILES}",
+        rf" every state. {PROFILES}",
         {"k": "$k$"}
         | {name: name for name in spectra}
         | {"optimal_envelope": r"$\mathcal E(k,\ell_\star)$", "endpoint_envelope": "$P_{m,n,k}$"},
@@ -68,8 +67,7 @@ def cutoffs() -> Table:
 
     return Table(
         rf"The least cutoff $L$ with $P[N > L] \le m^{{-{exponent}}}$, beside the paper's $L_m({exponent})$"
-        rf" at"
-        rf" $z_1 = {tilt}$ and its true tail. {PROFILES}",
+        rf" at $z_1 = {tilt}$ and its true tail. {PROFILES}",
         {"profile": "profile", "m": "$m$", "mean": r"$\mathrm E N$", "least": "least $L$"}
         | {"paper": "$L_m$", "tail": "$P[N > L_m]$"},
         certified(lambda: [row(*profile) for m in (10, 100, 1000) for profile in profiles(m).items()]),
@@ -85,8 +83,7 @@ def worked_device() -> Table:
 
     return Table(
         rf"Every pattern of $N = {pairs}$ pairs for {SMALL_DEVICE}: the weights $w_k$, their sums $W_K$ up"
-        rf" to order"
-        " $K$, and the probability $P = W_4$ within the sector.",
+        r" to order $K$, and the probability $P = W_4$ within the sector.",
         {"pattern": "$s$"}
         | {f"w{k}": f"$w_{k}$" for k in range(5)}
         | {"W1": "$W_1$", "W2": "$W_2$", "P": "$P$"},
