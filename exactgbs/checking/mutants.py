@@ -48,8 +48,7 @@ def shows_it_can_fail(mutants: tuple[Mutant, ...]) -> bool:
 
 
 def _fate(claim: GridClaim, variant: Variant, original: Callable[[], list[Comparison]]) -> tuple[Fate, str]:
-    """A variant written out in the claim is meant to be rejected, so nothing excuses it but a stated
-    reason."""
+    """A variant listed in `wrong` is meant to be rejected, so nothing excuses it but a stated reason."""
     compared, failure = _trial(claim.variant(variant.statement))
     written = variant.kind == "written"
     if failure is not None and failure.status is Status.REFUTED:
