@@ -13,6 +13,7 @@ from flint import arb, ctx
 from exactgbs.checking.grids import Grid, Point, describe
 from exactgbs.checking.relations import AGREEMENT_DIGITS, Relation, Sign, decide, entries, number_text
 from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.formulas.notation import yielded
 
 PRECISIONS = (192, 768, 3072)
 
@@ -82,7 +83,7 @@ class GridClaim(Claim):
     def comparisons(self, point: Point) -> Iterator[Comparison]:
         """The real numbers that the statement compares at one point."""
         asserted = self.statement(**point)
-        for relation in [asserted] if isinstance(asserted, Relation) else asserted:
+        for relation in [asserted] if isinstance(asserted, Relation) else yielded(asserted):
             for left, right in entries(relation.left, relation.right):
                 yield relation.sign, left, right
 

@@ -26,6 +26,10 @@ class Relation:
     left: Any
     right: Any
 
+    def __bool__(self) -> bool:
+        """`first and second` would silently assert the second alone."""
+        raise TypeError("A relation is not true or false yet. Use no if, and, or: yield each relation.")
+
     def flipped(self) -> "Relation":
         return Relation(self.sign, self.right, self.left)
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import functools
 import inspect
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -88,12 +88,19 @@ product = _binder("product")
 derivative = _binder("derivative")
 
 
+def yielded(items: Iterable[Any]) -> Iterator[Any]:
+    """The items. Python drops what a generator returns, and a relation lost so would never be checked."""
+    stream: Any = items
+    if (yield from stream) is not None:
+        raise TypeError("A function that yields cannot also return a relation. Yield that one too.")
+
+
 def traced(function: Callable[..., Any]) -> Any:
     """What `function` returns or yields when each parameter is the variable of that name."""
     token = TRACING.set(True)
     try:
         result = function(*map(variable, inspect.signature(function).parameters))
-        return list(result) if isinstance(result, Iterator) else result
+        return list(yielded(result)) if isinstance(result, Iterator) else result
     finally:
         TRACING.reset(token)
 

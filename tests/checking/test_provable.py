@@ -4,7 +4,7 @@ from exactgbs.checking.catalogue import paper_sections
 from exactgbs.checking.mutants import Fate, run_mutants
 from exactgbs.checking.provable import Provable
 from exactgbs.checking.verdict import Status
-from exactgbs.claims import Grid, at_most, below, equal, factorial, floor, provable, summation
+from exactgbs.claims import Grid, at_most, below, claim, equal, factorial, floor, provable, summation
 from exactgbs.kernel.certificates import accept
 
 
@@ -74,3 +74,20 @@ def test_a_hypothesis_must_be_a_relation_about_the_arguments():
 def test_forty_of_the_papers_labels_have_a_proved_claim():
     claims = [c for section in paper_sections() for c in section.claims if isinstance(c, Provable)]
     assert len({label for c in claims for label in c.labels if not label.startswith("ours:")}) >= 40
+
+
+def lemma_then_return(n):
+    yield at_most(0, n**2)
+    return equal(n, n + 1)
+
+
+@pytest.mark.parametrize("decorator", [provable, claim])
+@pytest.mark.parametrize("statement", [lemma_then_return, lambda n: equal(n, n + 1) and equal(n, n)])
+def test_no_relation_is_silently_dropped(decorator, statement):
+    with pytest.raises(TypeError, match=r"[Yy]ield"):
+        decorator("ours:x", over=Grid(n=[1, 2]))(statement).check()
+
+
+def test_no_hypothesis_is_silently_dropped():
+    with pytest.raises(TypeError, match="yield each"):
+        provable("ours:x", where=lambda n: at_most(0, n) and at_most(n, 5))(lambda n: at_most(0, n))
