@@ -43,9 +43,19 @@ class DomainGrid(Grid):
             if self.given is None:
                 drawn = [*sampler.near(near), *sampler.far(far, reach)]
             else:
-                drawn = list(filter(sampler.contains, map(exact_point, self.given.points(deep))))
+                drawn = list(filter(sampler.contains, map(self._of_its_sorts, self.given.points(deep))))
             self._drawn[deep] = list({str(p): plain_point(p, self.sorts) for p in drawn}.values())
         return iter(self._drawn[deep])
+
+    def _of_its_sorts(self, point: Point) -> Point:
+        """A fraction for an integer lies outside the statement, so it can neither back nor refute it."""
+        values = exact_point(point)
+        for name, value in values.items():
+            if self.sorts.get(name) == "integer" and value.q != 1:
+                raise TypeError(
+                    f'The grid has {name} = {value}, but {name} is an integer. Add reals="{name}".'
+                )
+        return values
 
 
 def exact_point(point: Point) -> Point:
@@ -168,6 +178,10 @@ def provable(
         sorts = {name: named.get(name, "integer") for name in inspect.signature(statement).parameters}
         if unknown := sorted({*named, *inspect.signature(where).parameters} - {*sorts}):
             raise TypeError(f"{statement.__name__} has no argument called {unknown[0]}.")
+        for function in (statement, where):
+            for name, parameter in inspect.signature(function).parameters.items():
+                if parameter.default is not parameter.empty:
+                    raise TypeError(f"{name} is a variable, so its default would be ignored. Leave it out.")
         hypotheses = _relations(traced(where))
         plain = claim(*labels, over=DomainGrid(sorts, hypotheses, over), **options)(statement)
         return Provable(**vars(plain), sorts=sorts, hypotheses=hypotheses, stepwise=stepwise)

@@ -52,7 +52,14 @@ class Term:
         return frozenset([str(self.leaf)] if self.op == "variable" else []).union(*found)
 
     def __hash__(self) -> int:
+        if TRACING.get():  # or `n in {0, 1}` would be False
+            raise TypeError(NO_BRANCHING)
         return self._hash
+
+    def __str__(self) -> str:
+        if TRACING.get():
+            raise TypeError("A variable has no digits to write. Use @claim to run Python on numbers.")
+        return repr(self)
 
     def __eq__(self, other: object) -> bool:
         if TRACING.get():

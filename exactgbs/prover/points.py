@@ -40,10 +40,7 @@ def size(point: Point) -> tuple[Any, ...]:
 
 def plain_point(point: Point, sorts: Mapping[str, str]) -> Point:
     """With Python's integers, which a scope shows as a range."""
-    return {
-        name: int(value) if sorts[name] == "integer" and value.q == 1 else value
-        for name, value in point.items()
-    }
+    return {name: int(value) if sorts[name] == "integer" else value for name, value in point.items()}
 
 
 class Sampler:

@@ -4,7 +4,7 @@ from exactgbs.checking.catalogue import paper_sections
 from exactgbs.checking.mutants import Fate, run_mutants
 from exactgbs.checking.provable import Provable
 from exactgbs.checking.verdict import Status
-from exactgbs.claims import Grid, at_most, below, claim, equal, factorial, floor, provable, summation
+from exactgbs.claims import HALF, Grid, at_most, below, claim, equal, factorial, floor, provable, summation
 from exactgbs.kernel.certificates import accept
 
 
@@ -91,3 +91,19 @@ def test_no_relation_is_silently_dropped(decorator, statement):
 def test_no_hypothesis_is_silently_dropped():
     with pytest.raises(TypeError, match="yield each"):
         provable("ours:x", where=lambda n: at_most(0, n) and at_most(n, 5))(lambda n: at_most(0, n))
+
+
+def test_a_fraction_cannot_refute_a_claim_about_integers():
+    def square(**sorts):
+        return provable("ours:x", over=Grid(n=[0, HALF, 1]), **sorts)(lambda n: at_most(n, n**2))
+
+    with pytest.raises(TypeError, match='reals="n"'):
+        square().check()
+    assert square(reals="n").check().counterexample == {"n": "1/2"}
+
+
+def test_a_default_value_is_not_taken_for_a_variable():
+    with pytest.raises(TypeError, match="k is a variable"):
+        provable("ours:x")(lambda n, k=2: at_most(0, k * n**2))
+    with pytest.raises(TypeError, match="k is a variable"):
+        provable("ours:x", where=lambda n, k=2: n >= k)(lambda n, k: at_most(2, n))

@@ -20,12 +20,26 @@ def test_an_index_named_like_an_outer_variable_does_not_capture_it():
 
 
 @pytest.mark.parametrize(
-    "function", [lambda n: 1 if n == 0 else n, lambda n: n or 1, lambda n: 0 <= n <= 5, lambda n: max(n, 1)]
+    "function",
+    [
+        lambda n: 1 if n == 0 else n,
+        lambda n: n or 1,
+        lambda n: 0 <= n <= 5,
+        lambda n: max(n, 1),
+        lambda n: n in {0, 1},
+        lambda n: {3: 1}.get(n, 0),
+    ],
 )
 def test_a_traced_function_cannot_branch(function):
     with pytest.raises(TypeError, match="branch"):
         traced(function)
     assert n == variable("n")
+
+
+@pytest.mark.parametrize("function", [lambda n: len(str(n)), lambda n: f"{2**n}".count("0")])
+def test_a_traced_function_cannot_read_digits(function):
+    with pytest.raises(TypeError, match="digits"):
+        traced(function)
 
 
 @pytest.mark.parametrize("f", [x**3 / (1 - x), xlogx(1 + x * x), exp(-x) * log(x), sqrt(x), 3**x, (-x) ** -2])
