@@ -32,10 +32,15 @@ MAX_LENGTH, MAX_VARIABLES, MAX_RELATIONS, MAX_NUMBER_BITS, CONSTANT_WORK = 4000,
 EXAMPLE = "Write it like 'binomial(n,2) <= n**2' --for 'n >= 0'."
 
 
+def _shortfall(count: Term, least: int) -> Term:
+    """0 for an integer from `least` up, and negative for any other number."""
+    return apply("min", count, least) - least + (apply("floor", count) - count)
+
+
 def _equal_weight(m: Term, N: Term, k: Term) -> Term:
     """Λ_{2N,k} for equal squeezing, which vanishes at odd k."""
-    # The formula has values for m < 2 or N < 0 too, but they are no weights. There this 1 is undefined.
-    one = apply("factorial", apply("min", 0, m - 2) + apply("min", 0, N))
+    # The formula's values at m < 2, N < 0 or fractions are no weights. There this 1 is undefined.
+    one = apply("factorial", _shortfall(m, 2) + _shortfall(N, 0))
     if (order := small_natural(k)) is not None and order % 2 == 0:
         return term(one * equal_squeezing.even_weight(m, N, term(order // 2)))
     return term(one * (1 + (-1) ** k) / 2 * equal_squeezing.even_weight(m, N, apply("floor", k / 2)))
@@ -71,7 +76,8 @@ COMPARISONS: dict[type, Callable[[Term, Term], Term]] = {
     ast.GtE: Term.__ge__,
     ast.Gt: Term.__gt__,
 }
-SYMBOLS = PLAIN_CHARACTERS | str.maketrans({"≤": "<=", "≥": ">=", "≠": "!=", "π": "pi"})
+SYMBOLS = PLAIN_CHARACTERS | str.maketrans({"≤": "<=", "≥": ">=", "≠": "!=", "π": " pi "})
+INFINITIES = ("oo", "inf", "infty", "infinity")
 
 
 def parse_statement(relation: str, conditions: str = "") -> Statement:
@@ -162,6 +168,11 @@ class _Reader:
                 return term(number)
             case ast.Name(id="pi"):
                 return apply("pi")
+            case ast.Name(id=name) if name.lower() in INFINITIES:
+                raise InputError(
+                    f"{quoted(name)} would be read as an integer variable: there is no infinity here. "
+                    "State it for the partial sums or products up to n."
+                )
             case ast.Name(id=name) if NAME.fullmatch(name):
                 return variable(name)
             case ast.UnaryOp(op=ast.UAdd() | ast.USub() as op, operand=operand):

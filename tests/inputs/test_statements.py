@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from exactgbs.errors import ExactGBSError, InputError, LimitError
 from exactgbs.formulas.equal_squeezing import equal_weight
 from exactgbs.inputs.statements import parse_statement
-from exactgbs.kernel.evaluation import evaluate
+from exactgbs.kernel.evaluation import UndefinedError, evaluate
 from exactgbs.kernel.printing import text
 
 
@@ -25,6 +25,7 @@ def value(expression, **point):
         ("2**-1", fmpq(1, 2)),
         ("7 // -2 + 7 % -2", -5),
         ("abs(−3)", 3),
+        ("floor(2*π)", 6),
         ("Sum(j, (j, 1, 4)) + Product(j, (j, 5, 4))", 11),
         ("D(3, 2)", 6),
         ("d(3, 1)", 8),
@@ -40,6 +41,14 @@ def test_values_are_exact(expression, expected):
 def test_lambda_is_the_librarys_at_every_order():
     for k in range(7):
         assert value("Lambda(4, 3, k)", k=k) == value(f"Lambda(4, 3, {k})") == equal_weight(4, 3, k)
+
+
+@pytest.mark.parametrize(
+    "arguments", ["4, 3/2, 2", "5/2, 3, 2", "4, 3/2, 1", "1, 3, 2", "4, -1, 0", "4, 3, 1/2"]
+)
+def test_lambda_is_undefined_where_it_is_no_weight(arguments):
+    with pytest.raises(UndefinedError):
+        value(f"Lambda({arguments})")
 
 
 def test_conditions_may_be_chained_and_joined():
@@ -63,6 +72,9 @@ def test_conditions_may_be_chained_and_joined():
         ("sum(j, j, 0, n) > 0", r"Write Sum\("),
         ("Sum(1, (pi, 0, 1)) > 0", "Write Sum"),
         ("__import__('os').getcwd() == 0", "not allowed"),
+        ("Sum(1/2**j, (j, 0, oo)) < 2", "no infinity"),
+        ("n < Infinity", "no infinity"),
+        ("πn == floor(πn)", "a product takes"),
         ("True == 1", "not allowed"),
         ("2j == 1", "not allowed"),
         ("n > 0 # so", "character"),
