@@ -54,7 +54,8 @@ def prove(statement: Statement, *, stepwise: bool = False, work: int = WORK) -> 
                 )
             steps += proof
         written = write(Certificate(statement, witnesses[0], tuple(steps)))
-        accept(written)
+        if accept(written) != statement:
+            raise RejectedError("the certificate is for another statement")
     except RecursionError:
         raise NoProofError("the search went too deep") from None
     except RejectedError as error:

@@ -7,7 +7,7 @@ from exactgbs.inputs.statements import parse_statement
 from exactgbs.kernel.certificates import accept
 from exactgbs.kernel.limits import Budget
 from exactgbs.kernel.quotients import GENERATORS, ONE, Quotient
-from exactgbs.prover import gosper
+from exactgbs.prover import gosper, search, writing
 from exactgbs.prover.points import Sampler
 from exactgbs.prover.search import NoProofError, prove
 from exactgbs.prover.simplex import combination
@@ -83,3 +83,11 @@ def test_points_are_found_in_a_domain_far_from_zero():
     far = list(sampler.far(20, 10**9))
     assert all(point["m"] == 3 * point["n"] + 1 and point["n"] >= 10**6 for point in far)
     assert max(point["n"] for point in far) > 2 * 10**6
+
+
+def test_a_proof_of_another_statement_is_no_proof(monkeypatch):
+    monkeypatch.setattr(
+        search, "write", lambda certificate: writing.write(certificate).replace('"<"', '"<="')
+    )
+    with pytest.raises(NoProofError, match="another statement"):
+        prove(parse_statement("n < n + 1"))
