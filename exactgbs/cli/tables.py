@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from exactgbs.cli.common import Json, print_json, progress_bar
+from exactgbs.cli.common import Jobs, Json, Scheduler, print_json, progress_bar
 
 
 def tables(
@@ -14,13 +14,17 @@ def tables(
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder that holds them.")] = Path("tables"),
     check: Annotated[bool, typer.Option("--check", help="Write nothing, and name any stale file.")] = False,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
     json: Json = False,
 ) -> None:
     """Regenerate the tables and figures."""
     from exactgbs.api import tables as api
 
     with progress_bar("Computing") as progress:
-        paths = api.tables(*(names or ()), out=out, check=check, progress=progress)
+        paths = api.tables(
+            *(names or ()), out=out, check=check, jobs=jobs, scheduler=scheduler, progress=progress
+        )
     if json:
         print_json({"stale" if check else "written": [str(path) for path in paths]})
     elif not check:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from exactgbs.errors import InputError
+from exactgbs.execution import Executor
 from exactgbs.files import write_atomically
 from exactgbs.report.plots import render
 from exactgbs.tabulation import accuracy, algebra, boundary, figures, formats, states
@@ -55,10 +56,13 @@ class File:
 
 
 def refresh(
-    folder: Path, names: Sequence[str], check: bool, progress: Callable[[int, int], None] | None = None
+    folder: Path,
+    names: Sequence[str],
+    check: bool,
+    executor: Executor,
+    progress: Callable[[int, int], None] | None = None,
 ) -> list[Path]:
-    """Write the named items, or all with their index, and list the files. With `check`, only list the
-    stale."""
+    """Write the named items, or all with their index, and list the files; with `check`, only the stale."""
     for name in names:
         if name not in CONTENTS:
             near = difflib.get_close_matches(name, CONTENTS) or CONTENTS
@@ -67,8 +71,9 @@ def refresh(
         _protect_index(folder)
     wanted = [name for name in CONTENTS if name in names or not names]
     items = {}
-    for name in wanted:
-        items[name] = CONTENTS[name]()
+    computed = executor.sized_for(seconds=len(wanted) / 2).map(_compute, wanted)
+    for name, item in zip(wanted, computed, strict=True):
+        items[name] = item
         if progress:
             progress(len(items), len(wanted))
     files = [file for name, item in items.items() for file in _files(name, item)]
@@ -79,6 +84,10 @@ def refresh(
     for file in files:
         write_atomically(folder / file.name, file.content())
     return [folder / file.name for file in files]
+
+
+def _compute(name: str) -> Table | Plot:
+    return CONTENTS[name]()
 
 
 def _is_stored(folder: Path, file: File) -> bool:

@@ -19,8 +19,11 @@ def stored(name):
     return list(csv.DictReader((STORED / f"{name}.csv").read_text(encoding="utf-8").splitlines()))
 
 
-def test_two_runs_write_the_same_bytes(cli, tmp_path):
-    first, second = (cli("tables", *QUICK, "--out", tmp_path / run, "--json").json["written"] for run in "ab")
+def test_runs_with_one_process_and_two_write_the_same_bytes(cli, tmp_path):
+    first, second = (
+        cli("tables", *QUICK, "--out", tmp_path / jobs, "--jobs", jobs, "--json").json["written"]
+        for jobs in "12"
+    )
     assert len(first) == 8
     assert [Path(path).read_bytes() for path in first] == [Path(path).read_bytes() for path in second]
 
