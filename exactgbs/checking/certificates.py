@@ -66,12 +66,16 @@ def store_certificates(results: Iterable[Result], directory: Path) -> list[Path]
 
 def recheck_certificates(directory: Path) -> Recheck:
     """Replay every certificate that is stored, listed in the manifest, or promised by report.json."""
-    listed, stored = _manifest(directory), _stored(directory)
+    listed, stored, reported = _manifest(directory), _stored(directory), _report(directory)
+    promised = [name for name, (status, _) in (reported or {}).items() if status == "proved"]
     replays = []
-    for name in dict.fromkeys([*listed, *stored, *_proved_in_report(directory)]):
+    for name in dict.fromkeys([*listed, *stored, *promised]):
         labels = tuple(listed[name]["labels"]) if name in listed else ()
         try:
-            replays.append(Replay(name, labels, statement=_established(stored.get(name), listed.get(name))))
+            statement = _established(stored.get(name), listed.get(name))
+            if reported is not None and (name not in reported or reported[name][1] != labels):
+                raise RejectedError(f"{REPORT} does not give this claim these labels")
+            replays.append(Replay(name, labels, statement=statement))
         except RejectedError as error:
             replays.append(Replay(name, labels, reason=str(error)))
     return Recheck(tuple(replays))
@@ -109,7 +113,7 @@ def _stored(directory: Path) -> dict[str, Path]:
 
 def _text(path: Path) -> str:
     try:
-        with path.open(encoding="utf-8") as file:
+        with path.open(encoding="utf-8-sig") as file:
             return file.read(MAX_CHARACTERS + 1)
     except (OSError, UnicodeError):
         raise RejectedError("it cannot be read as text") from None
@@ -139,11 +143,12 @@ def _manifest(directory: Path) -> dict[str, Any]:
     raise InputError(f"{directory / MANIFEST} is damaged, or is not of version {VERSION}. {remedy}")
 
 
-def _proved_in_report(directory: Path) -> list[str]:
+def _report(directory: Path) -> dict[str, tuple[str, tuple[str, ...]]] | None:
+    """Each claim's status and labels, if there is a report."""
     if not (directory / REPORT).is_file():
-        return []
+        return None
     try:
-        claims = json.loads((directory / REPORT).read_text(encoding="utf-8"))["claims"]
-        return [str(claim["id"]) for claim in claims if claim["status"] == "proved"]
+        claims = json.loads((directory / REPORT).read_text(encoding="utf-8-sig"))["claims"]
+        return {str(claim["id"]): (claim["status"], tuple(claim["labels"])) for claim in claims}
     except (OSError, ValueError, RecursionError, TypeError, KeyError):
         raise InputError(f"{directory / REPORT} is damaged. Write the report again.") from None

@@ -133,10 +133,35 @@ def test_a_damaged_certificate_is_rejected(cli, report, reason):
     assert reason in run.json["certificates"][0]["reason"]
 
 
+def write_report(folder, *names):
+    claims = [{"id": name, "status": "proved", "labels": [f"mine:{name.split('-')[0]}"]} for name in names]
+    (folder / "report.json").write_text(json.dumps({"claims": claims}))
+
+
+def test_the_manifests_labels_must_be_the_reports(cli, report):
+    write_report(report, "odd-numbers", "square")
+    rewrite(report / "certificates.json", "mine:square", "thm:main")
+    run = cli("recheck", report, "--json")
+    assert (run.code, run.json["accepted"]) == (1, 1)
+    assert "labels" in run.json["certificates"][1]["reason"]
+
+
+def test_a_claim_that_the_report_lacks_is_rejected(report):
+    write_report(report, "odd-numbers")
+    assert [replay.claim for replay in exactgbs.recheck(report).replays if replay.reason] == ["square"]
+
+
+def test_a_byte_order_mark_is_no_damage(report):
+    write_report(report, "odd-numbers", "square")
+    for path in report.rglob("*.json"):
+        path.write_bytes(b"\xef\xbb\xbf" + path.read_bytes())
+    assert exactgbs.recheck(report).accepted == 2
+
+
 def test_a_certificate_must_be_listed_and_a_proved_claim_must_have_one(report):
     folder = report / "certificates"
     (folder / "foreign.json").write_text((folder / "square.json").read_text())
-    (report / "report.json").write_text(json.dumps({"claims": [{"id": "promised", "status": "proved"}]}))
+    write_report(report, "odd-numbers", "square", "promised")
     assert [replay.claim for replay in exactgbs.recheck(report).replays if replay.reason] == [
         "foreign",
         "promised",
