@@ -15,6 +15,7 @@ from exactgbs.report.outline import MEANINGS, Outline, counted, listed, status_t
 from exactgbs.report.record import Record
 
 TITLE = "Classical Algorithms for Function Computation in Gaussian Boson Sampling"
+AUTHORS = "Dou, Zhan, Wu, Zhang and Yao"
 
 TRUSTED = {
     "The transcription": (
@@ -76,6 +77,7 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
     beneath = dependencies.below(MAIN_THEOREM) if steps else set()
     page = environment.get_template(template).render(
         title=TITLE,
+        authors=AUTHORS,
         record=record,
         outline=outline,
         meanings={status.value: meaning for status, meaning in MEANINGS.items()},
