@@ -25,7 +25,7 @@ from exactgbs.estimation.results import Budget, Estimates, Plan
 from exactgbs.estimation.unbounded import estimate_unbounded
 from exactgbs.execution import Executor
 from exactgbs.inputs.functions import Function, as_outcomes, as_range
-from exactgbs.inputs.numbers import as_integer, as_rational, quoted
+from exactgbs.inputs.numbers import as_integer, as_natural, as_optional_integer, as_rational, quoted
 from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.outcome import UNIT_RANGE, Outcome
 from exactgbs.optics.squeezing import Squeezing
@@ -60,7 +60,7 @@ def estimate(
     or comes with `mean_bound` and `variance_bound`. `progress` hears how many of how many steps are done.
     """
     device, request = as_device(device), _request(eps, delta, order, samples)
-    seed, executor = as_seed(seed), Executor(_optional(jobs, "--jobs"), scheduler)
+    seed, executor = as_seed(seed), Executor(as_optional_integer(jobs, "--jobs"), scheduler)
     if method not in METHODS:
         raise InputError(f"--method must be fast or paper, not {quoted(str(method))}.")
     if (mean_bound is None) != (variance_bound is None):
@@ -137,15 +137,7 @@ def plan(
 
 def as_seed(seed: int | None) -> int:
     """The seed given, 0 included, or a fresh one."""
-    if seed is None:
-        return secrets.randbits(32)
-    if (value := as_integer(seed, "--seed")) < 0:
-        raise InputError(f"--seed must be 0 or more, not {value}.")
-    return value
-
-
-def _optional(value: object, name: str) -> int | None:
-    return None if value is None else as_integer(value, name)
+    return secrets.randbits(32) if seed is None else as_natural(seed, "--seed")
 
 
 def _request(eps: Any, delta: Any, order: int | None, samples: int | None) -> Request:
@@ -153,8 +145,8 @@ def _request(eps: Any, delta: Any, order: int | None, samples: int | None) -> Re
     return Request(
         default if eps is None else as_rational(eps, "--eps"),
         as_rational(delta, "--delta"),
-        _optional(order, "--order"),
-        _optional(samples, "--samples"),
+        as_optional_integer(order, "--order"),
+        as_optional_integer(samples, "--samples"),
     )
 
 

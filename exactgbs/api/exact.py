@@ -8,7 +8,7 @@ from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number
 from exactgbs.errors import InputError
 from exactgbs.inputs.arrays import as_pattern
 from exactgbs.inputs.functions import Function, as_outcome
-from exactgbs.inputs.numbers import as_integer, as_rational
+from exactgbs.inputs.numbers import as_integer, as_optional_integer, as_rational
 from exactgbs.optics import means
 from exactgbs.optics import spectrum as spectra
 from exactgbs.optics import weights as pattern_weights
@@ -34,7 +34,9 @@ def spectrum(
     """
     squeezing = state if isinstance(state, Squeezing) else as_device(state).squeezing
     pairs = as_integer(pairs, "--pairs")
-    values = spectra.spectrum(squeezing, pairs, _order(order), as_integer(digits, "--digits"))
+    values = spectra.spectrum(
+        squeezing, pairs, as_optional_integer(order, "--order"), as_integer(digits, "--digits")
+    )
     if plot is not None:
         from exactgbs.report.plots import save_spectrum
 
@@ -47,7 +49,10 @@ def weights(
 ) -> Weights:
     """w_{N,k}(s;U) for k = 0 … min(order, 2N) (eq:wNk), and their sum W, which at full order is P(s | N)."""
     return pattern_weights.weights(
-        as_device(device), as_pattern(pattern), _order(order), as_integer(digits, "--digits")
+        as_device(device),
+        as_pattern(pattern),
+        as_optional_integer(order, "--order"),
+        as_integer(digits, "--digits"),
     )
 
 
@@ -68,17 +73,19 @@ def mean(
     outcome = as_outcome(f, range)
     if pairs is None:
         accuracy = means.DEFAULT_EPS if eps is None else as_rational(eps, "--eps")
-        return means.total_mean(as_device(device), outcome, _order(order), accuracy)
+        return means.total_mean(as_device(device), outcome, as_optional_integer(order, "--order"), accuracy)
     digits = (
         DEFAULT_DIGITS
         if eps is None
         else max(DEFAULT_DIGITS, means.digits_for(outcome, as_rational(eps, "--eps")))
     )
-    return means.sector_mean(as_device(device), outcome, as_integer(pairs, "--pairs"), _order(order), digits)
-
-
-def _order(order: int | None) -> int | None:
-    return None if order is None else as_integer(order, "--order")
+    return means.sector_mean(
+        as_device(device),
+        outcome,
+        as_integer(pairs, "--pairs"),
+        as_optional_integer(order, "--order"),
+        digits,
+    )
 
 
 def as_device(device: object) -> Device:

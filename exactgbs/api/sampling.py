@@ -14,7 +14,7 @@ from exactgbs.arithmetic.floats import Floats
 from exactgbs.arithmetic.rationals import as_float
 from exactgbs.errors import InputError, LimitError
 from exactgbs.inputs.arrays import as_listing
-from exactgbs.inputs.numbers import as_integer, as_rational
+from exactgbs.inputs.numbers import as_natural, as_rational
 from exactgbs.inputs.squeezers import UnknownModesError
 from exactgbs.inputs.tables import rounded
 from exactgbs.optics.device import Device
@@ -89,8 +89,7 @@ def sample_homodyne(device: Device, *, samples: int, seed: int, angles: Any = 0,
 
 
 def _sample_count(samples: object, modes: int) -> int:
-    if (count := as_integer(samples, "samples")) < 0:
-        raise InputError(f"samples must be 0 or more, not {count}.")
+    count = as_natural(samples, "samples")
     if count * modes > MAX_VALUES:
         raise LimitError(
             f"One call gives at most {MAX_VALUES // modes:,} samples of {modes} modes. "
@@ -101,6 +100,4 @@ def _sample_count(samples: object, modes: int) -> int:
 
 def _source(seed: object) -> np.random.Generator:
     """A stream apart from the one that draws a Haar network from the same seed."""
-    if (value := as_integer(seed, "seed")) < 0:
-        raise InputError(f"seed must be 0 or more, not {value}.")
-    return np.random.default_rng(np.random.SeedSequence(value).spawn(1)[0])
+    return np.random.default_rng(np.random.SeedSequence(as_natural(seed, "seed")).spawn(1)[0])

@@ -37,13 +37,14 @@ def plan(
 ) -> None:
     """The order, cutoff, samples and memory that an accuracy needs, beside the paper's choices."""
     from exactgbs.api import estimating
+    from exactgbs.inputs.numbers import as_optional_integer
 
     result = estimating.plan(
         squeezing,
         eps=eps,
         delta=delta,
         order=order,
-        samples=_count(samples),
+        samples=as_optional_integer(samples, "--samples"),
         range=range,
         functions=functions,
     )
@@ -80,6 +81,7 @@ def estimate(
 ) -> None:
     """The mean of each function, in an interval with a certified error budget."""
     from exactgbs.api import estimating
+    from exactgbs.inputs.numbers import as_optional_integer
 
     if seed is None:  # shown at once, so that a run that fails can be repeated too
         seed = estimating.as_seed(None)
@@ -92,7 +94,7 @@ def estimate(
             eps=eps,
             delta=delta,
             order=order,
-            samples=_count(samples),
+            samples=as_optional_integer(samples, "--samples"),
             seed=seed,
             method=method,
             mean_bound=mean_bound,
@@ -106,9 +108,3 @@ def estimate(
     else:
         print(replace(run, notes=()))
     print_notes(note for note in run.notes if note not in device.notes)
-
-
-def _count(samples: str | None) -> int | None:
-    from exactgbs.inputs.numbers import as_integer
-
-    return None if samples is None else as_integer(samples, "--samples")

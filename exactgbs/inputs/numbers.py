@@ -165,3 +165,13 @@ def as_integer(value: object, name: str) -> int:
     if number.p.bit_length() > sys.float_info.max_exp:
         raise LimitError(f"{name} is too large: it has {len(str(abs(number.p)))} digits.")
     return int(number.p)
+
+
+def as_optional_integer(value: object, name: str) -> int | None:
+    return None if value is None else as_integer(value, name)
+
+
+def as_natural(value: object, name: str) -> int:
+    if (number := as_integer(value, name)) < 0:
+        raise InputError(f"{name} must be 0 or more, not {number}.")
+    return number
