@@ -6,9 +6,9 @@ from pathlib import Path
 
 from benchmarks.timing import timed
 from exactgbs import verify
-from exactgbs.checking.manuscript.comparison import compare
-from exactgbs.checking.manuscript.index import stored_index
-from exactgbs.checking.manuscript.statements import read_manuscript
+from exactgbs.manuscript.comparison import compare
+from exactgbs.manuscript.index import stored_index
+from exactgbs.manuscript.statements import read_manuscript
 from exactgbs.report.folder import write_report
 
 if __name__ == "__main__":

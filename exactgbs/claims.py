@@ -7,7 +7,7 @@ from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.formulas.dimensions import hahn_dimension, ladder_eigenvalue, module_dimension, sector_dimension
 from exactgbs.formulas.envelopes import envelope
 from exactgbs.formulas.equal_squeezing import even_weight
-from exactgbs.formulas.notation import (
+from exactgbs.symbolic.notation import (
     HALF,
     PI,
     binomial,

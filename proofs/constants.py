@@ -5,7 +5,7 @@ Unless marked, each comes from following the paper's proof. δ is the fugacity g
 
 from flint import arb, fmpq
 
-from exactgbs.formulas.notation import Value, exp, log, minimum, sqrt
+from exactgbs.symbolic.notation import Value, exp, log, minimum, sqrt
 
 
 def decay_constant(delta: Value) -> Value:

@@ -8,9 +8,9 @@ from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.checking.grids import Deeper
 from exactgbs.formulas.dimensions import module_dimension
-from exactgbs.formulas.notation import log, sqrt
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.truncation import WORK_LIMIT, OmittedWeights
+from exactgbs.symbolic.notation import log, sqrt
 
 from .constants import small_sector_constants
 from .figures import largest

@@ -8,9 +8,9 @@ from flint import acb, arb, arb_poly, fmpq
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.checking.grids import Deeper, Grid
-from exactgbs.formulas.notation import binomial, factorial
 from exactgbs.optics.saddle import TiltedLaw
 from exactgbs.optics.sectors import normalizations
+from exactgbs.symbolic.notation import binomial, factorial
 
 from .profiles import DENSE, GEOMETRIC, ONE_MODE, PROFILES, RAMP, SPIKE, STRONG, Profile
 

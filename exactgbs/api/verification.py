@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from exactgbs.checking.manuscript.comparison import compare
-from exactgbs.checking.manuscript.index import citation, stored_index
-from exactgbs.checking.manuscript.statements import read_manuscript
-from exactgbs.checking.review import Review, review
 from exactgbs.checking.runner import run_claims
 from exactgbs.errors import InputError
 from exactgbs.execution import Executor
+from exactgbs.manuscript.comparison import compare
+from exactgbs.manuscript.index import citation, stored_index
+from exactgbs.manuscript.review import Review, review
+from exactgbs.manuscript.statements import read_manuscript
 from exactgbs.report.folder import check_writable, write_report
 
 

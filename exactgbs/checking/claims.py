@@ -13,7 +13,7 @@ from flint import arb, ctx
 from exactgbs.checking.grids import Grid, Point, describe
 from exactgbs.checking.relations import AGREEMENT_DIGITS, Relation, Sign, decide, entries, number_text
 from exactgbs.checking.verdict import Status, Verdict
-from exactgbs.formulas.notation import yielded
+from exactgbs.symbolic.notation import yielded
 
 PRECISIONS = (192, 768, 3072)
 

@@ -16,13 +16,13 @@ from exactgbs.checking.decision import refutation
 from exactgbs.checking.grids import Grid, Point
 from exactgbs.checking.relations import Relation, decide
 from exactgbs.checking.verdict import Status, Verdict
-from exactgbs.formulas.notation import traced
 from exactgbs.kernel import statements
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
 from exactgbs.kernel.limits import Budget, TooLargeError
 from exactgbs.kernel.terms import RELATIONS, Term, apply
 from exactgbs.prover.points import POINT_WORK, Sampler, plain_point
 from exactgbs.prover.search import NoProofError, prove
+from exactgbs.symbolic.notation import traced
 
 # How many points near the domain's corner, how many far out, and how far.
 QUICK, DEEP = (36, 12, 60), (600, 200, 300)

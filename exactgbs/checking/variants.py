@@ -14,8 +14,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from exactgbs.checking.claims import Statement
-from exactgbs.formulas.notation import Formula
 from exactgbs.kernel.terms import Term
+from exactgbs.symbolic.notation import Formula
 
 PER_KIND = 3
 CONJUGATES = {"conjugate": None, "adjoint": "transpose"}

@@ -6,8 +6,8 @@ from flint import fmpq
 
 from exactgbs.arithmetic.enclosure import endpoints
 from exactgbs.errors import LimitError
-from exactgbs.formulas.notation import Value, ceil, formula, log
 from exactgbs.formulas.pairs import tilted_mode_mean
+from exactgbs.symbolic.notation import Value, ceil, formula, log
 
 
 def tilted_mean(levels: Sequence[tuple[Value, int]], s: Value) -> Value:

@@ -1,6 +1,6 @@
 """Dimensions and eigenvalues of the correlation orders (sec:correlation-orders)."""
 
-from exactgbs.formulas.notation import Value, binomial, factorial, formula, rising
+from exactgbs.symbolic.notation import Value, binomial, factorial, formula, rising
 
 
 @formula("eq:Dmn")

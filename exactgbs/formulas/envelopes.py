@@ -1,7 +1,7 @@
 """Bounds on Λ that hold for every state, and the two-frame identity's factors."""
 
 from exactgbs.formulas.dimensions import module_dimension, sector_dimension
-from exactgbs.formulas.notation import Value, exp, factorial, falling, floor, formula, minimum, rising
+from exactgbs.symbolic.notation import Value, exp, factorial, falling, floor, formula, minimum, rising
 
 
 @formula("eq:envelope-E")

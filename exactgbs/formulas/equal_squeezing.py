@@ -3,7 +3,7 @@
 from flint import fmpq
 
 from exactgbs.formulas.dimensions import chain_norm
-from exactgbs.formulas.notation import HALF, Value, factorial, formula, rising
+from exactgbs.symbolic.notation import HALF, Value, factorial, formula, rising
 
 
 @formula("eq:equal-Lambda-exact")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from exactgbs.formulas.notation import Value, factorial, formula
+from exactgbs.symbolic.notation import Value, factorial, formula
 
 
 @formula("ours:closed-inverse")

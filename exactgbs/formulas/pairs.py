@@ -1,6 +1,6 @@
 """The pair-number law of one squeezed mode (sec:photon-sectors), with x = |t|²."""
 
-from exactgbs.formulas.notation import HALF, Value, factorial, formula, rising, sqrt
+from exactgbs.symbolic.notation import HALF, Value, factorial, formula, rising, sqrt
 
 
 @formula("eq:single-mode-amplitude")

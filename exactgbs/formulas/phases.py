@@ -2,8 +2,8 @@
 
 from flint import fmpq
 
-from exactgbs.formulas.notation import PI, Value, formula, maximum, sqrt
 from exactgbs.kernel.terms import term
+from exactgbs.symbolic.notation import PI, Value, formula, maximum, sqrt
 
 ROOT_TWO: Value = sqrt(term(2))
 

@@ -1,6 +1,6 @@
 """The error budget of the bit-model algorithm (sec:finite-precision). Sigma bounds a draw's second moment."""
 
-from exactgbs.formulas.notation import PI, Value, formula, maximum, minimum, sqrt
+from exactgbs.symbolic.notation import PI, Value, formula, maximum, minimum, sqrt
 
 
 @formula("eq:rare-sector-threshold")

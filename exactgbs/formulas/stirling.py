@@ -1,6 +1,6 @@
 """The envelope's exponential rate (app:Stirling-envelope), with n = ρm, k = αm and l = βm."""
 
-from exactgbs.formulas.notation import Value, formula, log, minimum, xlogx
+from exactgbs.symbolic.notation import Value, formula, log, minimum, xlogx
 
 
 @formula("eq:h-entropy")

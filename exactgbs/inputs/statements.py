@@ -11,7 +11,7 @@ from functools import partial
 from flint import fmpq
 
 from exactgbs.errors import InputError, LimitError
-from exactgbs.formulas import dimensions, envelopes, equal_squeezing, notation
+from exactgbs.formulas import dimensions, envelopes, equal_squeezing
 from exactgbs.inputs.numbers import PLAIN_CHARACTERS, parse_decimal, quoted
 from exactgbs.kernel.certificates import NAME
 from exactgbs.kernel.evaluation import UndefinedError, evaluate
@@ -27,6 +27,7 @@ from exactgbs.kernel.terms import (
     term,
     variable,
 )
+from exactgbs.symbolic import notation
 
 MAX_LENGTH, MAX_VARIABLES, MAX_RELATIONS, MAX_NUMBER_BITS, CONSTANT_WORK = 4000, 8, 30, 3000, 50_000
 EXAMPLE = "Write it like 'binomial(n,2) <= n**2' --for 'n >= 0'."

@@ -20,11 +20,11 @@ from exactgbs.arithmetic.patterns import (
     subpatterns,
 )
 from exactgbs.formulas.dimensions import chain_norm, ladder_eigenvalue
-from exactgbs.formulas.notation import binomial, factorial, sqrt
 from exactgbs.formulas.pairs import pair_weight
 from exactgbs.optics.device import Device
 from exactgbs.optics.sectors import sector_normalizations
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.symbolic.notation import binomial, factorial, sqrt
 
 
 def deletion_series(t: Complex, u: int, v: int, length: int, domain: Domain) -> Complex:

@@ -15,7 +15,6 @@ from exactgbs.arithmetic.rationals import decimal, decimal_exponent
 from exactgbs.errors import InputError, LimitError
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.formulas.inverse import invert
-from exactgbs.formulas.notation import rising, sqrt
 from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.enumeration import (
     OutputLaw,
@@ -28,6 +27,7 @@ from exactgbs.optics.enumeration import (
 from exactgbs.optics.outcome import Outcome
 from exactgbs.optics.sectors import highest_order, pair_law, require_occupied, sector_normalizations
 from exactgbs.optics.summary import Summarised
+from exactgbs.symbolic.notation import rising, sqrt
 
 DEFAULT_EPS = fmpq(1, 10**6)
 

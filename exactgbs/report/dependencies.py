@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from exactgbs.checking.manuscript.scanner import EQUATION, TABLE
 from exactgbs.checking.verdict import Status, weakest
+from exactgbs.manuscript.scanner import EQUATION, TABLE
 from exactgbs.report.record import Record
 
 MAIN_THEOREM = "thm:main"

@@ -5,9 +5,9 @@ import os
 from pathlib import Path
 
 from exactgbs.checking.certificates import store_certificates
-from exactgbs.checking.review import Review
 from exactgbs.errors import InputError
 from exactgbs.files import write_atomically
+from exactgbs.manuscript.review import Review
 from exactgbs.report.record import record_of
 
 

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from exactgbs.checking.manuscript.index import citation
 from exactgbs.checking.mutants import Fate
 from exactgbs.checking.verdict import Status
+from exactgbs.manuscript.index import citation
 from exactgbs.report.record import Record
 
 # The strongest evidence first, and the failures last.

@@ -11,12 +11,12 @@ from importlib import metadata
 from typing import Any, TypeAlias
 
 from exactgbs.checking.catalogue import proofs_directory
-from exactgbs.checking.manuscript.comparison import Comparison, State
-from exactgbs.checking.manuscript.index import stored_index
 from exactgbs.checking.provable import Provable
-from exactgbs.checking.review import AsChecked, Review
 from exactgbs.checking.runner import Result
-from exactgbs.report.term_latex import statement_latex
+from exactgbs.manuscript.comparison import Comparison, State
+from exactgbs.manuscript.index import stored_index
+from exactgbs.manuscript.review import AsChecked, Review
+from exactgbs.symbolic.latex import statement_latex
 from exactgbs.version import __version__
 
 SCHEMA = 1

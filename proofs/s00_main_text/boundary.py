@@ -16,11 +16,11 @@ from exactgbs.checking.claims import Relations, argued, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import sector_dimension
-from exactgbs.formulas.notation import exp, factorial, sqrt
 from exactgbs.optics.enumeration import OutputLaw
 from exactgbs.optics.sectors import sector_normalizations
 from exactgbs.reference.fock import create_along, evolve, vacuum
 from exactgbs.reference.frames import dot
+from exactgbs.symbolic.notation import exp, factorial, sqrt
 
 from ..examples import SQUEEZED, amplitudes, device, true_probabilities, unitary
 

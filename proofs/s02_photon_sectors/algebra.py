@@ -3,8 +3,8 @@
 from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.notation import Value, entry, greatest, least, length, summation
 from exactgbs.formulas.pairs import tilted_mode_mean
+from exactgbs.symbolic.notation import Value, entry, greatest, least, length, summation
 
 
 def mu(x: Value, s: Value) -> Value:

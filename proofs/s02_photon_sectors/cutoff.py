@@ -10,9 +10,9 @@ from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.formulas.cutoff import physical_cutoff, tilted_mean
-from exactgbs.formulas.notation import exp, log
 from exactgbs.optics.saddle import saddle
 from exactgbs.optics.sectors import pair_law
+from exactgbs.symbolic.notation import exp, log
 
 from ..figures import trend
 from ..profiles import PROFILES, Profile

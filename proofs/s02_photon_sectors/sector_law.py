@@ -13,12 +13,12 @@ from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import sector_dimension
-from exactgbs.formulas.notation import HALF, binomial, power, sqrt
 from exactgbs.formulas.pairs import pair_probability
 from exactgbs.optics.sectors import pair_law, sector_normalizations
 from exactgbs.reference.fock import annihilate, basis_vector, inner, vacuum
 from exactgbs.reference.operators import conjugated, representation, sector
 from exactgbs.reference.states import pair_vector
+from exactgbs.symbolic.notation import HALF, binomial, power, sqrt
 
 from ..examples import PROFILES, SECTORS, amplitudes, squeezing
 

@@ -10,8 +10,8 @@ from exactgbs.formulas.dimensions import (
     module_dimension,
     sector_dimension,
 )
-from exactgbs.formulas.notation import Value, lowered, modes, photons, product, raised, summation
 from exactgbs.kernel.terms import Term
+from exactgbs.symbolic.notation import Value, lowered, modes, photons, product, raised, summation
 
 
 @provable("eq:Dmn", where=lambda m, n: (m >= 1, n >= 0), part=True)

@@ -6,7 +6,7 @@ from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import sector_dimension
-from exactgbs.formulas.notation import HALF, power
+from exactgbs.symbolic.notation import HALF, power
 
 from ..examples import HAAR_STATES, haar, haar_diagonal
 

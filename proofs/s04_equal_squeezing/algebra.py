@@ -12,7 +12,7 @@ from exactgbs.formulas.equal_squeezing import (
     projected_norm,
     sphere_moment,
 )
-from exactgbs.formulas.notation import HALF, Value, binomial, factorial, rising, summation
+from exactgbs.symbolic.notation import HALF, Value, binomial, factorial, rising, summation
 
 
 @provable(

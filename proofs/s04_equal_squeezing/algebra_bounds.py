@@ -6,7 +6,7 @@ from exactgbs.checking.claims import Relations
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.equal_squeezing import even_weight, weight_bound
-from exactgbs.formulas.notation import HALF, Value, factorial, product, rising
+from exactgbs.symbolic.notation import HALF, Value, factorial, product, rising
 
 LAST_FACTOR = {"inside even_weight, a factor dropped": "the bounds hold without the last factor of Λ, too"}
 NEXT_ORDER = {"even_weight(m, N, r + 1)": "the next order obeys this bound too, because B falls with r"}

@@ -12,7 +12,6 @@ from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.equal_squeezing import equal_weight, even_weight, lowered_overlap, projected_norm
-from exactgbs.formulas.notation import HALF, binomial, factorial, rising, sqrt
 from exactgbs.optics.spectrum import order_weights
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.examples import rational_unitary
@@ -20,6 +19,7 @@ from exactgbs.reference.fock import Vector, combine, inner
 from exactgbs.reference.operators import conjugated, lowered, sector, unit, zero
 from exactgbs.reference.states import pair_vector, pure_state
 from exactgbs.reference.symmetry import probe
+from exactgbs.symbolic.notation import HALF, binomial, factorial, rising, sqrt
 
 from ..examples import PAIR_SECTORS, SEED, density, sizes, state_component, true_weight
 

@@ -11,7 +11,7 @@ from exactgbs.formulas.envelopes import (
     optimal_level,
     sublinear_envelope,
 )
-from exactgbs.formulas.notation import Value, exp, factorial, log, product
+from exactgbs.symbolic.notation import Value, exp, factorial, log, product
 
 SAME_AT_EVERY_LEVEL = {"inside envelope, a binomial": "it changes a factor that does not depend on the level"}
 CONSTANT = {

@@ -5,7 +5,8 @@ from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import chain_norm, sector_dimension
 from exactgbs.formulas.envelopes import probe_factor, simplified_probe_factor, wick_coefficient
-from exactgbs.formulas.notation import (
+from exactgbs.formulas.pairs import tilted_mode_mean
+from exactgbs.symbolic.notation import (
     Value,
     binomial,
     entry,
@@ -16,7 +17,6 @@ from exactgbs.formulas.notation import (
     product,
     summation,
 )
-from exactgbs.formulas.pairs import tilted_mode_mean
 
 from .algebra import orders
 

@@ -8,10 +8,10 @@ from exactgbs.checking.claims import Asserted, claim, definition
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.envelopes import wick_coefficient
-from exactgbs.formulas.notation import binomial, factorial
 from exactgbs.optics.contractions import contractions, wick_polynomial
 from exactgbs.optics.sectors import sector_normalizations
 from exactgbs.reference.states import condensate_element, reduced_state
+from exactgbs.symbolic.notation import binomial, factorial
 
 from ..examples import SQUEEZED_ORDERS, density, fixed_frame, squeezing
 

@@ -8,7 +8,7 @@ from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most
 from exactgbs.formulas.envelopes import probe_factor
-from exactgbs.formulas.notation import ceil, exp, log, power, sqrt
+from exactgbs.symbolic.notation import ceil, exp, log, power, sqrt
 
 from ..constants import extraction_constant, low_order_constant, mass_constant, norm_constant
 from ..figures import trend

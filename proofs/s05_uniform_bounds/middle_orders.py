@@ -6,7 +6,7 @@ from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, below
 from exactgbs.formulas.envelopes import endpoint_envelope
-from exactgbs.formulas.notation import ceil, exp, floor, log, power
+from exactgbs.symbolic.notation import ceil, exp, floor, log, power
 
 from ..constants import middle_constants
 from ..profiles import EQUAL, ONE_MODE, RAMP, SPIKE, Profile

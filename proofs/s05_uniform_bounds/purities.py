@@ -7,9 +7,9 @@ from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import ladder_eigenvalue
 from exactgbs.formulas.envelopes import endpoint_envelope, envelope
-from exactgbs.formulas.notation import factorial
 from exactgbs.reference.operators import Operator, lowered
 from exactgbs.reference.states import purity
+from exactgbs.symbolic.notation import factorial
 
 from ..examples import STATES, density, state_component, true_weight
 

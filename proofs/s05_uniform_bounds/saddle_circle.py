@@ -6,7 +6,7 @@ from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.notation import sqrt
+from exactgbs.symbolic.notation import sqrt
 
 from ..constants import extraction_constant
 from ..figures import largest, trend

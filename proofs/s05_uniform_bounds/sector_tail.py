@@ -5,7 +5,7 @@ from flint import fmpq
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, below
-from exactgbs.formulas.notation import HALF, log, power
+from exactgbs.symbolic.notation import HALF, log, power
 
 from ..figures import largest, rounded_up
 from ..profiles import ONE_MODE, ONE_STRONG_MODE, PROFILES, Profile

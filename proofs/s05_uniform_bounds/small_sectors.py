@@ -9,7 +9,7 @@ from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, below
 from exactgbs.formulas.envelopes import envelope, optimal_level
-from exactgbs.formulas.notation import exp, floor, log, power, sqrt
+from exactgbs.symbolic.notation import exp, floor, log, power, sqrt
 
 from ..constants import small_sector_constants
 from ..figures import trend

@@ -8,13 +8,13 @@ from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.dimensions import chain_norm, module_dimension
 from exactgbs.formulas.envelopes import probe_factor
-from exactgbs.formulas.notation import binomial, factorial
 from exactgbs.reference.fock import create_along
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.modules import component
 from exactgbs.reference.operators import Operator, raised, representation
 from exactgbs.reference.states import condensate_element, reduced_state
 from exactgbs.reference.symmetry import probe
+from exactgbs.symbolic.notation import binomial, factorial
 
 from ..examples import (
     ORDERS,

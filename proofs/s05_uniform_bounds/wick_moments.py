@@ -12,10 +12,10 @@ from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.cutoff import tilted_mean
 from exactgbs.formulas.envelopes import wick_coefficient
-from exactgbs.formulas.notation import factorial, power, rising
 from exactgbs.optics.contractions import wick_polynomial
 from exactgbs.optics.sectors import normalizations
 from exactgbs.reference.frames import dot, frame_coordinates, mean_square
+from exactgbs.symbolic.notation import factorial, power, rising
 
 from ..constants import attained_constant, moment_constant, wick_constant
 from ..figures import largest, trend

@@ -3,7 +3,7 @@
 from exactgbs.checking.claims import Asserted
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import below
-from exactgbs.formulas.notation import Value
+from exactgbs.symbolic.notation import Value
 
 
 @provable(

@@ -5,7 +5,7 @@ from flint import fmpq
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most, below
-from exactgbs.formulas.notation import HALF, ceil, maximum, power
+from exactgbs.symbolic.notation import HALF, ceil, maximum, power
 
 from ..profiles import ONE_STRONG_MODE
 from ..spectra import truncation_bounds

@@ -9,7 +9,6 @@ from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.checking.claims import Asserted, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most
-from exactgbs.formulas.notation import HALF, power, sqrt
 from exactgbs.optics.means import total_mean
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.squeezing import Squeezing
@@ -18,6 +17,7 @@ from exactgbs.reference.hahn import hahn_component
 from exactgbs.reference.modules import order_weight
 from exactgbs.reference.operators import sector
 from exactgbs.reference.states import squeezed_state
+from exactgbs.symbolic.notation import HALF, power, sqrt
 
 from ..examples import haar
 from ..figures import trend

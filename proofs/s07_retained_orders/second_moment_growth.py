@@ -5,7 +5,7 @@ from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, below
 from exactgbs.formulas.dimensions import module_dimension
-from exactgbs.formulas.notation import HALF, power
+from exactgbs.symbolic.notation import HALF, power
 
 from ..figures import trend
 from ..profiles import EQUAL, ONE_MODE, PROFILES, RAMP, TWO_LEVELS, Profile

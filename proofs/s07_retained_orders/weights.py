@@ -12,7 +12,6 @@ from exactgbs.arithmetic.patterns import Pattern, multi_binomial, multi_factoria
 from exactgbs.checking.claims import Asserted, Relations, argued, claim, definition
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.dimensions import chain_norm, ladder_eigenvalue
-from exactgbs.formulas.notation import binomial, factorial, sqrt
 from exactgbs.formulas.pairs import pair_weight
 from exactgbs.optics import literal as algorithm
 from exactgbs.reference.contributions import rotated_diagonal
@@ -20,6 +19,7 @@ from exactgbs.reference.examples import random_operator
 from exactgbs.reference.fock import inner
 from exactgbs.reference.operators import Operator, diagonal_operator, down_up, raised, representation, sector
 from exactgbs.reference.states import pair_vector, reduced_state
+from exactgbs.symbolic.notation import binomial, factorial, sqrt
 
 from ..examples import (
     ORDERS,

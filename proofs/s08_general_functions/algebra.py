@@ -6,7 +6,6 @@ from exactgbs.checking.claims import Relations
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, below
-from exactgbs.formulas.notation import HALF, Value
 from exactgbs.formulas.phases import (
     characteristic_error,
     final_error,
@@ -16,6 +15,7 @@ from exactgbs.formulas.phases import (
     residue_error,
     score_accuracy,
 )
+from exactgbs.symbolic.notation import HALF, Value
 
 SCALES = Grid(
     V=[fmpq(0), fmpq(1, 10**6), fmpq(1, 4), fmpq(1), fmpq(9), fmpq(10**8)],

@@ -3,8 +3,8 @@
 from exactgbs.checking.claims import Asserted
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most
-from exactgbs.formulas.notation import Value
 from exactgbs.formulas.phases import family_failure
+from exactgbs.symbolic.notation import Value
 
 
 @provable(

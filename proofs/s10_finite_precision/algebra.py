@@ -6,7 +6,6 @@ from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.notation import HALF, Value, entry, greatest, length, maximum, summation
 from exactgbs.formulas.pairs import pair_probability, pair_ratio
 from exactgbs.formulas.precision import (
     approximate_second_moment,
@@ -19,6 +18,7 @@ from exactgbs.formulas.precision import (
     sampler_distance,
 )
 from exactgbs.kernel.terms import equation
+from exactgbs.symbolic.notation import HALF, Value, entry, greatest, length, maximum, summation
 
 
 @provable(

@@ -3,8 +3,8 @@
 from exactgbs.checking.claims import Asserted
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most
-from exactgbs.formulas.notation import Value, entry, greatest, least, length, log, sqrt, summation
 from exactgbs.formulas.pairs import tilted_mode_mean
+from exactgbs.symbolic.notation import Value, entry, greatest, least, length, log, sqrt, summation
 
 
 @provable(

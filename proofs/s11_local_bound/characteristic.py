@@ -8,7 +8,7 @@ from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import upto
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.notation import exp, factorial, log, sqrt
+from exactgbs.symbolic.notation import exp, factorial, log, sqrt
 
 from ..constants import decay_constant, gaussian_constant, norm_constant
 from ..figures import trend

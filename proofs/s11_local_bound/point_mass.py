@@ -10,9 +10,9 @@ from exactgbs.arithmetic.domains import BALLS, EXACT, Domain
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.notation import exp, factorial, log, sqrt
 from exactgbs.formulas.pairs import pair_weight
 from exactgbs.optics.sectors import Levels
+from exactgbs.symbolic.notation import exp, factorial, log, sqrt
 
 from ..constants import gaussian_constant, mass_constant
 from ..figures import trend

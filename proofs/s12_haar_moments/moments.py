@@ -12,11 +12,11 @@ from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.notation import HALF, binomial, factorial, rising
 from exactgbs.reference.examples import rational_unitary
 from exactgbs.reference.fock import combine, create, inner, vacuum
 from exactgbs.reference.frames import dot, frame_coordinates, mean_square
 from exactgbs.reference.haar import HaarMatrix
+from exactgbs.symbolic.notation import HALF, binomial, factorial, rising
 
 # The first two meet the bounds with equality, one with L below 1 and one with L above.
 SINGULAR_VALUES = {

@@ -3,7 +3,6 @@
 from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.formulas.notation import Value, derivative
 from exactgbs.formulas.stirling import (
     entropy,
     internal_rate,
@@ -12,6 +11,7 @@ from exactgbs.formulas.stirling import (
     rate,
     rate_slope,
 )
+from exactgbs.symbolic.notation import Value, derivative
 
 REALS = "rho alpha beta"
 FREE_OF_BETA = {"inside rate, a factor dropped": "it changes a term that does not depend on β"}

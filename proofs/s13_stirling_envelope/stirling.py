@@ -9,8 +9,8 @@ from exactgbs.checking.claims import Asserted, claim, definition
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below
 from exactgbs.formulas.envelopes import envelope, optimal_level
-from exactgbs.formulas.notation import ceil, exp, log, sqrt
 from exactgbs.formulas.stirling import entropy, optimal_fraction, rate
+from exactgbs.symbolic.notation import ceil, exp, log, sqrt
 
 from ..figures import trend
 

@@ -6,7 +6,7 @@ from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import hahn_dimension, ladder_eigenvalue
 from exactgbs.formulas.equal_squeezing import weight_bound
 from exactgbs.formulas.inverse import inverse_coefficient, inverse_step, leading_step
-from exactgbs.formulas.notation import Value, factorial, rising, summation
+from exactgbs.symbolic.notation import Value, factorial, rising, summation
 
 PREMISES = ["eq:alpha-eigenvalue", "eq:w-recursion", "eq:lowered-triangular"]
 

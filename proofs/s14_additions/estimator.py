@@ -17,13 +17,13 @@ from exactgbs.estimation.catoni import influence
 from exactgbs.estimation.floating.circle import Circle
 from exactgbs.estimation.floating.tables import MomentTables
 from exactgbs.estimation.floating.weights import FloatWeights
-from exactgbs.formulas.notation import exp
 from exactgbs.functions import parity
 from exactgbs.optics.ceilings import Ceilings
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.truncation import largest_omitted_weight
 from exactgbs.reference import gaussian
 from exactgbs.reference.operators import sector
+from exactgbs.symbolic.notation import exp
 
 from ..examples import device, squeezing, true_pattern_weights, true_weight
 from ..trials import FALSE_ALARM, allowed_misses, largest_error, misses

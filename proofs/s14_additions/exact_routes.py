@@ -13,7 +13,6 @@ from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import hahn_dimension, sector_dimension
 from exactgbs.formulas.equal_squeezing import even_weight
 from exactgbs.formulas.inverse import invert
-from exactgbs.formulas.notation import binomial, factorial
 from exactgbs.optics.enumeration import OutputLaw
 from exactgbs.optics.literal import solve_triangular
 from exactgbs.optics.means import order_contributions
@@ -23,6 +22,7 @@ from exactgbs.optics.spectrum import order_weights, purity_sums
 from exactgbs.optics.weights import tabled_weights, wick_weights
 from exactgbs.reference.operators import sector
 from exactgbs.reference.states import purity
+from exactgbs.symbolic.notation import binomial, factorial
 
 from ..examples import (
     SQUEEZED,

@@ -7,12 +7,12 @@ import pytest
 
 import exactgbs
 from exactgbs.checking.catalogue import paper_labels
-from exactgbs.checking.manuscript.comparison import compare
-from exactgbs.checking.manuscript.index import stored_index
-from exactgbs.checking.manuscript.statements import read_manuscript
-from exactgbs.checking.review import review
 from exactgbs.checking.runner import Verification
 from exactgbs.checking.verdict import Status
+from exactgbs.manuscript.comparison import compare
+from exactgbs.manuscript.index import stored_index
+from exactgbs.manuscript.review import review
+from exactgbs.manuscript.statements import read_manuscript
 
 LABEL = "eq:NB-recurrence"
 MAIN = r"\documentclass{article}\begin{document}\begin{equation}1\label{eq:one}\end{equation}\end{document}"

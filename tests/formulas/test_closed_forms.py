@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from exactgbs.formulas.dimensions import module_dimension, sector_dimension
 from exactgbs.formulas.inverse import inverse_coefficient, invert
-from exactgbs.formulas.notation import falling, rising
 from exactgbs.kernel.evaluation import evaluate
 from exactgbs.kernel.terms import variable
+from exactgbs.symbolic.notation import falling, rising
 
 
 @given(st.fractions(-20, 20, max_denominator=6), st.integers(0, 8))

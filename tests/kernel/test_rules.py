@@ -3,7 +3,13 @@
 import pytest
 from flint import fmpq
 
-from exactgbs.formulas.notation import (
+from exactgbs.kernel.certificates import Certificate, accept
+from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.printing import text
+from exactgbs.kernel.statements import Statement
+from exactgbs.kernel.terms import apply, at, equation, free_variables, term, variable
+from exactgbs.prover.writing import write
+from exactgbs.symbolic.notation import (
     HALF,
     PI,
     binomial,
@@ -25,12 +31,6 @@ from exactgbs.formulas.notation import (
     summation,
     xlogx,
 )
-from exactgbs.kernel.certificates import Certificate, accept
-from exactgbs.kernel.limits import RejectedError
-from exactgbs.kernel.printing import text
-from exactgbs.kernel.statements import Statement
-from exactgbs.kernel.terms import apply, at, equation, free_variables, term, variable
-from exactgbs.prover.writing import write
 
 m, n, N, r, j, x, t, X, s = map(variable, ["m", "n", "N", "r", "j", "x", "t", "X", "s"])
 SORTS = {"x": "real", "X": "operator", "s": "sequence"}

@@ -1,9 +1,9 @@
 import pytest
 from flint import arb, fmpq
 
-from exactgbs.formulas.notation import derivative, exp, floor, log, sqrt, summation, traced, xlogx
 from exactgbs.kernel.evaluation import UndefinedError, evaluate
 from exactgbs.kernel.terms import at, free_variables, variable
+from exactgbs.symbolic.notation import derivative, exp, floor, log, sqrt, summation, traced, xlogx
 
 j, n, x = map(variable, "jnx")
 

@@ -2,10 +2,10 @@ import json
 from pathlib import Path
 
 from exactgbs.checking.catalogue import paper_sections
-from exactgbs.checking.manuscript.closed_forms import CLOSED_FORMS
-from exactgbs.checking.review import review
 from exactgbs.checking.runner import Result, Verification, label_statuses
 from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.manuscript.closed_forms import CLOSED_FORMS
+from exactgbs.manuscript.review import review
 from exactgbs.report.pages import html_page, markdown_page
 from exactgbs.report.record import record_of
 

@@ -9,7 +9,6 @@ from markdown_it import MarkdownIt
 
 from exactgbs.checking.catalogue import paper_labels, paper_sections
 from exactgbs.checking.provable import Provable
-from exactgbs.report.term_latex import statement_latex
 from exactgbs.report.typesetting import (
     code_markdown,
     mathml,
@@ -18,6 +17,7 @@ from exactgbs.report.typesetting import (
     prose_markdown,
     prose_terminal,
 )
+from exactgbs.symbolic.latex import statement_latex
 
 FRAGMENTS = r"""$ $ $ \text{ { } <script> </math> <img/src=x> &lt; & " ' \href{javascript:a}{b} \style{a}{b}
     \class{a}{b} \color{red} \hspace{"><b>} \frac ^ \left( \unicode{x3c} [a](b) ![a](b) <http://a> ` * # - 1.

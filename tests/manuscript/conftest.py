@@ -1,6 +1,6 @@
 import pytest
 
-from exactgbs.checking.manuscript.statements import read_manuscript
+from exactgbs.manuscript.statements import read_manuscript
 
 
 @pytest.fixture

@@ -4,10 +4,10 @@ import functools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from exactgbs.checking.manuscript.notation import NOTATION
-from exactgbs.checking.manuscript.spelling import Words, canonical
-from exactgbs.checking.manuscript.stream import Stream
-from exactgbs.checking.manuscript.tokens import Token, spelled, tokenize
+from exactgbs.manuscript.notation import NOTATION
+from exactgbs.manuscript.spelling import Words, canonical
+from exactgbs.manuscript.stream import Stream
+from exactgbs.manuscript.tokens import Token, spelled, tokenize
 
 UNKNOWN = "\\unknown meaning"  # no manuscript can spell this token, so no fingerprint matches with it
 

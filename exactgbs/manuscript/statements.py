@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from exactgbs.checking.manuscript.prose import sentences, unpunctuated
-from exactgbs.checking.manuscript.scanner import EQUATION, Block, Scanner
-from exactgbs.checking.manuscript.spelling import Words, canonical
-from exactgbs.checking.manuscript.tokens import Token
 from exactgbs.errors import LimitError
+from exactgbs.manuscript.prose import sentences, unpunctuated
+from exactgbs.manuscript.scanner import EQUATION, Block, Scanner
+from exactgbs.manuscript.spelling import Words, canonical
+from exactgbs.manuscript.tokens import Token
 
 MAX_LABELS = 5_000
 MAX_LABELS_A_STATEMENT = 100

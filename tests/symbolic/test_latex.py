@@ -3,14 +3,14 @@ from flint import fmpq
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from exactgbs.checking.manuscript.formula_reader import Vocabulary, read_formula
-from exactgbs.checking.manuscript.spelling import canonical
-from exactgbs.checking.manuscript.tokens import tokenize
-from exactgbs.formulas.notation import factorial, product, rising, summation
 from exactgbs.kernel.evaluation import UndefinedError, evaluate
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import apply, term, variable
-from exactgbs.report.term_latex import latex, statement_latex
+from exactgbs.manuscript.spelling import canonical
+from exactgbs.manuscript.tokens import tokenize
+from exactgbs.symbolic.latex import latex, statement_latex
+from exactgbs.symbolic.latex_reader import Vocabulary, read_formula
+from exactgbs.symbolic.notation import factorial, product, rising, summation
 
 m, l = variable("m"), variable("l")
 POINT = {"m": fmpq(5), "l": fmpq(3)}

@@ -6,11 +6,11 @@ An equation is cut at its relation signs and commas, and its parts are counted f
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from exactgbs.checking.manuscript.formula_reader import Vocabulary
-from exactgbs.checking.manuscript.spelling import RELATIONS, Words
 from exactgbs.formulas import dimensions, envelopes, equal_squeezing, pairs
-from exactgbs.formulas.notation import Formula
 from exactgbs.kernel.terms import Term, free_variables, variable
+from exactgbs.manuscript.spelling import RELATIONS, Words
+from exactgbs.symbolic.latex_reader import Vocabulary
+from exactgbs.symbolic.notation import Formula
 
 m, n, k, l, N, r, R, p, q, x = map(variable, "mnklNrRpqx")
 

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from exactgbs.checking.manuscript.expansion import Expander
-from exactgbs.checking.manuscript.numbering import Numbering
-from exactgbs.checking.manuscript.stream import Stream
-from exactgbs.checking.manuscript.tokens import Token, read_tokens
 from exactgbs.errors import InputError, LimitError
+from exactgbs.manuscript.expansion import Expander
+from exactgbs.manuscript.numbering import Numbering
+from exactgbs.manuscript.stream import Stream
+from exactgbs.manuscript.tokens import Token, read_tokens
 
 EQUATION, TABLE = "equation", "table"
 MAX_NESTING = 20

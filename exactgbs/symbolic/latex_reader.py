@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import functools
 import operator
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from flint import fmpq
 
-from exactgbs.checking.manuscript.spelling import Words
 from exactgbs.errors import InputError
-from exactgbs.formulas.notation import Formula
 from exactgbs.kernel.limits import TooLargeError
 from exactgbs.kernel.terms import Term, apply, free_variables, term, variable
+from exactgbs.symbolic.notation import Formula
 
 MAX_WORDS = 2_000
 MAX_FACTORS = 120
@@ -42,7 +41,7 @@ class Vocabulary:
     functions: Mapping[str, Formula] = field(default_factory=dict)
 
 
-def read_formula(words: Words, vocabulary: Vocabulary) -> Term:
+def read_formula(words: Sequence[str], vocabulary: Vocabulary) -> Term:
     if len(words) > MAX_WORDS:
         raise UnreadableError("it is too long")
     try:

@@ -5,14 +5,14 @@ from pathlib import Path
 import pytest
 
 from exactgbs.checking.catalogue import proofs_directory
-from exactgbs.checking.manuscript.closed_forms import CLOSED_FORMS
-from exactgbs.checking.manuscript.comparison import compare, index_of
-from exactgbs.checking.manuscript.equivalence import judge_formulas
-from exactgbs.checking.manuscript.index import stored_index
-from exactgbs.checking.manuscript.spelling import RELATIONS
-from exactgbs.checking.manuscript.statements import read_manuscript
+from exactgbs.manuscript.closed_forms import CLOSED_FORMS
+from exactgbs.manuscript.comparison import compare, index_of
+from exactgbs.manuscript.equivalence import judge_formulas
+from exactgbs.manuscript.index import stored_index
+from exactgbs.manuscript.spelling import RELATIONS
+from exactgbs.manuscript.statements import read_manuscript
 
-PAPER = Path(__file__).resolve().parents[4] / "shared" / "paper.tex"
+PAPER = Path(__file__).resolve().parents[3] / "shared" / "paper.tex"
 
 
 @pytest.fixture(scope="module")

@@ -2,8 +2,8 @@ import codecs
 
 import pytest
 
-from exactgbs.checking.manuscript.comparison import compare, index_of
 from exactgbs.errors import InputError
+from exactgbs.manuscript.comparison import compare, index_of
 
 SQUARE = r"""\begin{equation}
   \half (u+v)^2 \le u^2 + v^{2}.

@@ -7,12 +7,12 @@ from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactgbs.checking.manuscript.formula_reader import UnreadableError, Vocabulary, read_formula
-from exactgbs.checking.manuscript.spelling import canonical
-from exactgbs.checking.manuscript.tokens import tokenize
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.kernel.evaluation import evaluate
 from exactgbs.kernel.terms import free_variables, variable
+from exactgbs.manuscript.spelling import canonical
+from exactgbs.manuscript.tokens import tokenize
+from exactgbs.symbolic.latex_reader import UnreadableError, Vocabulary, read_formula
 
 VOCABULARY = Vocabulary({"m": variable("m"), "k": variable("k")}, {"D": sector_dimension})
 

@@ -7,10 +7,10 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from exactgbs.checking.manuscript.macros import DEFINERS, OPAQUE, Macros
-from exactgbs.checking.manuscript.stream import Stream
-from exactgbs.checking.manuscript.tokens import Token, read_tokens, spelled
 from exactgbs.errors import InputError, LimitError
+from exactgbs.manuscript.macros import DEFINERS, OPAQUE, Macros
+from exactgbs.manuscript.stream import Stream
+from exactgbs.manuscript.tokens import Token, read_tokens, spelled
 
 MAX_DEPTH = 255  # TeX's own limit on groups
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from exactgbs.checking.manuscript.tokens import Token
 from exactgbs.errors import InputError, LimitError
+from exactgbs.manuscript.tokens import Token
 
 MAX_TOKENS = 1_500_000  # all that is read, expansions and included files too
 

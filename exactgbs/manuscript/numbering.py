@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from exactgbs.checking.manuscript.expansion import Expander
-from exactgbs.checking.manuscript.macros import Macro, macro
-from exactgbs.checking.manuscript.tokens import Token, spelled
+from exactgbs.manuscript.expansion import Expander
+from exactgbs.manuscript.macros import Macro, macro
+from exactgbs.manuscript.tokens import Token, spelled
 
 THEOREMS = ("theorem", "lemma", "proposition", "corollary", "definition", "remark")
 LEVELS = {"section": 1, "subsection": 2, "subsubsection": 3}

@@ -1,13 +1,13 @@
-"""For maintainers: `python -m exactgbs.checking.manuscript FILE…` rewrites proofs/labels.json."""
+"""For maintainers: `python -m exactgbs.manuscript FILE…` rewrites proofs/labels.json."""
 
 import sys
 from pathlib import Path
 
 from exactgbs.checking.catalogue import proofs_directory
-from exactgbs.checking.manuscript.comparison import index_of
-from exactgbs.checking.manuscript.statements import read_manuscript
 from exactgbs.errors import ExactGBSError
 from exactgbs.files import write_atomically
+from exactgbs.manuscript.comparison import index_of
+from exactgbs.manuscript.statements import read_manuscript
 
 if __name__ == "__main__":
     if len(sys.argv) < 2:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from exactgbs.checking.manuscript.spelling import RELATIONS, Words, canonical
+from exactgbs.manuscript.spelling import RELATIONS, Words, canonical
 
 _ABBREVIATION = re.compile(r"(Eqs?|Refs?|Figs?|Secs?|App|cf|e\.g|i\.e)$")
 _BREAKS = (r"\[", r"\section", r"\subsection", r"\item", r"\begin{proof}", r"\end{proof}")

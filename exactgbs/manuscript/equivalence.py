@@ -8,13 +8,13 @@ from dataclasses import replace
 from flint import fmpq
 
 from exactgbs.checking.decision import decide_statement
-from exactgbs.checking.manuscript.closed_forms import ClosedForm
-from exactgbs.checking.manuscript.formula_reader import UnreadableError, read_formula
-from exactgbs.checking.manuscript.spelling import Words
 from exactgbs.checking.verdict import Status, Verdict, weakest
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import Term, equation
+from exactgbs.manuscript.closed_forms import ClosedForm
+from exactgbs.manuscript.spelling import Words
 from exactgbs.prover.search import NoProofError, prove
+from exactgbs.symbolic.latex_reader import UnreadableError, read_formula
 
 # A formula whose counts are sums this short, of numbers this small, has all its corners near zero.
 SMALL = 16

@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from exactgbs.checking.manuscript.closed_forms import CLOSED_FORMS
-from exactgbs.checking.manuscript.equivalence import judge_formulas
-from exactgbs.checking.manuscript.index import Entry, Index
-from exactgbs.checking.manuscript.macros import UNKNOWN
-from exactgbs.checking.manuscript.scanner import EQUATION, TABLE
-from exactgbs.checking.manuscript.spelling import fingerprint
-from exactgbs.checking.manuscript.statements import Manuscript, Passage, Statement
 from exactgbs.checking.verdict import Status, Verdict, weakest
 from exactgbs.errors import InputError
+from exactgbs.manuscript.closed_forms import CLOSED_FORMS
+from exactgbs.manuscript.equivalence import judge_formulas
+from exactgbs.manuscript.index import Entry, Index
+from exactgbs.manuscript.macros import UNKNOWN
+from exactgbs.manuscript.scanner import EQUATION, TABLE
+from exactgbs.manuscript.spelling import fingerprint
+from exactgbs.manuscript.statements import Manuscript, Passage, Statement
 
 _REFERENCE = re.compile(r"\\(?:eq|c|C|auto)?ref\{([^{}]*)\}")
 

@@ -1,10 +1,10 @@
 import pytest
 
-from exactgbs.checking.manuscript import equivalence
-from exactgbs.checking.manuscript.closed_forms import CLOSED_FORMS
-from exactgbs.checking.manuscript.spelling import canonical
-from exactgbs.checking.manuscript.tokens import tokenize
 from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.manuscript import equivalence
+from exactgbs.manuscript.closed_forms import CLOSED_FORMS
+from exactgbs.manuscript.spelling import canonical
+from exactgbs.manuscript.tokens import tokenize
 
 RATIO = r"\frac{(\ell+1-k)(m+\ell+k)}{(\ell+1)^2}"
 

@@ -5,12 +5,12 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from exactgbs.checking.manuscript import stream, tokens
-from exactgbs.checking.manuscript.comparison import compare
-from exactgbs.checking.manuscript.index import stored_index
-from exactgbs.checking.manuscript.macros import DEFINERS
-from exactgbs.checking.manuscript.statements import read_manuscript
 from exactgbs.errors import ExactGBSError, InputError, LimitError
+from exactgbs.manuscript import stream, tokens
+from exactgbs.manuscript.comparison import compare
+from exactgbs.manuscript.index import stored_index
+from exactgbs.manuscript.macros import DEFINERS
+from exactgbs.manuscript.statements import read_manuscript
 
 FRAGMENTS = [
     *DEFINERS,

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from exactgbs.checking.claims import Claim
-from exactgbs.checking.manuscript.comparison import Comparison
-from exactgbs.checking.manuscript.index import stored_index
 from exactgbs.checking.runner import Result, Verification
 from exactgbs.checking.verdict import Status, Verdict, weakest
+from exactgbs.manuscript.comparison import Comparison
+from exactgbs.manuscript.index import stored_index
 from exactgbs.optics.summary import Summarised
 
 

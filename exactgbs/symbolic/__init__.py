@@ -1,0 +1,1 @@
+"""Formulas as terms: the notation, the paper's quantities, readers, printers and numbered proofs."""
