@@ -15,3 +15,8 @@ class LimitError(ExactGBSError):
 
 class OutOfReachError(ExactGBSError):
     """The accuracy asked for cannot be certified. The message says what can."""
+
+
+def quoted(text: str) -> str:
+    """Users' text for a message: short, and with no control characters."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -13,8 +13,8 @@ from exactgbs.arithmetic.rationals import decimal
 from exactgbs.errors import InputError
 from exactgbs.inputs.arrays import as_listing, as_matrix
 from exactgbs.inputs.numbers import as_integer, as_rational
-from exactgbs.optics import applications
-from exactgbs.optics.outcome import Outcome
+from exactgbs.outcomes import applications
+from exactgbs.outcomes.outcome import Outcome
 
 __all__ = ["coincidence", "correlator", "energy_bins", "number_phase", "parity", "subgraph_density"]
 

@@ -11,24 +11,24 @@ from flint import fmpq
 
 from exactgbs.api.exact import as_device
 from exactgbs.arithmetic.rationals import as_float, rational
-from exactgbs.errors import InputError, OutOfReachError
-from exactgbs.estimation.costs import Workload
-from exactgbs.estimation.family import middle_and_half
-from exactgbs.estimation.fast import estimate_bounded, require_accuracy, require_reachable
+from exactgbs.errors import InputError, OutOfReachError, quoted
+from exactgbs.estimation.fast.costs import Workload
+from exactgbs.estimation.fast.estimator import estimate_bounded, require_accuracy, require_reachable
+from exactgbs.estimation.fast.family import middle_and_half
+from exactgbs.estimation.fast.planner import design
+from exactgbs.estimation.fast.polynomials import with_exact_polynomials
 from exactgbs.estimation.haar_likeness import unlike_haar
-from exactgbs.estimation.paper import estimate_as_written
-from exactgbs.estimation.paper_plan import paper_choices
-from exactgbs.estimation.planner import design
-from exactgbs.estimation.polynomials import with_exact_polynomials
+from exactgbs.estimation.paper.estimator import estimate_as_written
+from exactgbs.estimation.paper.plan import paper_choices
 from exactgbs.estimation.request import Progress, Request
 from exactgbs.estimation.results import Budget, Estimates, Plan
-from exactgbs.estimation.unbounded import estimate_unbounded
+from exactgbs.estimation.unbounded.estimator import estimate_unbounded
 from exactgbs.execution import Executor
 from exactgbs.inputs.functions import Function, as_outcomes, as_range
-from exactgbs.inputs.numbers import as_integer, as_natural, as_optional_integer, as_rational, quoted
+from exactgbs.inputs.numbers import as_integer, as_natural, as_optional_integer, as_rational
 from exactgbs.optics.device import Detectors, Device
-from exactgbs.optics.outcome import UNIT_RANGE, Outcome
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome
 
 DEFAULT_EPS = fmpq(1, 20)
 METHODS = {"fast": estimate_bounded, "paper": estimate_as_written}

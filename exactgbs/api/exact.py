@@ -14,9 +14,9 @@ from exactgbs.optics import spectrum as spectra
 from exactgbs.optics import weights as pattern_weights
 from exactgbs.optics.device import Device
 from exactgbs.optics.means import Mean
-from exactgbs.optics.outcome import UNIT_RANGE
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.optics.weights import Weights
+from exactgbs.outcomes.outcome import UNIT_RANGE
 
 
 def spectrum(

@@ -15,8 +15,8 @@ from exactgbs.errors import InputError
 
 if TYPE_CHECKING:
     from exactgbs.optics.device import Device
-    from exactgbs.optics.outcome import Outcome
     from exactgbs.optics.squeezing import Squeezing
+    from exactgbs.outcomes.outcome import Outcome
 
 Command = Callable[..., None]
 

@@ -11,8 +11,8 @@ from exactgbs.cli.devices import device_flags, function_flags, squeezing_flags
 
 if TYPE_CHECKING:
     from exactgbs.optics.device import Device
-    from exactgbs.optics.outcome import Outcome
     from exactgbs.optics.squeezing import Squeezing
+    from exactgbs.outcomes.outcome import Outcome
 
 Eps = Annotated[str | None, typer.Option(metavar="E", help="The error allowed.", show_default="0.05")]
 Delta = Annotated[str, typer.Option(metavar="D", help="The probability that any interval misses.")]

@@ -10,8 +10,8 @@ from exactgbs.cli.devices import device_flags, function_flags, modes_from_patter
 
 if TYPE_CHECKING:
     from exactgbs.optics.device import Device
-    from exactgbs.optics.outcome import Outcome
     from exactgbs.optics.squeezing import Squeezing
+    from exactgbs.outcomes.outcome import Outcome
 
 UNWIELDY = "The exact fractions would be unwieldy, so these values are certified decimals."
 

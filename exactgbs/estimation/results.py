@@ -17,7 +17,7 @@ from exactgbs.errors import LimitError
 from exactgbs.estimation import wording
 
 if TYPE_CHECKING:
-    from exactgbs.estimation.paper_plan import PaperChoices
+    from exactgbs.estimation.paper.plan import PaperChoices
 
 
 @dataclass(frozen=True)

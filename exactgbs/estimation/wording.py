@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from exactgbs.arithmetic.rationals import decimal, decimal_exponent, rational
-from exactgbs.estimation.costs import bytes_text, seconds_text
+from exactgbs.estimation.fast.costs import bytes_text, seconds_text
 
 if TYPE_CHECKING:
     from exactgbs.estimation.results import Budget, Estimate, Estimates, Plan

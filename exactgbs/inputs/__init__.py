@@ -1,1 +1,1 @@
-"""Users' numbers, files and expressions."""
+"""Users' numbers, files and functions."""

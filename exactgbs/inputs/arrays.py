@@ -11,10 +11,10 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.arithmetic.patterns import Pattern
-from exactgbs.errors import InputError, LimitError
+from exactgbs.errors import InputError, LimitError, quoted
 from exactgbs.inputs.formats.reading import locate, read_table
 from exactgbs.inputs.limits import MAX_LISTED_MODES
-from exactgbs.inputs.numbers import NotANumberError, as_complex, as_integer, as_rational, quoted
+from exactgbs.inputs.numbers import NotANumberError, as_complex, as_integer, as_rational
 from exactgbs.inputs.tables import TEXT, Table, is_collection, table_of
 
 

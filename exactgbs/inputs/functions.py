@@ -14,12 +14,12 @@ from flint import fmpq
 from exactgbs.arithmetic.floats import Integers
 from exactgbs.arithmetic.rationals import decimal
 from exactgbs.decoding import decoded
-from exactgbs.errors import InputError
-from exactgbs.inputs.expressions.outcome import Expression
+from exactgbs.errors import InputError, quoted
 from exactgbs.inputs.formats.reading import read_bytes
-from exactgbs.inputs.numbers import as_rational, quoted
+from exactgbs.inputs.numbers import as_rational
 from exactgbs.inputs.tables import is_collection
-from exactgbs.optics.outcome import UNIT_RANGE, CallableOutcome, Outcome, Range
+from exactgbs.outcomes.expressions.outcome import Expression
+from exactgbs.outcomes.outcome import UNIT_RANGE, CallableOutcome, Outcome, Range
 
 Function: TypeAlias = str | Callable[[Any], object] | Outcome
 

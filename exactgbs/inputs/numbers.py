@@ -6,19 +6,12 @@ import sys
 from typing import Any
 
 import numpy as np
-from flint import acb, arb, fmpq, fmpz
+from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.complexes import Complex
+from exactgbs.arithmetic.decimals import MAX_DIGITS, PLAIN_CHARACTERS, parse_decimal
 from exactgbs.arithmetic.rationals import rational
-from exactgbs.errors import ExactGBSError, InputError, LimitError
-from exactgbs.inputs.limits import MAX_DIGITS
-
-# Minus signs and dashes, the spaces that word processors put for a plain one, and full-width digits.
-PLAIN_CHARACTERS = str.maketrans(
-    dict.fromkeys("−–‐‑‒﹣－", "-")
-    | dict.fromkeys("\u00a0\u2009\u202f\u3000", " ")
-    | dict(zip("０１２３４５６７８９．＋，", "0123456789.+,", strict=True))
-)
+from exactgbs.errors import ExactGBSError, InputError, LimitError, quoted
 
 _DECIMAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+-]?[0-9]++)?+"
 _UNIT = "[jIJ]"
@@ -41,25 +34,11 @@ class NotANumberError(InputError):
     """The text is no number at all, as against a number that is not allowed."""
 
 
-def quoted(text: str) -> str:
-    """Users' text for a message: short, and with no control characters."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
-
-
 def respelled(text: str) -> str:
     """With the notation of MATLAB, Mathematica, Julia and older NumPy replaced by Python's."""
     for spelling, python in _RESPELLINGS:
         text = text.replace(spelling, python)
     return text
-
-
-def parse_decimal(text: str) -> fmpq:
-    """An unsigned decimal such as 1.5e-3."""
-    mantissa, _, exponent = text.lower().replace("d", "e").partition("e")
-    whole, _, fraction = mantissa.partition(".")
-    if len(whole + fraction) > MAX_DIGITS or len(exponent) > 10 or abs(int(exponent or 0)) > MAX_DIGITS:
-        raise LimitError(f"{quoted(text)} is beyond the limit of {MAX_DIGITS:,} digits. Round it.")
-    return fmpz(whole + fraction) * fmpq(10) ** (int(exponent or 0) - len(fraction))
 
 
 def parse_complex(text: str) -> Complex:

@@ -9,15 +9,15 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.arithmetic.rationals import decimal
-from exactgbs.errors import ExactGBSError, InputError, LimitError
+from exactgbs.errors import ExactGBSError, InputError, LimitError, quoted
 from exactgbs.inputs.arrays import Listing, as_listing, typed_items
-from exactgbs.inputs.expressions.exact import Evaluation
-from exactgbs.inputs.expressions.scalars import Angle, UndecidedError
-from exactgbs.inputs.expressions.syntax import parse
 from exactgbs.inputs.formats.reading import locate
 from exactgbs.inputs.limits import MAX_LISTED_MODES, MAX_SQUEEZING
-from exactgbs.inputs.numbers import as_integer, as_rational, quoted
+from exactgbs.inputs.numbers import as_integer, as_rational
 from exactgbs.optics.squeezing import Mode, Squeezing, Unit
+from exactgbs.outcomes.expressions.exact import Evaluation
+from exactgbs.outcomes.expressions.scalars import Angle, UndecidedError
+from exactgbs.outcomes.expressions.syntax import parse
 
 FLAGS: dict[Unit, str] = {"r": "--squeezing", "tanh": "--tanh", "db": "--db", "photons": "--mean-photons"}
 _PI = re.compile(r"\bpi\b|π")

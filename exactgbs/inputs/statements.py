@@ -10,9 +10,9 @@ from functools import partial
 
 from flint import fmpq
 
-from exactgbs.errors import InputError, LimitError
+from exactgbs.arithmetic.decimals import PLAIN_CHARACTERS, parse_decimal
+from exactgbs.errors import InputError, LimitError, quoted
 from exactgbs.formulas import dimensions, envelopes, equal_squeezing
-from exactgbs.inputs.numbers import PLAIN_CHARACTERS, parse_decimal, quoted
 from exactgbs.kernel.certificates import NAME
 from exactgbs.kernel.evaluation import UndefinedError, evaluate
 from exactgbs.kernel.limits import Budget, TooLargeError

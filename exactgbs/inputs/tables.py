@@ -13,10 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactgbs.arithmetic.complexes import Complex
+from exactgbs.arithmetic.decimals import MAX_DIGITS
 from exactgbs.arithmetic.floats import Complexes
 from exactgbs.arithmetic.rationals import as_float
 from exactgbs.errors import ExactGBSError, InputError, LimitError
-from exactgbs.inputs.limits import MAX_CELLS, MAX_DIGITS, MAX_MODES
+from exactgbs.inputs.limits import MAX_CELLS, MAX_MODES
 from exactgbs.inputs.numbers import exact_value, parse_complex, respelled
 
 TEXT = np.dtypes.StringDType()

@@ -24,9 +24,9 @@ from exactgbs.optics.enumeration import (
     require_enumerable,
     table_cost,
 )
-from exactgbs.optics.outcome import Outcome
 from exactgbs.optics.sectors import highest_order, pair_law, require_occupied, sector_normalizations
 from exactgbs.optics.summary import Summarised
+from exactgbs.outcomes.outcome import Outcome
 from exactgbs.symbolic.notation import rising, sqrt
 
 DEFAULT_EPS = fmpq(1, 10**6)

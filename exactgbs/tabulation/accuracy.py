@@ -2,12 +2,12 @@
 
 from flint import fmpq
 
-from exactgbs.estimation.costs import Workload
-from exactgbs.estimation.paper_plan import paper_choices
-from exactgbs.estimation.planner import design
+from exactgbs.estimation.fast.costs import Workload
+from exactgbs.estimation.fast.planner import design
+from exactgbs.estimation.paper.plan import paper_choices
 from exactgbs.estimation.request import Request
-from exactgbs.estimation.unbounded import choose_scales
-from exactgbs.estimation.unwrapping import finest_accuracy
+from exactgbs.estimation.unbounded.estimator import choose_scales
+from exactgbs.estimation.unbounded.unwrapping import finest_accuracy
 from exactgbs.formulas.dimensions import hahn_dimension, module_dimension
 from exactgbs.formulas.phases import last_scale, local_scale, score_accuracy
 from exactgbs.optics.device import Detectors

@@ -4,13 +4,13 @@ import functools
 
 from flint import fmpq
 
-from exactgbs.estimation.fast import estimate_bounded
+from exactgbs.estimation.fast.estimator import estimate_bounded
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.results import Estimate
 from exactgbs.execution import Executor
-from exactgbs.optics.applications import Parity
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
+from exactgbs.outcomes.applications import Parity
 from exactgbs.tabulation.examples import spread
 
 MODES, SEED = 100, 1

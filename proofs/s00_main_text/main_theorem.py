@@ -9,12 +9,12 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, argued, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most
-from exactgbs.estimation.fast import estimate_bounded
+from exactgbs.estimation.fast.estimator import estimate_bounded
 from exactgbs.estimation.request import Request
 from exactgbs.execution import Executor
-from exactgbs.optics.applications import Parity
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
+from exactgbs.outcomes.applications import Parity
 from exactgbs.reference.gaussian import parity
 
 from ..profiles import RAMP

@@ -11,16 +11,16 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, argued, claim, definition
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.estimation.fast import estimate_bounded
+from exactgbs.estimation.fast.estimator import estimate_bounded
 from exactgbs.estimation.request import Request
-from exactgbs.estimation.unbounded import estimate_unbounded
+from exactgbs.estimation.unbounded.estimator import estimate_unbounded
 from exactgbs.execution import Executor
 from exactgbs.inputs.functions import as_outcome
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.means import sector_mean, total_mean
-from exactgbs.optics.outcome import CallableOutcome
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.outcomes.outcome import CallableOutcome
 
 from ..examples import SQUEEZED, device, true_probabilities
 from ..trials import FALSE_ALARM, allowed_misses, misses

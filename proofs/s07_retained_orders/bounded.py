@@ -12,17 +12,17 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Relations, argued, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.estimation.paper import estimate_as_written
-from exactgbs.estimation.paper_plan import paper_order
+from exactgbs.estimation.paper.estimator import estimate_as_written
+from exactgbs.estimation.paper.plan import paper_order
 from exactgbs.estimation.request import Request
 from exactgbs.execution import Executor
 from exactgbs.formulas.equal_squeezing import even_weight
-from exactgbs.optics.applications import Parity
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.means import order_contributions
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.outcomes.applications import Parity
 from exactgbs.reference.gaussian import enclosed_parity
 
 from ..trials import FALSE_ALARM, allowed_misses, largest_error, misses

@@ -6,8 +6,8 @@ from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, below
 from exactgbs.estimation.request import Request
-from exactgbs.estimation.scores import Score, scores
-from exactgbs.estimation.unbounded import estimate_unbounded, recover_mean
+from exactgbs.estimation.unbounded.estimator import estimate_unbounded, recover_mean
+from exactgbs.estimation.unbounded.scores import Score, scores
 from exactgbs.formulas.phases import characteristic_bias, phase_bias
 from exactgbs.formulas.precision import argument_error
 

@@ -9,7 +9,7 @@ from exactgbs.arithmetic.complexes import Real
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.estimation.unwrapping import nearest_lift, principal_residue, unwrap
+from exactgbs.estimation.unbounded.unwrapping import nearest_lift, principal_residue, unwrap
 from exactgbs.formulas.phases import (
     characteristic_error,
     final_error,

@@ -8,9 +8,9 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, argued, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most
-from exactgbs.estimation.fast import estimate_bounded
+from exactgbs.estimation.fast.estimator import estimate_bounded
 from exactgbs.estimation.request import Request
-from exactgbs.estimation.unbounded import estimate_unbounded
+from exactgbs.estimation.unbounded.estimator import estimate_unbounded
 from exactgbs.execution import Executor
 from exactgbs.formulas.phases import family_failure
 from exactgbs.inputs.functions import as_outcome

@@ -8,8 +8,8 @@ from flint import arb, fmpq, fmpq_poly
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.estimation.median import cheapest_grouping
-from exactgbs.estimation.paper_plan import paper_samples
+from exactgbs.estimation.paper.median import cheapest_grouping
+from exactgbs.estimation.paper.plan import paper_samples
 from exactgbs.formulas.precision import (
     approximate_second_moment,
     clip,

@@ -11,7 +11,7 @@ from exactgbs.arithmetic.patterns import patterns
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.estimation.bits import Sampler, pattern_of_rank
+from exactgbs.estimation.paper.bits import Sampler, pattern_of_rank
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.optics.sectors import pair_law
 

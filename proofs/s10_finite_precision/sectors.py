@@ -12,17 +12,17 @@ from exactgbs.arithmetic.patterns import patterns
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.estimation.paper_draws import Draws
-from exactgbs.estimation.paper_plan import RetainedSectors, paper_cutoff
-from exactgbs.estimation.paper_weights import PaperWeights
+from exactgbs.estimation.paper.draws import Draws
+from exactgbs.estimation.paper.plan import RetainedSectors, paper_cutoff
+from exactgbs.estimation.paper.weights import PaperWeights
 from exactgbs.formulas.precision import rare_threshold
-from exactgbs.optics.applications import Parity
 from exactgbs.optics.device import Device
 from exactgbs.optics.enumeration import OutputLaw
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.means import order_contributions
 from exactgbs.optics.sectors import pair_law, sector_normalizations
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.outcomes.applications import Parity
 from exactgbs.reference.gaussian import enclosed_parity
 
 from ..examples import unitary

@@ -13,10 +13,10 @@ from exactgbs.arithmetic.rationals import as_float, rational
 from exactgbs.checking.claims import Relations, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import Relation, at_most, equal
-from exactgbs.estimation.catoni import influence
-from exactgbs.estimation.floating.circle import Circle
-from exactgbs.estimation.floating.tables import MomentTables
-from exactgbs.estimation.floating.weights import FloatWeights
+from exactgbs.estimation.fast.catoni import influence
+from exactgbs.estimation.fast.floating.circle import Circle
+from exactgbs.estimation.fast.floating.tables import MomentTables
+from exactgbs.estimation.fast.floating.weights import FloatWeights
 from exactgbs.functions import parity
 from exactgbs.optics.ceilings import Ceilings
 from exactgbs.optics.sectors import pair_law

@@ -5,8 +5,8 @@ from flint import acb, arb, fmpq
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below
-from exactgbs.estimation.unbounded import COARSE_ACCURACY
-from exactgbs.estimation.unwrapping import finest_accuracy, finest_period, noise_error, spread_error
+from exactgbs.estimation.unbounded.estimator import COARSE_ACCURACY
+from exactgbs.estimation.unbounded.unwrapping import finest_accuracy, finest_period, noise_error, spread_error
 
 from ..laws import SPREAD_LAWS, characteristic, law, turn
 

@@ -8,8 +8,8 @@ from exactgbs.arithmetic.enclosure import as_real
 from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.means import total_mean
-from exactgbs.optics.outcome import CallableOutcome
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.outcomes.outcome import CallableOutcome
 from exactgbs.reference import gaussian
 
 T = [Complex(fmpq(1, 3)), Complex(fmpq(1, 5), fmpq(-1, 4)), Complex(0)]

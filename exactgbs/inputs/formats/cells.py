@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import TypeAlias
 
+from exactgbs.arithmetic.decimals import PLAIN_CHARACTERS
 from exactgbs.decoding import decoded
 from exactgbs.errors import InputError
-from exactgbs.inputs.numbers import PLAIN_CHARACTERS
 
 Line: TypeAlias = tuple[int, str]  # with its number, from 0
 

@@ -11,13 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from exactgbs.errors import InputError, LimitError
+from exactgbs.errors import InputError, LimitError, quoted
 from exactgbs.inputs.formats.binary import read_mat, read_npy, read_npz
 from exactgbs.inputs.formats.cells import decode
 from exactgbs.inputs.formats.json_tables import PART_NAMES, read_json
 from exactgbs.inputs.formats.text import read_text
 from exactgbs.inputs.limits import MAX_FILE_BYTES
-from exactgbs.inputs.numbers import quoted
 from exactgbs.inputs.tables import Table, table_of
 
 _FOREIGN = {

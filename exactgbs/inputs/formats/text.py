@@ -9,10 +9,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from exactgbs.errors import InputError
+from exactgbs.errors import InputError, quoted
 from exactgbs.inputs.formats.cells import WORD, Line, bracketed_rows, content_lines, find_separator, split
 from exactgbs.inputs.formats.headings import counts, is_heading, is_name, is_number, without_numbering
-from exactgbs.inputs.numbers import quoted
 from exactgbs.inputs.tables import TEXT, Table, place, require_size, require_width, text_floats
 
 Row = tuple[int, list[str]]

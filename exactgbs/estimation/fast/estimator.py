@@ -1,0 +1,169 @@
+"""The fast method for a family of bounded functions: full sums, then samples, under one budget."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from flint import fmpq
+
+from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, gamma
+from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal, rational
+from exactgbs.errors import LimitError, OutOfReachError
+from exactgbs.estimation.fast import catoni
+from exactgbs.estimation.fast.costs import TIME_LIMIT, Workload, bytes_text, machine_memory, seconds_text
+from exactgbs.estimation.fast.family import Family
+from exactgbs.estimation.fast.floating.full_sums import detected_law
+from exactgbs.estimation.fast.planner import Design, design
+from exactgbs.estimation.fast.sampled_part import SampledPart
+from exactgbs.estimation.request import Progress, Request
+from exactgbs.estimation.results import Budget, Estimate, Estimates
+from exactgbs.execution import Executor, single_threaded_blas
+from exactgbs.optics.device import Device
+from exactgbs.outcomes.outcome import Outcome
+
+SUM_BATCH = 2**12
+# The forecast of the rounding is a mean over the samples, which a run may exceed.
+EXCESS_MARGIN = 1.25
+
+
+def estimate_bounded(
+    device: Device,
+    outcomes: Sequence[Outcome],
+    request: Request,
+    seed: int,
+    executor: Executor,
+    progress: Progress | None = None,
+) -> Estimates:
+    """All the intervals hold together, except with probability δ (prop:dictionary)."""
+    family = Family(outcomes, device.detectors.threshold)
+    workload = Workload.of(device.modes, len(family), device.detectors)
+    plan = design(device.squeezing, workload, request, max(family.halves), max(map(abs, family.middles)))
+    executor = _within_memory(plan, workload, executor)
+    scheme, circle = plan.scheme, plan.scheme.circle
+    done, preparation = 0, workload.summed_patterns(scheme.summed)
+
+    def advance(steps: int) -> None:
+        nonlocal done
+        done += steps
+        if progress:
+            progress(done, preparation + plan.samples)
+
+    part, notes = None, []
+    if circle is not None:
+        # In the progress, a node of the set-up counts as the samples that take as long.
+        seconds = workload.setup_seconds(scheme.order, circle.nodes, len(scheme.sampled)) / circle.nodes
+        worth = int(seconds / scheme.sample_seconds) if scheme.order else 0
+        preparation += worth * circle.nodes
+        part = SampledPart(device, workload, plan, circle, executor.processes, lambda n: advance(n * worth))
+        plan, notes = _for_this_network(plan, part, request, len(family)), _precision_notes(part)
+    terms = [_summed_part(device, plan, family, advance)]
+    if part is not None:
+        terms.append(part.draw(family, plan.samples, seed, executor, advance))
+    results = tuple(_result(family, i, plan, [term[i] for term in terms]) for i in range(len(family)))
+    if request.eps is not None:
+        require_accuracy(results, request.eps)
+    return Estimates(
+        results=results,
+        method="fast",
+        order=scheme.order,
+        max_pairs=scheme.max_pairs,
+        samples=plan.samples,
+        second_moment=part.second_moment if part else 0.0,
+        delta=as_float(request.delta),
+        seed_failure=as_float(plan.seed_failure),
+        haar_failure=as_float(plan.haar_failure),
+        seed=seed,
+        summed_sectors=scheme.summed,
+        notes=tuple(notes),
+    )
+
+
+def require_reachable(device: Device, functions: int, request: Request) -> None:
+    """Refuses what `estimate_bounded` would refuse to plan, for that many functions in [−1, 1]."""
+    design(device.squeezing, Workload.of(device.modes, functions, device.detectors), request)
+
+
+def _within_memory(plan: Design, workload: Workload, executor: Executor) -> Executor:
+    """Fewer processes than cores where more would not fit, unless the user has named a number."""
+    present, wanted = machine_memory(), executor.processes
+    fitting = [count for count in range(1, wanted + 1) if plan.memory(workload, count) <= 0.9 * present]
+    if wanted in fitting:
+        return executor
+    if fitting and executor.jobs is None:
+        return replace(executor, jobs=fitting[-1])
+    needed = bytes_text(plan.memory(workload, executor.jobs or 1))
+    remedy = f"Use --jobs {fitting[-1]}." if fitting else "Lower --order, or raise --eps."
+    raise LimitError(
+        f"Order {plan.scheme.order} in {workload.modes} modes needs about {needed} of memory, and this "
+        f"machine has {bytes_text(present)}. {remedy}"
+    )
+
+
+def _for_this_network(plan: Design, part: SampledPart, request: Request, functions: int) -> Design:
+    """The exact second moment replaces its Haar mean. Only the sample count may depend on U."""
+    failure = plan.seed_failure / functions
+    room = plan.statistical - EXCESS_MARGIN * part.float_excess
+    if request.eps is not None and not room > plan.statistical / 10:
+        raise OutOfReachError(
+            f"At order {plan.scheme.order}, rounding would take {part.float_excess / plan.error:.0%} of "
+            "--eps for this U, which leaves too little for sampling. Raise --eps, or see what --order "
+            f"{max(0, plan.scheme.order - 1)} reaches."
+        )
+    samples = request.samples or catoni.samples_needed(part.mean_square, room, failure)
+    if request.eps is not None and (seconds := plan.scheme.seconds(samples)) > 2 * TIME_LIMIT:
+        raise OutOfReachError(
+            f"For this U the second moment is {part.second_moment:.3g}, against a Haar mean of "
+            f"{plan.scheme.second_moment:.3g}. The accuracy would take {samples:.1e} samples and "
+            f"{seconds_text(seconds)}. Ten times --eps takes a hundredth of that."
+        )
+    return replace(plan, samples=samples, statistical=catoni.half_width(part.mean_square, samples, failure))
+
+
+def _summed_part(
+    device: Device, plan: Design, family: Family, advance: Callable[[int], None]
+) -> list[tuple[fmpq, fmpq]]:
+    """For each function, Σ P(s) g(s) over the summed sectors and a bound on its rounding."""
+    sums, errors = [fmpq(0)] * len(family), np.zeros(len(family))
+    with single_threaded_blas():
+        for law in detected_law(device, plan.law[0], plan.scheme.summed):
+            errors += law.error
+            for start in range(0, len(law.patterns), SUM_BATCH):
+                masses = law.probabilities[start : start + SUM_BATCH]
+                for i, (values, bounds) in enumerate(family.scaled(law.patterns[start : start + SUM_BATCH])):
+                    sums[i] += rational(float(masses @ values))
+                    errors[i] += masses @ (bounds + gamma(len(masses)))
+                advance(len(masses))
+    return list(zip(sums, map(rational, (SLACK * errors + UNDERFLOW).tolist()), strict=True))
+
+
+def _result(family: Family, i: int, plan: Design, terms: Sequence[tuple[fmpq, fmpq]]) -> Estimate:
+    value, rounding = (sum(column, fmpq(0)) for column in zip(*terms, strict=True))
+    middle, half = rational(family.middles[i]), rational(family.halves[i])
+    # The mean lies in the range, so clipping only helps. The centre is then made a float.
+    centre = middle + half * max(fmpq(-1), min(fmpq(1), value))
+    shown = rational(as_float(centre))
+    errors = Budget.above(
+        half * rational(plan.scheme.tail),
+        half * rounding + abs(centre - shown),
+        half * rational(plan.statistical),
+        half * rational(plan.truncation),
+    )
+    return Estimate(family.outcomes[i].name, as_fraction(shown), errors)
+
+
+def require_accuracy(results: Sequence[Estimate], eps: fmpq) -> None:
+    for result in results:
+        if rational(result.errors.total) > eps:
+            raise OutOfReachError(
+                f"{result.name}: rounding came to {result.errors.rounding:.2g}, more than was set aside, so "
+                f"the mean is known only as {result.interval}. An --eps of "
+                f"{decimal(rational(result.errors.rounding) * 100, 2, 'up')} is reachable."
+            )
+
+
+def _precision_notes(part: SampledPart) -> list[str]:
+    if part.in_balls:
+        return [f"Floats were too coarse in {len(part.in_balls)} sectors, which were computed in balls."]
+    if part.float_excess:
+        return ["Rounding takes more than its usual share at this order, and balls would take too long."]
+    return []

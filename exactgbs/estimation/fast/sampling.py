@@ -1,0 +1,86 @@
+"""The sampled sectors, cut into pieces that each have their own random stream and may run anywhere."""
+
+import itertools
+import time
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, Floats, gamma
+from exactgbs.estimation.fast import draws
+from exactgbs.estimation.fast.ball_weights import BallWeights
+from exactgbs.estimation.fast.catoni import influence
+from exactgbs.estimation.fast.family import Family
+from exactgbs.estimation.fast.floating.weights import FloatWeights
+from exactgbs.execution import Executor
+
+BATCH_ENTRIES = 2**16
+PIECE_SECONDS = 0.3
+LARGEST_PIECE = 2**16
+HEAD_START_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class Piece:
+    """`size` samples of one sector. `scale` is Catoni's α over the sector's proposal probability."""
+
+    pairs: int
+    index: int
+    size: int
+    scale: float
+
+
+@dataclass(frozen=True)
+class Tally:
+    """For each function, Σ ψ(αX) over `size` samples and a bound on its rounding error."""
+
+    size: int
+    sums: Floats
+    errors: Floats
+
+
+def pieces(counts: Mapping[int, int], scales: Mapping[int, float], sample_seconds: float) -> Iterator[Piece]:
+    size = min(LARGEST_PIECE, max(32, int(PIECE_SECONDS / sample_seconds)))
+    for pairs, count in counts.items():
+        for index, start in enumerate(range(0, count, size)):
+            yield Piece(pairs, index, min(size, count - start), scales[pairs])
+
+
+@dataclass(frozen=True)
+class Sampler:
+    modes: int
+    weights: FloatWeights | BallWeights
+    family: Family
+    loss: draws.Loss | None
+    seed: int
+
+    def __call__(self, piece: Piece) -> Tally:
+        stream = np.random.SeedSequence(self.seed, spawn_key=(piece.pairs, piece.index))
+        generator, sector = np.random.Generator(np.random.PCG64(stream)), self.weights.sector(piece.pairs)
+        sums, errors = np.zeros((2, len(self.family)))
+        batch = max(256, BATCH_ENTRIES // (self.modes + 2 * piece.pairs))
+        for start in range(0, piece.size, batch):
+            photons = draws.uniform_photons(
+                generator, self.modes, 2 * piece.pairs, min(batch, piece.size - start)
+            )
+            patterns = draws.counts(photons, self.modes)
+            weights, weight_errors = sector.weights(patterns)
+            detected = self.loss.detected(generator, photons) if self.loss else patterns
+            for i, (values, value_errors) in enumerate(self.family.scaled(detected)):
+                sums[i] += influence(piece.scale * weights * values).sum()
+                errors[i] += weight_errors.sum() + np.abs(weights) @ (value_errors + gamma(piece.size + 16))
+        return Tally(piece.size, sums, SLACK * piece.scale * errors + UNDERFLOW)
+
+
+def tallies(
+    sampler: Sampler, work: Iterable[Piece], executor: Executor, seconds: float
+) -> Generator[Tally, None, None]:
+    """Work that looks brief starts in this process. If f turns out slow, the rest goes to the executor."""
+    remaining = iter(work)
+    if (here := executor.sized_for(seconds)) != executor:
+        deadline = time.monotonic() + HEAD_START_SECONDS
+        turns = itertools.takewhile(lambda _: time.monotonic() < deadline, itertools.count())
+        yield from here.map(sampler, (piece for _, piece in zip(turns, remaining, strict=False)))
+    if (first := next(remaining, None)) is not None:
+        yield from executor.map(sampler, itertools.chain([first], remaining))

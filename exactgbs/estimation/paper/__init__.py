@@ -1,0 +1,1 @@
+"""The paper's bit-model algorithm."""

@@ -1,0 +1,1 @@
+"""The mean of an unbounded f, from the means of bounded functions."""
