@@ -27,7 +27,8 @@ def verify(
     """Check the claims that `names` stand for (labels, sections or claim ids), or all of them.
 
     `paper` is the LaTeX file, or files, to compare with the checked statements. `report` is a folder for the
-    referee's report. The result has `passed`, `whole` (false for a selection) and `labels`, a status each.
+    referee's report. The result has `passed`, `whole` (false for a selection), `labels` (a status each) and
+    `partial` (the labels whose claims cover only part of them).
     """
     if not all(isinstance(name, str) for name in names):
         raise InputError("Give each label or section as text, and a list of them as verify(*names).")

@@ -16,28 +16,62 @@ from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.symbolic.notation import yielded
 
 PRECISIONS = (192, 768, 3072)
+FINDINGS = ("wrong", "unclear", "improvable")
 
 Asserted: TypeAlias = Relation | Iterable[Relation]
 Relations: TypeAlias = Iterator[Relation]  # for a statement that yields
 Statement: TypeAlias = Callable[..., Asserted]
 Comparison: TypeAlias = tuple[Sign, Any, Any]
+Part: TypeAlias = bool | str | Mapping[str, str]
+
+
+class Bound(Comparison):
+    """A comparison from a relation that says which bounds are trivial."""
+
+    is_trivial: bool
+
+
+def _is_trivial_case(compared: Sequence[Comparison]) -> bool:
+    """The bounds that can be trivial decide. A side condition beside them does not make a case count."""
+    bounds = [comparison for comparison in compared if isinstance(comparison, Bound)]
+    return bool(bounds) and all(bound.is_trivial for bound in bounds)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Claim(ABC):
     """`says` is the statement in our words, with $LaTeX$ for formulas. `uses` are the labels it rests on.
 
-    A claim with `part` covers only part of what its labels assert, so it never makes one `proved`.
-    A claim with `remark` backs a finding about the paper, which the report lists. Its `uses` count as
-    those of its labels, so one that only backs a finding has none.
+    A claim with `part` covers only part of what its labels assert. That is True, or a few words on what it
+    leaves out, or such words for each label that it does not cover. `rest_by` names the claims that check
+    all that it leaves out.
+
+    A claim with `remark` backs a finding about the paper, which the report lists, and `paper_is` says what
+    kind of finding. Its `uses` count as those of its labels, so one that only backs a finding has none.
     """
 
     id: str
     labels: tuple[str, ...]
     says: str
     uses: tuple[str, ...] = ()
-    part: bool = False
+    part: Part = False
+    rest_by: Sequence[str] = ()
     remark: str = ""
+    paper_is: str = ""
+
+    def __post_init__(self) -> None:
+        if isinstance(self.part, Mapping) and (strangers := sorted({*self.part} - {*self.labels})):
+            raise ValueError(f"The part of {self.id} names {strangers[0]}, which is not one of its labels.")
+        if isinstance(self.rest_by, str) or self.id in self.rest_by:
+            raise ValueError(f"The rest_by of {self.id} must be a list of the ids of other claims.")
+        if self.paper_is and self.paper_is not in FINDINGS:
+            raise ValueError(f"The paper_is of {self.id} must be one of {', '.join(FINDINGS)}.")
+
+    def is_part_of(self, label: str) -> bool:
+        return label in self.part if isinstance(self.part, Mapping) else bool(self.part)
+
+    def leaves_out(self, label: str) -> str:
+        words = self.part.get(label) if isinstance(self.part, Mapping) else self.part
+        return words if isinstance(words, str) else ""
 
     @abstractmethod
     def check(self, deep: bool = False) -> Verdict: ...
@@ -85,7 +119,12 @@ class GridClaim(Claim):
         asserted = self.statement(**point)
         for relation in [asserted] if isinstance(asserted, Relation) else yielded(asserted):
             for left, right in entries(relation.left, relation.right):
-                yield relation.sign, left, right
+                if relation.trivial is None:
+                    yield relation.sign, left, right
+                else:
+                    bound = Bound((relation.sign, left, right))
+                    bound.is_trivial = not decide("<", *next(entries(right, relation.trivial)))
+                    yield bound
 
     def variant(self, statement: Statement) -> GridClaim:
         """The same grid under another statement, with nothing but the grid to judge it."""
@@ -93,7 +132,7 @@ class GridClaim(Claim):
 
     def check(self, deep: bool = False) -> Verdict:
         covered: list[Point] = []
-        in_balls = False
+        in_balls, trivial = False, 0
         open_case: Verdict | None = None
         for point in self.grid.points(deep):
             compared, failure = self.try_point(point)
@@ -101,15 +140,20 @@ class GridClaim(Claim):
                 return failure
             open_case = open_case or failure
             in_balls |= any(isinstance(side, arb) for _, *sides in compared for side in sides)
-            if compared:
+            if _is_trivial_case(compared):
+                trivial += 1
+            elif compared:
                 covered.append(point)
         if open_case is not None:
             return open_case
+        if trivial and not covered:
+            return Verdict(Status.UNDECIDED, f"the bound is trivial in every case, of {trivial}")
         if not covered:
             return Verdict(Status.UNDECIDED, "the grid is empty, or nothing was compared on it")
         with ctx.workprec(PRECISIONS[0]):
             detail = self.measured(deep) if self.measured else ""
-        return replace(self._passed(describe(covered), in_balls), detail=detail)
+        uncounted = f"; not counted: {trivial} more with a trivial bound" if trivial else ""
+        return replace(self._passed(describe(covered) + uncounted, in_balls), detail=detail)
 
     def _passed(self, scope: str, in_balls: bool) -> Verdict:
         if self.false_alarm is not None:
@@ -164,6 +208,7 @@ def definition(*labels: str, says: str, by: Any) -> Definition:
     return Definition(id=f"define-{labels[0].split(':')[-1]}", labels=labels, says=says, implemented_by=code)
 
 
-def argued(*labels: str, says: str, reason: str, uses: Sequence[str], remark: str = "") -> Argued:
+def argued(*labels: str, says: str, reason: str, uses: Sequence[str], **options: Any) -> Argued:
+    """`options` are the fields of Claim."""
     name = f"argue-{labels[0].replace(':', '-')}"
-    return Argued(id=name, labels=labels, says=says, reason=reason, uses=tuple(uses), remark=remark)
+    return Argued(id=name, labels=labels, says=says, reason=reason, uses=tuple(uses), **options)

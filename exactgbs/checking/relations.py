@@ -20,11 +20,15 @@ Sign = Literal["==", "<=", "<"]
 
 @dataclass(frozen=True)
 class Relation:
-    """Two sides: numbers or terms, or lists, dicts, matrices or operators, compared entry by entry."""
+    """Two sides: numbers or terms, or lists, dicts, matrices or operators, compared entry by entry.
+
+    `trivial` is a number that the left side never exceeds, so that a bound which reaches it says nothing.
+    """
 
     sign: Sign
     left: Any
     right: Any
+    trivial: Any = None
 
     def __bool__(self) -> bool:
         """`first and second` would silently assert the second alone."""
@@ -51,12 +55,12 @@ def equal(left: Any, right: Any) -> Relation:
     return Relation("==", left, right)
 
 
-def at_most(left: Any, right: Any) -> Relation:
-    return Relation("<=", left, right)
+def at_most(left: Any, right: Any, *, trivial: Any = None) -> Relation:
+    return Relation("<=", left, right, trivial)
 
 
-def below(left: Any, right: Any) -> Relation:
-    return Relation("<", left, right)
+def below(left: Any, right: Any, *, trivial: Any = None) -> Relation:
+    return Relation("<", left, right, trivial)
 
 
 class ShapeError(TypeError):

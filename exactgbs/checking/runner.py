@@ -8,8 +8,9 @@ from pathlib import Path
 
 from exactgbs.checking.catalogue import Section, load_sections, paper_labels, select
 from exactgbs.checking.claims import Claim, GridClaim
+from exactgbs.checking.labels import Labels
 from exactgbs.checking.mutants import Fate, Mutant, run_mutants, shows_it_can_fail
-from exactgbs.checking.verdict import Status, Verdict, weakest
+from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.execution import Executor, WorkerLostError
 
 
@@ -39,6 +40,12 @@ class Verification:
     deep: bool
 
     @property
+    def partial(self) -> frozenset[str]:
+        """The labels of this run whose claims cover only part of them."""
+        touched = {label for result in self.results for label in result.claim.labels}
+        return frozenset(filter(Labels(self.sections).is_partial, touched))
+
+    @property
     def passed(self) -> bool:
         return all(result.passed for result in self.results) and not any(
             status.is_failure for status in self.labels.values()
@@ -60,6 +67,8 @@ def run_claims(
     """Check the named claims, or all. `progress` hears how many of how many are done."""
     sections = load_sections(source)
     claims = select(sections, names)
+    if premises := Labels(sections).premises(claims):
+        claims = select(sections, [*names, *premises])
     work = functools.partial(_examine, source and source.resolve(), deep, mutants)
     results: list[Result] = []
     for claim, findings in zip(claims, _surviving(executor, work, [c.id for c in claims]), strict=True):
@@ -73,21 +82,7 @@ def run_claims(
 
 
 def label_statuses(sections: Sequence[Section], results: Sequence[Result]) -> dict[str, Status]:
-    """A label is as strong as its weakest claim, and `proved` only if some claim proves all of it."""
-    ran = {result.claim.id for result in results}
-    incomplete = {x for section in sections for c in section.claims if c.id not in ran for x in c.labels}
-    grouped: dict[str, list[Result]] = {}
-    for result in results:
-        for label in result.claim.labels:
-            grouped.setdefault(label, []).append(result)
-    statuses = {}
-    for label, group in grouped.items():
-        status = weakest(result.verdict.status for result in group)
-        if status is Status.PROVED and all(r.claim.part for r in group if r.verdict.status is status):
-            status = Status.EXACT
-        if label not in incomplete or status.is_failure:
-            statuses[label] = status
-    return statuses
+    return Labels(sections).statuses({result.claim.id: result.verdict for result in results})
 
 
 def _surviving(executor: Executor, work: Callable[[str], Findings], ids: list[str]) -> Iterator[Findings]:

@@ -93,6 +93,8 @@ def _is_int(annotation: ast.expr | None) -> bool:
 
 def _expressions(node: ast.AST) -> Iterator[ast.expr]:
     """Every expression but those that say what to loop over: a shorter loop is not a wrong statement."""
+    if isinstance(node, ast.keyword) and node.arg == "trivial":
+        return  # it says which cases count, and asserts nothing
     for name, children in ast.iter_fields(node):
         if name not in ("iter", "ifs", "test", "args", "returns") or isinstance(node, ast.Call):
             for child in children if isinstance(children, list) else [children]:

@@ -23,6 +23,16 @@ class Status(StrEnum):
         return self in (Status.REFUTED, Status.CHANGED, Status.UNDECIDED)
 
 
+def status_text(status: str, is_partial: bool) -> str:
+    """A pass on part of a statement says so. A failure there is a failure of the whole."""
+    return f"{status} in part" if is_partial and not Status(status).is_failure else str(status)
+
+
+def count_text(count: int, partial: int, noun: str = "") -> str:
+    """For example "12 exact (3 in part)"."""
+    return " ".join(filter(None, (str(count), noun, f"({partial} in part)" if partial else "")))
+
+
 def weakest(statuses: Iterable[Status]) -> Status:
     return min(statuses, key=list(Status).index)
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from exactgbs.checking.claims import Claim
+from exactgbs.checking.labels import Labels
 from exactgbs.checking.runner import Result, Verification
-from exactgbs.checking.verdict import Status, Verdict, weakest
+from exactgbs.checking.verdict import Status, Verdict, count_text, weakest
 from exactgbs.manuscript.comparison import Comparison
 from exactgbs.manuscript.index import stored_index
 from exactgbs.optics.summary import Summarised
@@ -35,13 +36,16 @@ class Review(Verification, Summarised):
         return not self.names and self.source is None
 
     def __repr__(self) -> str:
-        return f"Review(passed={self.passed}, whole={self.whole}, labels: {len(self.labels)})"
+        partial = [x for x in self.partial.intersection(self.labels) if not self.labels[x].is_failure]
+        count = count_text(len(self.labels), len(partial))
+        return f"Review(passed={self.passed}, whole={self.whole}, labels: {count})"
 
     def _summary(self) -> list[tuple[str, str]]:
         rows = [("the paper" if self.whole else "the selection", "passed" if self.passed else "failed")]
         for status in Status:
             if labels := [label for label in self.labels if self.labels[label] is status]:
-                rows.append((status.value, ", ".join(labels) if status.is_failure else str(len(labels))))
+                count = count_text(len(labels), len(self.partial.intersection(labels)))
+                rows.append((status.value, ", ".join(labels) if status.is_failure else count))
         return rows
 
 
@@ -65,6 +69,7 @@ def review(
         results.append(Result(claim, claim.check()))
         if label in labels or reading.limit.status.is_failure:
             labels[label] = weakest([reading.limit.status, labels.get(label, reading.limit.status)])
+    labels = Labels(run.sections).earned(labels)
     return Review(run.sections, tuple(results), labels, run.deep, names, source, comparison)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from exactgbs.checking.verdict import Status, weakest
+from exactgbs.checking.verdict import Status
 from exactgbs.manuscript.scanner import EQUATION, TABLE
 from exactgbs.report.record import Record
 
@@ -39,11 +39,6 @@ class Dependencies:
             reached |= fresh
             waiting += filter(enter, fresh)
         return reached - {label}
-
-    def proved_throughout(self, label: str) -> bool:
-        """Whether it is proved and rests only on proofs and definitions. What did not run is neither."""
-        statuses = [self._statuses.get(x, Status.UNDECIDED) for x in (label, *self.below(label))]
-        return statuses[0] == Status.PROVED and weakest(map(Status, statuses)) is Status.PROVED
 
     def steps(self) -> dict[str, Step]:
         """The main theorem and the theorems beneath it, in the paper's order."""

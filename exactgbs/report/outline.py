@@ -6,14 +6,15 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from exactgbs.checking.claims import FINDINGS
 from exactgbs.checking.mutants import Fate
-from exactgbs.checking.verdict import Status
+from exactgbs.checking.verdict import Status, count_text, status_text
 from exactgbs.manuscript.index import citation
 from exactgbs.report.record import Record
 
 # The strongest evidence first, and the failures last.
 MEANINGS = {
-    Status.PROVED: "for all parameters in the stated domain, by a certificate that the kernel accepted",
+    Status.PROVED: "for all parameters, by the kernel; a statement counts only if all that it uses does too",
     Status.EXACT: "two independent routes agree exactly, or a bound holds exactly, on a stated finite grid",
     Status.ENCLOSED: "decided in certified interval arithmetic, on stated instances or boxes",
     Status.SAMPLED: "a seeded statistical test, with its false-alarm probability",
@@ -31,6 +32,7 @@ class Item:
 
     label: str
     status: str | None
+    partial: bool
     citation: str
     place: str
     note: str
@@ -46,47 +48,87 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def status_text(claim: Record) -> str:
-    """A pass on part of a statement says so. A failure there is a failure of the whole."""
-    is_partial = claim["part"] and not Status(claim["status"]).is_failure
-    return f"{claim['status']}{' in part' if is_partial else ''}"
+def claim_status(claim: Record, label: str) -> str:
+    """The claim's status, as it bears on one of its labels."""
+    return status_text(claim["status"], label in claim["leaves_out"])
 
 
-def tally(statuses: Iterable[str]) -> dict[str, int]:
-    counts = Counter(statuses)
-    return {status.value: counts[status] for status in MEANINGS if counts[status]}
+def left_out(claim: Record, label: str) -> str:
+    """What the claim says that it leaves out of the label, and which claims check that."""
+    if label not in claim["leaves_out"] or not claim["rest_by"]:
+        return str(claim["leaves_out"].get(label, ""))
+    return f"{claim['leaves_out'][label] or 'the rest'}, checked by {', '.join(claim['rest_by'])}"
+
+
+class Tally(dict[str, int]):
+    """How often each status occurs, the strongest first, and how often it is a pass on a part only."""
+
+    def __init__(self, statuses: Iterable[tuple[str, bool]]) -> None:
+        pairs = list(statuses)
+        counts = Counter(status for status, _ in pairs)
+        super().__init__({status.value: counts[status] for status in MEANINGS if counts[status]})
+        self.partial = Counter(status for status, part in pairs if part and not Status(status).is_failure)
+
+    def cell(self, status: str | None = None) -> str:
+        """The count of one status, or of all."""
+        if status is None:
+            return count_text(sum(self.values()), self.partial.total())
+        return count_text(self.get(status, 0), self.partial[status])
+
+    def __str__(self) -> str:
+        return ", ".join(count_text(count, self.partial[status], status) for status, count in self.items())
 
 
 def listed(counts: dict[str, int]) -> str:
     return ", ".join(f"{count} {name}" for name, count in counts.items())
 
 
+def _completed(claim: Record) -> Record:
+    """A claim's record, with the keys that older reports lack."""
+    leaves_out = dict.fromkeys(claim["labels"], "") if claim["part"] else {}
+    return {"leaves_out": leaves_out, "rest_by": [], "paper_is": None} | claim
+
+
 class Outline:
     def __init__(self, record: Record) -> None:
         self.record = record
-        self.claims = {claim["id"]: claim for claim in record["claims"]}
+        self.claims = {claim["id"]: _completed(claim) for claim in record["claims"]}
         self.items = {label: self._item(label, entry) for label, entry in record["statements"].items()}
-        self.failures = [claim for claim in record["claims"] if not claim["passed"]]
+        self.failures = [claim for claim in self.claims.values() if not claim["passed"]]
         self.failures.sort(key=lambda claim: list(Status).index(Status(claim["status"])))
         self.findings = [claim for item in self.items.values() for claim in item.claims if claim["remark"]]
+        self.findings.sort(key=lambda claim: (*FINDINGS, None).index(claim["paper_is"]))
         self.unclaimed = [label for label in record["labels"] if not record["statements"][label]["claims"]]
         self.files = record["manuscript"]["files"] if record["manuscript"] else []
-        self.checks = [claim for claim in record["claims"] if not claim["about_manuscript"]]
+        self.checks = [claim for claim in self.claims.values() if not claim["about_manuscript"]]
+
+    def status(self, label: str) -> str:
+        """A label's status as every output shows it."""
+        item = self.items.get(label)
+        return status_text(item.status, item.partial) if item and item.status else "not judged"
+
+    def tally(self, labels: Iterable[str]) -> Tally:
+        judged = self.record["labels"]
+        return Tally((judged[label], self.items[label].partial) for label in labels if label in judged)
 
     def _item(self, label: str, entry: Record) -> Item:
         claims = [self.claims[name] for name in entry["claims"]]
         claims.sort(key=lambda claim: claim["passed"])
-        note = ""
+        checks = [claim for claim in claims if not claim["about_manuscript"]]
+        partial = entry.get("partial", bool(checks) and all(claim["part"] for claim in checks))
+        status, notes = self.record["labels"].get(label), []
         if entry["formula_read"]:
-            note = "formula read from the manuscript and confirmed" + ", equivalently rewritten" * (
-                entry["state"] == "rewritten"
-            )
+            rewritten = ", equivalently rewritten" * (entry["state"] == "rewritten")
+            notes.append(f"formula read from the manuscript and confirmed{rewritten}")
+        if status == Status.EXACT and not partial and all(c["status"] == Status.PROVED for c in claims):
+            notes.append("its own claims are proved, but not all that they use")
         return Item(
             label=label,
-            status=self.record["labels"].get(label),
+            status=status,
+            partial=partial,
             citation="" if entry["number"] is None else citation(entry["kind"], entry["number"]),
             place=f"{entry['file']}:{entry['line']}" if entry["file"] else "",
-            note=note,
+            note="; ".join(notes),
             claims=tuple(claim for claim in claims if claim["labels"][0] == label),
             elsewhere=tuple(claim for claim in claims if claim["labels"][0] != label),
         )
@@ -108,13 +150,13 @@ class Outline:
         ]
 
     @functools.cached_property
-    def counts(self) -> dict[str, dict[str, int]]:
+    def counts(self) -> dict[str, Tally]:
         """Statuses counted: of the paper's labels, of the other labels, and of the claims."""
-        labels, statements = self.record["labels"], self.record["statements"]
+        statements = self.record["statements"]
         return {
-            "paper": tally(status for label, status in labels.items() if statements[label]["kind"]),
-            "other": tally(status for label, status in labels.items() if not statements[label]["kind"]),
-            "claims": tally(claim["status"] for claim in self.checks),
+            "paper": self.tally(label for label in statements if statements[label]["kind"]),
+            "other": self.tally(label for label in statements if not statements[label]["kind"]),
+            "claims": Tally((claim["status"], claim["part"]) for claim in self.checks),
         }
 
     @property
@@ -130,9 +172,9 @@ class Outline:
         if self.record["passed"]:
             outcome = "Nothing is refuted, changed or undecided."
         else:
-            failed = tally(s for s in self.record["labels"].values() if Status(s).is_failure)
+            failed = self.tally(x for x, status in self.record["labels"].items() if Status(status).is_failure)
             weak = sum(not Status(claim["status"]).is_failure for claim in self.failures)
-            causes = [f"Statements: {listed(failed)}."] * bool(failed)
+            causes = [f"Statements: {failed}."] * bool(failed)
             causes += [f"Wrong variants were not rejected by {counted(weak, 'claim')}."] * bool(weak)
             outcome = " ".join(causes)
         if unjudged := self._unjudged_edits():
@@ -153,7 +195,7 @@ class Outline:
         return (
             f"{outcome} That is no proof of the paper: {self.counts['paper'].get(Status.PROVED, 0)} of its "
             f"{covered} labelled statements are proved, and the others are checked on stated ranges, "
-            "argued, or definitions."
+            f"argued, or definitions. Of {self.counts['paper'].partial.total()}, only a part is checked."
         )
 
     def _unjudged_edits(self) -> int:

@@ -11,7 +11,7 @@ from exactgbs.decoding import printable
 from exactgbs.report import typesetting
 from exactgbs.report.dependencies import MAIN_THEOREM, Dependencies
 from exactgbs.report.graph import CHIP_HEIGHT, CHIP_WIDTH, HEAD_HEIGHT, draw
-from exactgbs.report.outline import MEANINGS, Outline, counted, listed, status_text, tally
+from exactgbs.report.outline import MEANINGS, Outline, claim_status, counted, left_out
 from exactgbs.report.record import Record
 
 TITLE = "Classical Algorithms for Function Computation in Gaussian Boson Sampling"
@@ -71,7 +71,7 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
     )
     outline, dependencies = Outline(record), Dependencies(record)
     environment.filters.update(
-        filters, counted=counted, listed=listed, status=status_text, cited=outline.cited
+        filters, counted=counted, status=claim_status, left_out=left_out, cited=outline.cited
     )
     steps = dependencies.steps() if record["whole"] else {}
     beneath = dependencies.below(MAIN_THEOREM) if steps else set()
@@ -82,9 +82,8 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
         outline=outline,
         meanings={status.value: meaning for status, meaning in MEANINGS.items()},
         failing=[status.value for status in Status if status.is_failure],
-        throughout={label for label in record["labels"] if dependencies.proved_throughout(label)},
         steps=steps,
-        foundation=tally(record["labels"][label] for label in beneath if label in record["labels"]),
+        foundation=outline.tally(beneath),
         drawing=draw(steps, MAIN_THEOREM) if steps else None,
         sizes={"head": HEAD_HEIGHT, "chip_width": CHIP_WIDTH, "chip_height": CHIP_HEIGHT},
         trusted=TRUSTED,

@@ -84,9 +84,12 @@ def _claim(review: Review, result: Result) -> Record:
         "counterexample": verdict.counterexample,
         "statement": claim.says,
         "term": statement_latex(claim.theorem) if isinstance(claim, Provable) and claim.is_stated else None,
-        "part": claim.part,
+        "part": all(map(claim.is_part_of, claim.labels)),
+        "leaves_out": {label: claim.leaves_out(label) for label in claim.labels if claim.is_part_of(label)},
+        "rest_by": list(claim.rest_by),
         "detail": verdict.detail,
         "remark": claim.remark,
+        "paper_is": claim.paper_is or None,
         "about_manuscript": isinstance(claim, AsChecked),
         "rerun": rerun,
         "seconds": round(result.seconds, 2),
@@ -119,7 +122,7 @@ def _statements(review: Review) -> dict[str, Record]:
     for result in review.results:
         for label in result.claim.labels:
             claims.setdefault(label, []).append(result.claim.id)
-    statements = {}
+    statements, partial = {}, review.partial
     for label in [*(x for x in index if x in claims), *(x for x in claims if x not in index)]:
         reading, entry = readings.get(label), index.get(label)
         printed = reading.statement if reading else entry
@@ -135,6 +138,7 @@ def _statements(review: Review) -> dict[str, Record]:
             "line": found.line if found else None,
             "state": reading.state.value if reading else None,
             "formula_read": bool(reading and reading.formula_read),
+            "partial": label in partial,
             "claims": claims[label],
         }
     return statements

@@ -5,10 +5,11 @@ import textwrap
 from rich.console import Console
 from rich.text import Text
 
+from exactgbs.checking.claims import FINDINGS
 from exactgbs.checking.mutants import Fate
 from exactgbs.checking.verdict import Status
 from exactgbs.decoding import printable
-from exactgbs.report.outline import Item, Outline, counted, listed, status_text
+from exactgbs.report.outline import Item, Outline, claim_status, counted, left_out
 from exactgbs.report.record import Record
 from exactgbs.report.typesetting import prose_terminal
 
@@ -23,13 +24,19 @@ COLOURS: dict[str, str] = {
     Status.SAMPLED: "blue",
     Status.ARGUED: "yellow",
     Status.DEFINITION: "dim",
-    "finding": "bold",
+    "not judged": "dim",
+    **dict.fromkeys(("finding", *FINDINGS), "bold"),
 }
-_COLUMN = 14  # where the text starts, after the status
+_COLUMN = 19  # where the text starts, after the status
 
 
 def print_record(record: Record, console: Console) -> None:
     _Printer(Outline(record), console).print()
+
+
+def _mention(claim: Record, label: str) -> str:
+    words = left_out(claim, label)
+    return f"{claim['id']} ({claim_status(claim, label)}{f'; leaves out: {words}' if words else ''})"
 
 
 class _Printer:
@@ -54,27 +61,28 @@ class _Printer:
         self._closing()
 
     def _statement(self, item: Item) -> None:
-        self._heading(item, item.status)
+        self._heading(item, self.outline.status(item.label))
         if item.note:
             self._paragraph(_COLUMN, item.note, "dim")
         for claim in item.claims:
             if self.few or claim["status"] != Status.DEFINITION:
                 self._claim(claim)
-        if others := [
-            f"{c['id']} ({c['status']})" for c in item.elsewhere if c["status"] != Status.DEFINITION
-        ]:
+        if others := [_mention(c, item.label) for c in item.elsewhere if c["status"] != Status.DEFINITION]:
             self._paragraph(_COLUMN, f"{'and by' if item.claims else 'by'} {', '.join(others)}", "dim")
 
-    def _heading(self, item: Item, status: str | None) -> None:
-        style = COLOURS.get(status, FAILED) if status else "dim"
+    def _heading(self, item: Item, status: str) -> None:
+        style = COLOURS.get(status.removesuffix(" in part"), FAILED)
         rest = "  ".join(filter(None, (item.citation, item.label, item.place)))
-        self._line((f"  {status or 'not judged'}".ljust(_COLUMN), style), (rest, ""))
+        self._line((f"  {status}".ljust(_COLUMN), style), (rest, ""))
 
     def _claim(self, claim: Record) -> None:
         style = "dim" if claim["passed"] else "red"
         name = "manuscript" if claim["about_manuscript"] else claim["id"]
-        self._paragraph(_COLUMN, f"{name}, {status_text(claim)}: {claim['scope']}", style)
+        label = claim["labels"][0]
+        self._paragraph(_COLUMN, f"{name}, {claim_status(claim, label)}: {claim['scope']}", style)
         lines = [claim["statement"]] if self.few and not claim["about_manuscript"] else []
+        if words := left_out(claim, label):
+            lines.append(f"leaves out: {words}")
         lines.append(claim["detail"])
         if claim["uses"] and (self.few or claim["status"] in (Status.PROVED, Status.ARGUED)):
             lines.append(f"premises: {', '.join(claim['uses'])}")
@@ -97,8 +105,9 @@ class _Printer:
         if self.outline.findings:
             self._line(("Findings", "bold"))
             for claim in self.outline.findings:
-                self._heading(self.outline.items[claim["labels"][0]], "finding")
-                self._paragraph(_COLUMN, f"{claim['remark']} (Evidence: {claim['status']}.)")
+                self._heading(self.outline.items[claim["labels"][0]], claim["paper_is"] or "finding")
+                evidence = f"{claim['id']}, {'' if claim['passed'] else 'not confirmed: '}{claim['status']}"
+                self._paragraph(_COLUMN, f"{claim['remark']} (Evidence: {evidence}.)")
             self._line()
 
     def _failures(self) -> None:
@@ -125,7 +134,7 @@ class _Printer:
             ("claims", "claim", ""),
         ):
             if counts := outline.counts[group]:
-                self._paragraph(0, f"{counted(sum(counts.values()), noun)}{words}: {listed(counts)}")
+                self._paragraph(0, f"{counted(sum(counts.values()), noun)}{words}: {counts}")
         if outline.variants:
             self._paragraph(0, outline.variants)
         self._paragraph(

@@ -19,12 +19,6 @@ def dependencies(statuses, uses, within=None):
     return Dependencies({"labels": statuses, "statements": statements, "claims": claims})
 
 
-def test_proved_with_all_it_uses_looks_all_the_way_down():
-    statuses = {"a": "proved", "b": "proved", "c": "exact", "d": "proved", "e": "definition", "f": "proved"}
-    found = dependencies(statuses, {"a": ["b"], "b": ["c", "a"], "d": ["e"], "f": ["not run"]})
-    assert [label for label in statuses if found.proved_throughout(label)] == ["d"]
-
-
 def test_an_equation_inside_a_lemma_stands_for_the_lemma():
     labels = ["thm:main", "eq:on-the-way", "lem:used", "eq:inside", "eq:beneath", "lem:unused"]
     uses = {"thm:main": ["eq:on-the-way"], "eq:on-the-way": ["eq:inside"], "eq:inside": ["eq:beneath"]}
