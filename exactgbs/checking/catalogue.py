@@ -43,6 +43,12 @@ def paper_labels() -> dict[str, str]:
 
 
 @functools.cache
+def former_ids() -> dict[str, list[str]]:
+    """Each released claim id that is gone, with the ids or labels that took its place."""
+    return dict(json.loads((proofs_directory() / "former_ids.json").read_text(encoding="utf-8")))
+
+
+@functools.cache
 def paper_sections() -> tuple[Section, ...]:
     """One section a folder of proofs/, in the paper's order."""
     root = proofs_directory()
@@ -91,6 +97,9 @@ def select(sections: Sequence[Section], names: Sequence[str]) -> list[Claim]:
         members |= {c.id for c in claims if any(paper_labels().get(x) == section.label for x in c.labels)}
         for key in (section.name, section.label):
             groups.setdefault(key, set()).update(members)
+    for old, successors in former_ids().items():
+        if old not in groups and all(name in groups for name in successors):
+            groups[old] = {member for name in successors for member in groups[name]}
     for name in names:
         if name not in groups:
             raise InputError(
