@@ -7,6 +7,9 @@ from flint import arb, fmpq
 
 from exactgbs.symbolic.notation import Value, exp, log, minimum, sqrt
 
+# What a claim leaves out when it tries one value of such a constant.
+ONE_CONSTANT = "that one constant serves every size and input"
+
 
 def decay_constant(delta: Value) -> Value:
     """c_δ of eq:phi-Gaussian-decay, from 1 + u_max = ((2 − δ)/δ)²."""

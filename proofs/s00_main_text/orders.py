@@ -26,6 +26,7 @@ from ..examples import OCCUPIED_SECTORS, SQUEEZED_ORDERS, amplitudes, density, u
     "eq:irrep-decomposition",
     over=Grid(n=upto(0, 4, deep=9), k=lambda n: range(n + 1)),
     uses=["eq:primitive-spaces"],
+    part="more than two modes, and that the modules fill the space",
 )
 def two_modes_give_spin_tensors(n: int, k: int) -> Relations:
     r"""For $m = 2$, $V_{n,k}$ has dimension $2k+1$ and holds every rank-$k$ spherical tensor $T^k_q$ of spin
@@ -41,6 +42,7 @@ def two_modes_give_spin_tensors(n: int, k: int) -> Relations:
     over=OCCUPIED_SECTORS,
     uses=["eq:primitive-spaces"],
     survivors={"module_basis(m, n + 1": "the variant is also true: the dimension does not depend on n"},
+    part="the orders above one",
 )
 def first_order_is_one_body(m: int, n: int) -> Relations:
     r"""$V_{n,0}$ is spanned by $I$, and $V_{n,1}$ by the operators $a_i^\dagger a_j - (n/m)\delta_{ij} I$."""
@@ -54,7 +56,7 @@ def first_order_is_one_body(m: int, n: int) -> Relations:
 @claim(
     "eq:Hahn-bridge",
     over=Grid(m=upto(2, 4, deep=6), n=upto(2, 3, deep=4)),
-    part=True,
+    part="the operators, and the orders above two",
     survivors={"hahn_projector(m, n + 1, 2)": "the variant is also true: the dimension does not depend on n"},
 )
 def lowest_hahn_spaces(m: int, n: int) -> Relations:
@@ -74,6 +76,7 @@ def lowest_hahn_spaces(m: int, n: int) -> Relations:
     "eq:sector-state",
     over=Grid(m=upto(2, 3, deep=4), N=upto(0, 2, deep=3)),
     wrong=[("root * root", "root")],
+    part="the state's norm",
 )
 def phases_move_into_the_network(m: int, N: int) -> Asserted:
     r"""Squeezing $e^{i\phi_j} t_j$ before $U$ gives the same output law as $t_j$ before

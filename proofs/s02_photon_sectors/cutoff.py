@@ -61,15 +61,20 @@ def pair_tail(profile: Profile, m: int, L: int) -> Real:
         "tightened": "Markov's inequality is not sharp: the tail is under a fifth of its bound",
         "m + 1": "one more mode adds less to the tail than Markov's inequality gives away",
     },
+    part={"lem:physical-cutoff": "the size of the cutoff, and the gap"},
 )
 def tail_beyond_the_cutoff(profile: Profile, m: int, B: fmpq) -> Asserted:
     r"""The sectors above $L_m(B)$ have a total mass of at most $m^{-B}$."""
     L = physical_cutoff(tilted_mean(profile.levels(m), profile.z1), profile.z1, B, m)
-    return at_most(pair_tail(profile, m, int(L)), arb(m) ** -B)
+    return at_most(pair_tail(profile, m, int(L)), arb(m) ** -B, trivial=1)
 
 
 @claim(
-    "eq:physical-cutoff", "lem:physical-cutoff", over=CUTOFFS, uses=["eq:finite-density", "eq:z-constants"]
+    "eq:physical-cutoff",
+    "lem:physical-cutoff",
+    over=CUTOFFS,
+    uses=["eq:finite-density", "eq:z-constants"],
+    part={"lem:physical-cutoff": "the tail, the gap, and O(m) beyond the sizes tried"},
 )
 def cutoff_is_linear(profile: Profile, m: int, B: fmpq) -> Asserted:
     r"""$L_m(B) = \lceil \mu(z_1) + B \log m/\log z_1 \rceil$ is at most
@@ -85,7 +90,12 @@ def integrated_mean(profile: Profile, m: int) -> Real:
     return integral(lambda t: sum(count * x / (1 - t * x) for x, count in levels) / 2, 1, profile.z1, 40)
 
 
-@claim("eq:mgf-bound", over=Grid(profile=PROFILES, m=(1, 7, 1000)), uses=["eq:pair-pgf", "eq:tilted-mean"])
+@claim(
+    "eq:mgf-bound",
+    over=Grid(profile=PROFILES, m=(1, 7, 1000)),
+    uses=["eq:pair-pgf", "eq:tilted-mean"],
+    part="the law of N, for which the closed form stands",
+)
 def generating_function_bound(profile: Profile, m: int) -> Relations:
     r"""The logarithm of the generating function at $z_1$ equals $\int_1^{z_1} \mu(t)\,dt/t$, by rigorous
     quadrature, and is at most $\mu(z_1) \log z_1$."""
@@ -102,9 +112,13 @@ def generating_function_bound(profile: Profile, m: int) -> Relations:
     uses=["eq:mu-gap", "eq:physical-cutoff", "eq:z-constants"],
     wrong=[("tilted_mean(levels, z0) <= H / c0", "False")],
     remark=(
-        r"lem:physical-cutoff asks for large $m$, but needs none: its alternative holds from $m = 1$ on."
+        r"The alternative in lem:physical-cutoff is stated for sufficiently large $m$. Its proof gives it"
+        r" for every $m$, if the first case is written $L_m \le H_m/c_0$. That form is tested on ten"
+        r" families from $m = 1$ on."
     ),
     survivors={"m + 1": "with one more mode μ only grows, which moves the saddle further from the pole"},
+    part={"lem:physical-cutoff": "the tail, and O(log m) beyond the sizes tried"},
+    paper_is="improvable",
 )
 def small_cutoff_or_gap(profile: Profile, m: int, B: fmpq) -> Relations:
     r"""Let $H = 1 + B \log m/\log z_1$. If $\mu(z_0) \le H/c_0$, then $L_m(B) \le H/c_0$. Otherwise $\mu$

@@ -12,15 +12,17 @@ from exactgbs.arithmetic.patterns import multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
+from exactgbs.formulas.cutoff import tilted_mean
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.formulas.pairs import pair_probability
 from exactgbs.optics.sectors import pair_law, sector_normalizations
-from exactgbs.reference.fock import annihilate, basis_vector, inner, vacuum
+from exactgbs.reference.fock import Vector, annihilate, basis_vector, combine, create, inner, vacuum
 from exactgbs.reference.operators import conjugated, representation, sector
 from exactgbs.reference.states import pair_vector
-from exactgbs.symbolic.notation import HALF, binomial, power, sqrt
+from exactgbs.symbolic.notation import HALF, binomial, factorial, log, power, rising, sqrt
 
 from ..examples import PROFILES, SECTORS, amplitudes, squeezing
+from ..tilting import integral
 
 PAIR_NUMBERS = Grid(m=upto(1, 4, deep=6), N=upto(0, 4, deep=6), profile=PROFILES)
 
@@ -101,12 +103,10 @@ def pair_law_from_the_input(m: int, N: int, profile: str) -> Asserted:
 
 
 @claim(
-    "eq:pair-pgf",
-    "eq:input",
-    over=Grid(m=upto(1, 3, deep=8), profile=PROFILES, z=[fmpq(0), HALF, fmpq(1), fmpq(5, 4)]),
+    "eq:pair-pgf", over=Grid(m=upto(1, 3, deep=8), profile=PROFILES, z=[fmpq(0), HALF, fmpq(1), fmpq(5, 4)])
 )
 def pair_generating_function(m: int, profile: str, z: fmpq) -> Asserted:
-    r"""$\sum_N q_N z^N = \prod_j \sqrt{(1-x_j)/(1-zx_j)}$. At $z = 1$, the input has norm one."""
+    r"""$\sum_N q_N z^N = \prod_j \sqrt{(1-x_j)/(1-zx_j)}$."""
     closed = math.prod(sqrt((1 - x) / (1 - z * x)) for x in intensities(m, profile))
     return equal(moment_series(m, profile, z, 0), closed)
 
@@ -126,6 +126,7 @@ def pair_number_is_a_sum_of_independent_modes(m: int, N: int, profile: str) -> A
     over=Grid(m=upto(1, 3, deep=8), profile=PROFILES),
     uses=["eq:pair-pgf"],
     survivors={"intensities(m + 1": "no profile has a stronger mode than its first, so the maximum stays"},
+    part="that the mean is O(m) beyond the sizes tried",
 )
 def mean_pair_number(m: int, profile: str) -> Relations:
     r"""$\sum_N N q_N = \frac12\sum_j x_j/(1-x_j) = \frac12\sum_j \sinh^2 r_j$, which is at most
@@ -135,3 +136,50 @@ def mean_pair_number(m: int, profile: str) -> Relations:
     yield equal(mean, closed)
     yield at_most(closed, m * top / (2 * (1 - top)))
     yield equal(mean, sum(arb(x).sqrt().atanh().sinh() ** 2 for x in intensities(m, profile)) / 2)
+
+
+@functools.cache
+def input_series(m: int, profile: str, last: int) -> Vector:
+    """exp(−½ Σ t_j a_j†²) |0⟩, up to `last` pairs."""
+    terms = [vacuum(m)]
+    for N in range(1, last + 1):
+        pairs = [(t, create(j, create(j, terms[-1]))) for j, t in enumerate(amplitudes(m, profile))]
+        terms.append(combine((-t / (2 * N), vector) for t, vector in pairs))
+    return combine((1, term) for term in terms)
+
+
+@claim(
+    "eq:input",
+    over=Grid(m=upto(1, 3, deep=4), profile=PROFILES, last=(0, 3, 9)),
+    wrong=[
+        ("vacuum_probability(m, profile)", "vacuum_probability(m, profile) ** 2"),
+        ("(t, create(j, state))", "(-t, create(j, state))"),
+    ],
+    survivors={"intensities(m + 1": "no profile has a stronger mode than its first, so the maximum stays"},
+)
+def input_is_the_squeezed_vacuum(m: int, profile: str, last: int) -> Relations:
+    r"""The exponential series, built in Fock space up to a last term, is annihilated by each $a_j + t_j
+    a_j^\dagger$, as squeezed vacuum is. With its prefactor it has norm one, but for the later terms, which
+    are at most $(m/2)_N x_{\max}^N/N!$ each."""
+    state, x = input_series(m, profile, last), max(intensities(m, profile))
+    for j, t in enumerate(amplitudes(m, profile)):
+        image = combine([(1, annihilate(j, state)), (t, create(j, state))])
+        yield equal(sum(z.abs2() for s, z in image.items() if sum(s) < 2 * last), 0)
+    later = arb(1 - x) ** -fmpq(m, 2) - sum(
+        rising(fmpq(m, 2), N) * x**N / factorial(N) for N in range(last + 1)
+    )
+    missing = 1 - vacuum_probability(m, profile) * inner(state, state).re
+    yield at_most([0, missing], [missing, later])
+
+
+@claim(
+    "eq:mgf-bound",
+    over=Grid(m=upto(1, 3, deep=8), profile=PROFILES, z=(fmpq(101, 100), fmpq(5, 4))),
+    uses=["eq:pair-pgf", "eq:tilted-mean"],
+)
+def generating_function_from_the_law(m: int, profile: str, z: fmpq) -> Relations:
+    r"""Summed over the law of $N$, $\log \mathbb{E}\, z^N$ equals $\int_1^z \mu(t)\,dt/t$ and is at most
+    $\mu(z) \log z$."""
+    x, logarithm = intensities(m, profile), log(moment_series(m, profile, z, 0))
+    yield equal(logarithm, integral(lambda t: sum(y / (1 - t * y) for y in x) / 2, 1, z, 40))
+    yield at_most(logarithm, tilted_mean([(y, 1) for y in x], z) * log(z))

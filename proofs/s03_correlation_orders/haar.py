@@ -66,6 +66,8 @@ def orders_add_up_to_the_mean(m: int, n: int, state: str) -> Asserted:
     over=HAAR_STATES.extended(K=lambda n: range(n + 1)),
     uses=["eq:Schur-four-vector", "prop:Hahn-bridge", "eq:diagonal-isometry", "eq:Lambda-definition"],
     wrong=[("range(K + 1, n + 1)", "range(K, n + 1)")],
+    part=dict.fromkeys(("thm:Schur-identity", "eq:schur-identity"), "the bound by the largest weight"),
+    rest_by=["truncation-is-below-the-largest-weight"],
 )
 def schur_identity(m: int, n: int, state: str, K: int) -> Asserted:
     r"""$\mathbb{E}_U |\mu - \mu^{(\le K)}|^2 = \sum_{k > K} \Lambda_k \|f_{n,k}\|^2$, with the left side
@@ -88,6 +90,7 @@ def parity_second_moment(N: int) -> Complex:
     "thm:Schur-identity",
     over=Grid(N=(1, 2)),
     wrong=[("range(2 * N + 1)", "range(2 * N)")],
+    part="the truncation at K",
 )
 def schur_identity_for_a_parity(N: int) -> Asserted:
     r"""For three squeezed modes and $f = (-1)^{s_1}$, $\mathbb{E}_U\, \mu^2 = \sum_k \Lambda_k
@@ -104,12 +107,13 @@ def schur_identity_for_a_parity(N: int) -> Asserted:
     over=HAAR_STATES.extended(K=lambda n: range(n + 1)),
     uses=["eq:exact-Schur-identity"],
     wrong=[("max", "min")],
+    part=dict.fromkeys(("thm:Schur-identity", "eq:schur-identity"), "the identity"),
 )
 def truncation_is_below_the_largest_weight(m: int, n: int, state: str, K: int) -> Asserted:
     r"""For $|f| \le 1$, $\mathbb{E}_U |\mu - \mu^{(\le K)}|^2 \le \max_{k > K} \Lambda_k$, and zero if $K \ge
     n$."""
     largest = max((true_weight(m, n, state, k) for k in range(K + 1, n + 1)), default=0)
-    return at_most(mean_square_error(m, n, state, K).re, largest)
+    return at_most(mean_square_error(m, n, state, K).re, largest, trivial=1)
 
 
 @functools.cache

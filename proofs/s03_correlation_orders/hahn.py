@@ -77,6 +77,8 @@ def hahn_spaces_are_eigenspaces(m: int, n: int, k: int) -> Relations:
     "prop:Hahn-bridge",
     over=ORDERS,
     uses=["eq:LR-Polya", "eq:Hahn-eigenvalue", "eq:alpha-eigenvalue"],
+    part={"prop:Hahn-bridge": "the span of the low orders"},
+    rest_by=["low-orders-are-factorial-monomials"],
 )
 def hahn_bridge(m: int, n: int, k: int) -> Relations:
     r"""$Q_{n,k}(O_{f,n}) = O_{f,n,k}$ for a basis of functions $f$, hence for all."""
@@ -90,6 +92,7 @@ def hahn_bridge(m: int, n: int, k: int) -> Relations:
     over=SECTORS.extended(K=lambda n: range(n + 1)),
     uses=["eq:Hahn-bridge", "eq:monomial-irrep-correspondence"],
     wrong=[("range(K + 1)", "range(K)")],
+    part={"prop:Hahn-bridge": "the projection of a diagonal operator"},
 )
 def low_orders_are_factorial_monomials(m: int, n: int, K: int) -> Asserted:
     r"""The diagonals of the operators of order at most $K$ span the same functions as the products of falling

@@ -6,7 +6,7 @@ from exactgbs.arithmetic.complexes import Complex
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
-from exactgbs.formulas.dimensions import ladder_eigenvalue, module_dimension
+from exactgbs.formulas.dimensions import ladder_eigenvalue, module_dimension, sector_dimension
 from exactgbs.reference.examples import random_operator
 from exactgbs.reference.fock import annihilate, combine, create
 from exactgbs.reference.modules import (
@@ -89,6 +89,8 @@ def commutator_on_matrix_units(m: int, n: int) -> Relations:
     over=SECTORS,
     uses=["eq:primitive-spaces"],
     wrong=[("range(n + 1)", "range(n)")],
+    part="irreducibility",
+    rest_by=["modules-are-irreducible"],
 )
 def modules_fill_the_operator_space(m: int, n: int) -> Relations:
     r"""The $V_{n,k}$ for $k = 0, \dots, n$ are mutually orthogonal and together span every operator."""
@@ -103,6 +105,7 @@ def modules_fill_the_operator_space(m: int, n: int) -> Relations:
     "eq:irrep-decomposition",
     over=Grid(**sizes({2: 4, 3: 3, 4: 2}, {2: 8, 3: 5, 4: 3, 5: 2}), k=lambda n: range(n + 1)),
     wrong=[("-k", "k")],
+    part="that the modules are orthogonal and fill the space",
 )
 def modules_are_irreducible(m: int, n: int, k: int) -> Relations:
     r"""Interferometers map $V_{n,k}$ to itself, and it has one highest weight, $(k, 0, \dots, 0, -k)$. So it
@@ -114,9 +117,12 @@ def modules_are_irreducible(m: int, n: int, k: int) -> Relations:
 
 
 @claim("eq:module-dimension", over=ORDERS, uses=["eq:operator-decomposition"])
-def module_dimension_is_the_rank(m: int, n: int, k: int) -> Asserted:
-    r"""$\dim V_{n,k} = \frac{m+2k-1}{m-1}\binom{m+k-2}{k}^2$, whatever $n \ge k$."""
-    return equal(span_dimension(module_basis(m, n, k)), module_dimension(m, k))
+def module_dimension_is_the_rank(m: int, n: int, k: int) -> Relations:
+    r"""$\dim V_{n,k} = D_{m,k}^2 - D_{m,k-1}^2 = \frac{m+2k-1}{m-1}\binom{m+k-2}{k}^2$, whatever
+    $n \ge k$."""
+    dimension = span_dimension(module_basis(m, n, k))
+    yield equal(dimension, sector_dimension(m, k) ** 2 - sector_dimension(m, k - 1) ** 2)
+    yield equal(dimension, module_dimension(m, k))
 
 
 @claim(

@@ -40,8 +40,6 @@ def series(exponent: Value, q: Value) -> Value:
     where=lambda m, N, r: (m >= 2, r >= 0, r <= N),
     part=True,
     uses=["eq:isotropic-Fock-coefficients", "eq:iterated-deletion"],
-    remark=r"The coefficient of $z^{N-r}$ in $F_r^2F_0^{m-2}$ is $\mu_{m,N,r}$ only after a factor that "
-    r"the paper does not state, $(2N-2r)!\,N!/(4^N (m/2)_N (2r)!)$.",
 )
 def lowered_overlap_algebra(m: Value, r: Value, N: Value) -> Relations:
     r"""The Cauchy product gives $[z^{N-r}]F_r^2F_0^{m-2} = 16^r(1/2)_r^2\,4^{N-r}(m/2+2r)_{N-r}/(N-r)!$,
@@ -61,7 +59,12 @@ def weight_from_norm(m: Value, N: Value, r: Value) -> Value:
 FROM_NORM = ["eq:Lambda-definition", "eq:isotropic-projected-norm", "eq:mu-isotropic", "eq:beta-closed"]
 
 
-@provable("eq:equal-Lambda-ratio", where=lambda m, N, r: (m >= 2, r >= 0, r < N), uses=FROM_NORM)
+@provable(
+    "eq:equal-Lambda-ratio",
+    where=lambda m, N, r: (m >= 2, r >= 0, r < N),
+    uses=FROM_NORM,
+    part="that the closed form is the operator's Λ",
+)
 def weight_ratio_algebra(m: Value, N: Value, r: Value) -> Relations:
     r"""$\Lambda_{2N,2r+2}/\Lambda_{2N,2r}$ is the stated rational function, both for $\Lambda$ from the
     projected norm and for its closed form."""

@@ -48,6 +48,7 @@ def sphere_scaling_algebra(m: Value, r: Value) -> Relations:
     stepwise=True,
     uses=["eq:equal-Lambda-exact", "eq:sphere-scaling"],
     survivors=LAST_FACTOR | NEXT_ORDER | {"scale → 2 ** r": "Λ is at most one, so 2^r bounds it as well"},
+    part="that the closed form is the operator's Λ",
 )
 def weight_scaling_algebra(m: Value, N: Value, r: Value) -> Relations:
     r"""For every $N \ge r$, $m^{2r}\Lambda_{2N,2r}$ lies between $(3/4)^r c_r^2/r!^2$ and $2^r c_r^2$, where
@@ -75,6 +76,7 @@ def ratio_bounds_algebra(m: Value, N: Value, r: Value) -> Relations:
     survivors=LAST_FACTOR
     | NEXT_ORDER
     | {"factor_bounds(m, N, r + 1)": "those two lemmas hold at every order"},
+    part="that the closed form is the operator's Λ",
 )
 def weight_bound_algebra(m: Value, N: Value, r: Value) -> Relations:
     r"""$\Lambda_{2N,2r} \le B_r = (1/2)_r\,r!/(m/2)_r^2$ for every $N \ge r$."""
@@ -96,6 +98,7 @@ def weight_bound_ratio_algebra(m: Value, r: Value) -> Relations:
     stepwise=True,
     uses=["eq:equal-Lambda-exact", "eq:equal-squeezing-Br", "eq:equal-squeezing-Br-ratio"],
     survivors=LAST_FACTOR,
+    part="that the closed form is the operator's Λ",
 )
 def uniform_tail_algebra(m: Value, R: Value, r: Value, N: Value) -> Relations:
     r"""For all $N \ge r \ge R$, $\Lambda_{2N,2r} \le B_r \le B_R \le 4^R(1/2)_R\,R!\,m^{-2R}$."""

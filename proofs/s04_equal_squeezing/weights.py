@@ -11,7 +11,14 @@ from exactgbs.arithmetic.patterns import multi_binomial, multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.equal_squeezing import equal_weight, even_weight, lowered_overlap, projected_norm
+from exactgbs.formulas.equal_squeezing import (
+    equal_weight,
+    even_weight,
+    even_weight_ratio,
+    lowered_overlap,
+    projected_norm,
+    weight_bound,
+)
 from exactgbs.optics.spectrum import order_weights
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.examples import rational_unitary
@@ -21,6 +28,7 @@ from exactgbs.reference.states import pair_vector, pure_state
 from exactgbs.reference.symmetry import probe
 from exactgbs.symbolic.notation import HALF, binomial, factorial, rising, sqrt
 
+from ..constants import ONE_CONSTANT
 from ..examples import PAIR_SECTORS, SEED, density, sizes, state_component, true_weight
 
 HALF_ORDERS = PAIR_SECTORS.extended(r=lambda N: range(N + 1))
@@ -103,7 +111,12 @@ def generating_coefficient(m: int, r: int, degree: int) -> Real:
     return (series(r) ** 2 * series(0) ** (m - 2))[degree]
 
 
-@claim("eq:isotropic-generating-functions", over=Grid(r=upto(0, 6, deep=12), q=upto(0, 6, deep=12)))
+@claim(
+    "eq:isotropic-generating-functions",
+    over=Grid(r=upto(0, 6, deep=12), q=upto(0, 6, deep=12)),
+    part="the coefficient of the product",
+    rest_by=["overlap-from-the-generating-function"],
+)
 def one_mode_generating_function(r: int, q: int) -> Asserted:
     r"""$\sum_q \frac{(2q+2r)!}{q!\,(q+r)!} z^q = 4^r (1/2)_r (1-4z)^{-r-1/2}$, term by term."""
     closed = 4**r * rising(HALF, r) * binomial(-r - HALF, q) * (-4) ** q
@@ -113,6 +126,7 @@ def one_mode_generating_function(r: int, q: int) -> Asserted:
 @claim(
     "eq:isotropic-generating-functions",
     over=Grid(m=upto(2, 5, deep=10), N=upto(0, 5, deep=10), r=lambda N: range(N + 1)),
+    part="the closed forms of the series",
 )
 def overlap_from_the_generating_function(m: int, N: int, r: int) -> Asserted:
     r"""$\mu_{m,N,r} = \frac{(2N-2r)!\,N!}{4^N (m/2)_N (2r)!}\, [z^{N-r}] F_r^2 F_0^{m-2}$."""
@@ -136,6 +150,10 @@ def projected_norm_from_operators(m: int, N: int, r: int) -> Asserted:
     "eq:equal-squeezing-weights",
     over=HALF_ORDERS,
     uses=["eq:equal-Lambda-ratio", "eq:primitive-invariants", "eq:Lambda-definition"],
+    part={
+        "prop:equal-Lambda": "the scaling with m",
+        "eq:equal-squeezing-weights": "the bound at even orders",
+    },
 )
 def equal_weights_from_operators(m: int, N: int, r: int) -> Relations:
     r"""For equal squeezing, odd orders vanish and $\Lambda_{2N,2r} = \left[\frac{(1/2)_r}{(m/2)_r}\right]^2
@@ -145,25 +163,28 @@ def equal_weights_from_operators(m: int, N: int, r: int) -> Relations:
         yield equal(true_weight(m, 2 * N, "equal", 2 * r + 1), 0)
 
 
-@claim("eq:equal-Lambda-exact", "prop:equal-Lambda", over=LARGE)
+@claim(
+    "eq:equal-Lambda-exact", "prop:equal-Lambda", over=LARGE, part={"prop:equal-Lambda": "the scaling with m"}
+)
 def equal_weights_on_large_devices(m: int, N: int) -> Asserted:
     r"""The same closed form agrees at every order with the generating function for general squeezing."""
     return equal(computed_weights(m, N), [equal_weight(m, N, k) for k in range(2 * N + 1)])
 
 
 @claim(
+    "eq:equal-Lambda-scaling",
     "prop:equal-Lambda",
     "eq:equal-squeezing-weights",
     over=LARGE.extended(r=lambda N: range(N + 1)),
-    uses=["eq:equal-Lambda-scaling"],
-    part=True,
+    uses=["eq:equal-Lambda-exact", "eq:sphere-scaling"],
+    part=ONE_CONSTANT,
     survivors={"computed_weights(m, N + 1)": "the variant is also true: the constants do not depend on N"},
 )
 def equal_weights_scale(m: int, N: int, r: int) -> Relations:
     r"""$(4/5)^r \le m^{2r}\Lambda_{2N,2r} \le 4^r (1/2)_r\, r!$, with constants free of $m$ and $N$."""
     scaled = computed_weights(m, N)[2 * r] * m ** (2 * r)
     yield at_most(fmpq(4, 5) ** r, scaled)
-    yield at_most(scaled, 4**r * rising(HALF, r) * factorial(r))
+    yield at_most(scaled, 4**r * rising(HALF, r) * factorial(r), trivial=m ** (2 * r))
 
 
 @claim(
@@ -171,9 +192,35 @@ def equal_weights_scale(m: int, N: int, r: int) -> Relations:
     "lem:equal-squeezing-tail",
     over=LARGE.extended(K=lambda N: range(2 * N)),
     uses=["eq:uniform-equal-squeezing-tail", "prop:equal-Lambda"],
-    part=True,
+    part=ONE_CONSTANT,
 )
 def equal_weights_tail(m: int, N: int, K: int) -> Asserted:
     r"""With $R = \lfloor K/2\rfloor + 1$, $\max_{k > K} \Lambda_{2N,k} \le 4^R (1/2)_R\, R!\, m^{-2R}$."""
     R = K // 2 + 1
-    return at_most(max(computed_weights(m, N)[K + 1 :]), 4**R * rising(HALF, R) * factorial(R) / m ** (2 * R))
+    return at_most(
+        max(computed_weights(m, N)[K + 1 :]), 4**R * rising(HALF, R) * factorial(R) / m ** (2 * R), trivial=1
+    )
+
+
+@claim(
+    "eq:equal-Lambda-ratio", over=PAIR_SECTORS.extended(r=lambda N: range(N)), uses=["eq:Lambda-definition"]
+)
+def weight_ratio_from_operators(m: int, N: int, r: int) -> Asserted:
+    r"""For $\Lambda$ from its definition, $\Lambda_{2N,2r+2}/\Lambda_{2N,2r}$ is the stated rational
+    function."""
+    lower, higher = (true_weight(m, 2 * N, "equal", k) for k in (2 * r, 2 * r + 2))
+    return equal(higher / lower, even_weight_ratio(m, N, r))
+
+
+@claim(
+    "eq:uniform-equal-squeezing-tail",
+    "eq:equal-squeezing-Br",
+    "lem:equal-squeezing-tail",
+    over=LARGE.extended(R=lambda N: range(N + 1)),
+    part={"lem:equal-squeezing-tail": "the maximum over the orders above K"},
+)
+def computed_weights_obey_the_uniform_bound(m: int, N: int, R: int) -> Relations:
+    r"""For $\Lambda$ computed as for any profile, and every $N \ge r \ge R$, $\Lambda_{2N,2r} \le B_R \le
+    4^R (1/2)_R\, R!\, m^{-2R}$."""
+    yield at_most(max(computed_weights(m, N)[2 * R :]), weight_bound(m, R), trivial=1)
+    yield at_most(weight_bound(m, R), 4**R * rising(HALF, R) * factorial(R) / m ** (2 * R))

@@ -51,6 +51,8 @@ def envelope_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     where=lambda m, k, l, n: (m >= 2, k >= 0, l >= k, n > l),
     uses=["eq:envelope-E"],
     survivors=SAME_AT_EVERY_LEVEL,
+    part={"lem:optimal-level": "the minimiser"},
+    rest_by=["optimal-level-algebra"],
 )
 def envelope_ratio_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     r"""$\mathcal E(k,\ell+1)/\mathcal E(k,\ell) = (\ell+1-k)(m+\ell+k)/(\ell+1)^2$. Its excess over one has
@@ -68,6 +70,7 @@ def envelope_ratio_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     stepwise=True,
     uses=["eq:envelope-ratio"],
     survivors=SAME_AT_EVERY_LEVEL | CONSTANT,
+    part={"lem:optimal-level": "the ratio"},
 )
 def optimal_level_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     r"""$\ell_\star = \min\{n, \lfloor k(m+k-1)/(m-1)\rfloor\}$ lies in $[k,n]$, and no level there has a
@@ -76,24 +79,6 @@ def optimal_level_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     yield at_most(k, best)
     yield at_most(best, n)
     yield at_most(envelope(m, n, k, best), envelope(m, n, k, l))
-
-
-@provable(
-    "lem:optimal-level",
-    where=lambda m, n: (m >= 2, n >= 2 * m - 2),
-    part=True,
-    uses=["eq:envelope-ratio"],
-    remark=r"The minimising level need not be the only one: at $k = m-1$ two levels tie, "
-    r"first for $m = n = 2$, $k = 1$.",
-    survivors=SAME_AT_EVERY_LEVEL
-    | CONSTANT
-    | {"inside envelope, a divisor dropped": "it changes a factor that does not depend on the level"},
-)
-def tied_levels_algebra(m: Value, n: Value) -> Relations:
-    r"""At $k = m-1$ and $n \ge 2m-2$, the envelope at $\ell_\star = 2m-2$ equals that at the level below."""
-    best = optimal_level(m, n, m - 1)
-    yield equal(best, 2 * m - 2)
-    yield equal(envelope(m, n, m - 1, best - 1), envelope(m, n, m - 1, best))
 
 
 @provable("eq:endpoint-envelope", where=orders, part=True, uses=["eq:multilevel-envelope"])

@@ -26,6 +26,7 @@ from .algebra import orders
     where=orders,
     uses=["eq:A-mnk"],
     remark=r"The simplified $A_{m,n,k}$ holds for all $k \le n$; the paper asks for $2k \le n$.",
+    paper_is="improvable",
 )
 def probe_factor_algebra(m: Value, n: Value, k: Value) -> Asserted:
     r"""$A_{m,n,k} = (m)_{2k}/(n(n-1)\cdots(n-k+1)\,(m+n)_k)$ for all $k \le n$."""

@@ -10,7 +10,7 @@ from exactgbs.checking.relations import at_most
 from exactgbs.formulas.envelopes import probe_factor
 from exactgbs.symbolic.notation import ceil, exp, log, power, sqrt
 
-from ..constants import extraction_constant, low_order_constant, mass_constant, norm_constant
+from ..constants import ONE_CONSTANT, extraction_constant, low_order_constant, mass_constant, norm_constant
 from ..figures import trend
 from ..profiles import EQUAL, PROFILES, RAMP, SPIKE, STRONG, TWO_LEVELS, Profile
 from ..spectra import omitted
@@ -42,7 +42,7 @@ def weight(profile: Profile, m: int, N: int, k: int) -> Real:
     "thm:low-orders",
     over=Grid(m=(2, 5, 30, 1000), n=(2, 7, 40, 300), k=lambda n: sorted({1, n // 4 + 1, n // 2})),
     uses=["eq:A-simplified"],
-    part=True,
+    part="Λ itself",
     wrong=[("2 + fmpq(n, m)", "fmpq(1, 2)")],
     survivors={
         "tightened": "the 2 covers k = n/2; at k = 1, where the bound is closest, it is twice too large",
@@ -59,7 +59,7 @@ def probe_factor_bound(m: int, n: int, k: int) -> Asserted:
     "eq:low-order-bound",
     over=LOW,
     uses=RESTS_ON,
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("(base * k / m) ** k", "(base * k / m) ** (k + 1)"), ("base * k / m", "base / m")],
     measured=trend(
         "smallest a for which (ak/(δm))^k works",
@@ -81,7 +81,7 @@ def low_orders(profile: Profile, m: int, N: int, k: int) -> Relations:
     delta = tilted(profile, m, N).gap
     from_proof = extraction_constant(delta) * sqrt(N + 1), low_order_constant(delta, profile.rho0)
     for front, base in (from_proof, (1, 1 / delta)):
-        yield at_most(weight(profile, m, N, k), front * (base * k / m) ** k)
+        yield at_most(weight(profile, m, N, k), front * (base * k / m) ** k, trivial=1)
 
 
 @cache_by_precision
@@ -98,16 +98,16 @@ def mean_modulus(profile: Profile, m: int, N: int) -> Real:
 @claim(
     "thm:low-orders",
     over=Grid(**{**SOME_TILTED.axes, "N": (2, 8, 64)}),
-    part=True,
+    part="all but what its finding needs",
     wrong=[("mean_modulus(profile, m, N)", "sqrt(N) * mean_modulus(profile, m, N)")],
     remark=(
-        r"The factor $\sqrt{N+1}$ can be dropped. lem:Wick-moment is uniform on the saddle circle, so"
-        r" Minkowski's inequality can replace Cauchy–Schwarz, at the bounded cost $\|\varphi\|_1/p_N$. The"
-        r" same proof then gives $O((\log m/m)^{K+1})$ in thm:fixed-sector-tail, in place of"
-        r" $O(m^{-K-1/2})$. No machine checks that argument; the bounded cost, and the bound without the"
-        r" factor, are tested."
+        r"The factor $\sqrt{N+1}$ appears to be unnecessary. Under the fugacity gap, lem:Wick-moment is"
+        r" uniform on the saddle circle, so Minkowski's inequality can replace Cauchy–Schwarz, at the cost"
+        r" $\|\varphi\|_1/p_N$. No machine checks that argument. Tested on families with $N \le 64$ are a"
+        r" bound on that cost in terms of the gap alone, and the bound on $\Lambda$ without the factor."
     ),
     survivors={"N + 1": "one more pair moves either side by less than the room in the constant"},
+    paper_is="improvable",
 )
 def extraction_needs_no_root(profile: Profile, m: int, N: int) -> Asserted:
     r"""$\frac{1}{2\pi p_N} \int_{-\pi}^{\pi} |\varphi| \le 3\sqrt{\pi/8}\,(2-\delta)/\delta^{3/2}$, which
@@ -127,7 +127,7 @@ def extraction_needs_no_root(profile: Profile, m: int, N: int) -> Asserted:
         where=lambda profile, m: tilted(profile, m, profile.cutoff(m)).saddle <= profile.z0,
     ),
     uses=["thm:low-orders", "eq:low-order-bound", "eq:fugacity-gap", "eq:fixed-sector-density-constant"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("(C * j / m) ** j", "(C * j / m) ** (2 * j)")],
     survivors={
         "tightened": "the factor C√m is far more than is needed, as the claim on low orders shows",
@@ -140,5 +140,5 @@ def first_range(profile: Profile, m: int, k: int) -> Relations:
     $eC(k+1)/m$. This is evidence about these families, not a proof of the asymptotic claim."""
     C = 1 / (1 - profile.z0 * profile.x_star)
     bound, following = (C * sqrt(m) * (C * j / m) ** j for j in (k, k + 1))
-    yield at_most(weight(profile, m, profile.cutoff(m), k), bound)
+    yield at_most(weight(profile, m, profile.cutoff(m), k), bound, trivial=1)
     yield at_most(following / bound, exp(1) * C * (k + 1) / m)

@@ -41,9 +41,11 @@ def _middle_orders(rho0: fmpq, m: int, n: int) -> list[int]:
     wrong=[("2 * theta", "0")],
 )
 def middle_order_bound(rho0: fmpq, m: int, n: int, k: int) -> Asserted:
-    r"""$P_{m,n,k} \le \exp((\log\chi + 2\vartheta) k)$ for $n \le \rho_0 m$ and $k \le \vartheta m$."""
+    r"""$P_{m,n,k} \le \exp((\log\chi + 2\vartheta) k)$ for $n \le \rho_0 m$ and $k \le \vartheta m$, and
+    the rate is negative."""
     chi, theta, _ = middle_constants(rho0)
-    return at_most(endpoint_envelope(m, n, k), exp((log(chi) + 2 * theta) * k))
+    rate = log(chi) + 2 * theta
+    return [at_most(endpoint_envelope(m, n, k), exp(rate * k)), below(rate, 0)]
 
 
 def _last_middle_order(profile: Profile, m: int) -> int:
@@ -75,12 +77,14 @@ def middle_range_tail(profile: Profile, m: int, A: int, k: int) -> Asserted:
 @claim(
     "thm:fixed-sector-tail",
     over=Grid(t=(fmpq(3, 4), fmpq(241, 250)), K=upto(2, 4), m=(2, 10, 100, 216, 1000)),
-    part=True,
+    part="all but what its finding needs",
     remark=(
-        r"The proof's three ranges of orders separate only beyond the sizes of experiments. For"
-        r" $r_{\max} \ge 0.98$ and $K \ge 2$, the middle range $k_0 \le k \le \vartheta m$ is empty up to"
-        r" $m = 1000$, whatever $z_1$ is."
+        r"The proof is written for large $m$, and its three ranges of orders separate only beyond $m ="
+        r" 1000$ when $r_{\max} \ge 0.98$ and $K \ge 2$: for $2 \le m \le 1000$ the middle range $k_0 \le k"
+        r" \le \vartheta m$ is empty, whatever $z_1$ is. The theorem is not affected, and claims nothing"
+        r" about these sizes but that some constant covers them."
     ),
+    paper_is="improvable",
 )
 def middle_range_is_empty(t: fmpq, K: int, m: int) -> Asserted:
     r"""Take $\rho_0 = 1/(1-x_\star)$, which is below its value for every $z_1$, and the least $A$ with

@@ -60,7 +60,7 @@ def lowered_norm_is_triangular(m: int, n: int, state: str, l: int) -> Asserted:
 def multilevel_envelope(m: int, n: int, state: str, l: int, k: int) -> Relations:
     r"""$\Lambda_{\rho,n,k} \le E_{m,n}(k,\ell)\,\tau_\ell \le E_{m,n}(k,\ell)$ for $k \le \ell \le n$."""
     middle = envelope(m, n, k, l) * state_purity(m, n, state, l)
-    yield at_most(true_weight(m, n, state, k), middle)
+    yield at_most(true_weight(m, n, state, k), middle, trivial=1)
     yield at_most(middle, envelope(m, n, k, l))
 
 
@@ -69,7 +69,7 @@ def multilevel_envelope(m: int, n: int, state: str, l: int, k: int) -> Relations
 )
 def endpoint_envelope_bounds_every_state(m: int, n: int, state: str, k: int) -> Asserted:
     r"""$\Lambda_{\rho,n,k} \le \frac{n(n-1)\cdots(n-k+1)}{(m+n)_k} \frac{(m+k-1)_k}{(m-1)_k}$."""
-    return at_most(true_weight(m, n, state, k), endpoint_envelope(m, n, k))
+    return at_most(true_weight(m, n, state, k), endpoint_envelope(m, n, k), trivial=1)
 
 
 DEFINITIONS = [

@@ -8,7 +8,7 @@ from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.symbolic.notation import sqrt
 
-from ..constants import extraction_constant
+from ..constants import ONE_CONSTANT, extraction_constant
 from ..figures import largest, trend
 from ..profiles import Profile
 from ..tilting import (
@@ -49,7 +49,7 @@ def worst_extraction(profile: Profile, m: int, N: int) -> Real:
     "lem:saddle-extraction",
     over=TILTED,
     uses=["eq:coefficient-Fourier", "eq:phi-L2", "eq:all-N-local-lower", "eq:local-mass-lower"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("sqrt(N + 1)", "1")],
     measured=trend(
         "smallest a for which C = a/δ works",
@@ -78,6 +78,7 @@ def saddle_extraction(profile: Profile, m: int, N: int) -> Asserted:
     over=TILTED.extended(theta=(fmpq(0), fmpq(1, 4), fmpq(3))),
     uses=["eq:Gaussian-contraction-matrices", "eq:fugacity-gap"],
     wrong=[("6 * N / delta", "6 * N")],
+    part=ONE_CONSTANT,
 )
 def contraction_norms(profile: Profile, m: int, N: int, theta: fmpq) -> Relations:
     r"""At $z = s_N e^{i\theta}$, the operator norms of $A_z$, $\tilde A_z$ and $C_z$ add up to at most

@@ -7,6 +7,7 @@ from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, below
 from exactgbs.symbolic.notation import HALF, log, power
 
+from ..constants import ONE_CONSTANT
 from ..figures import largest, rounded_up
 from ..profiles import ONE_MODE, ONE_STRONG_MODE, PROFILES, Profile
 from ..spectra import (
@@ -66,7 +67,7 @@ def density_of_the_kept_sectors(profile: Profile, B: fmpq, m: int) -> Asserted:
     "eq:fixed-sector-tail",
     over=Grid(profile=SPREAD, K=ORDERS, m=HELD_MODES),
     uses=RESTS_ON,
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("-K - HALF", "-K - 3 * HALF")],
     measured=lambda deep: _smallest_constants(SPREAD, deep),
     survivors={
@@ -77,7 +78,7 @@ def tail_of_spread_profiles(profile: Profile, K: int, m: int) -> Asserted:
     r"""For $B = 1$, the smallest $C$ with $\max_{k>K} \Lambda_{2N,k} \le C m^{-K-1/2}$ at $m = 4, 8, 16, 32$
     still works up to $m = 1000$. Every order is covered, in every sector where $L_m \le 64$ and otherwise in
     about a dozen up to $L_m$. This is evidence about these families, not a proof of the asymptotic claim."""
-    return at_most(largest_tail(profile, m, K), tail_constant(profile, K) * power(m, -K - HALF))
+    return at_most(largest_tail(profile, m, K), tail_constant(profile, K) * power(m, -K - HALF), trivial=1)
 
 
 @claim(
@@ -85,7 +86,7 @@ def tail_of_spread_profiles(profile: Profile, K: int, m: int) -> Asserted:
     "eq:fixed-sector-tail",
     over=Grid(profile=CONCENTRATED, K=ORDERS, m=HELD_MODES),
     uses=RESTS_ON,
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("-K - HALF", "-K - 1")],
     measured=lambda deep: _smallest_constants(CONCENTRATED, deep),
     survivors={
@@ -98,19 +99,21 @@ def tail_of_concentrated_profiles(profile: Profile, K: int, m: int) -> Asserted:
     lemma on small sectors yields for the cutoff at $m = 4$. Every order is covered, in every sector where
     $L_m \le 64$ and otherwise in about a dozen. This is evidence about these families, not a proof of the
     asymptotic claim."""
-    return at_most(largest_tail(profile, m, K), tail_constant(profile, K) * power(m, -K - HALF))
+    return at_most(largest_tail(profile, m, K), tail_constant(profile, K) * power(m, -K - HALF), trivial=1)
 
 
 @claim(
     "thm:fixed-sector-tail",
     over=Grid(profile=(ONE_MODE, ONE_STRONG_MODE), K=upto(2, 3)),
-    part=True,
+    part="all but what its finding needs",
     remark=(
-        r"The constant must cover one squeezed mode, and that makes it large. With $B = 1$, $K = 2$ and our"
-        r" $z_1$, the smallest that works is still growing at $m = 1000$, where it is above 6,000 for"
-        r" $r = 0.97$ and above 1,000,000 for $r = 2$. So the rate $m^{-K-1/2}$ is not yet uniform at the"
-        r" sizes of experiments."
+        r"The theorem gives no value for its constant, and any valid one is large, because it must cover"
+        r" one squeezed mode. With $B = 1$, $K = 2$ or 3 and our $z_1$, it exceeds 6,000 for $\tanh"
+        r" r_{\max} = 3/4$ and 1,000,000 for $\tanh r_{\max} = 0.964$. In the sectors tried, the constant"
+        r" needed still rises from $m = 100$ to 1000. The theorem is not affected, but its rate alone gives"
+        r" no error at these sizes."
     ),
+    paper_is="improvable",
 )
 def smallest_constant_still_grows(profile: Profile, K: int) -> Asserted:
     r"""For one squeezed mode, $m^{K+1/2} \max \Lambda$ rises from $m = 100$ to 316 and to 1000. There it

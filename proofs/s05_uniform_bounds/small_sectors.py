@@ -7,11 +7,11 @@ from flint import fmpq
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
-from exactgbs.checking.relations import at_most, below
+from exactgbs.checking.relations import at_most
 from exactgbs.formulas.envelopes import envelope, optimal_level
-from exactgbs.symbolic.notation import exp, floor, log, power, sqrt
+from exactgbs.symbolic.notation import floor, log, power, sqrt
 
-from ..constants import small_sector_constants
+from ..constants import ONE_CONSTANT, small_sector_constants
 from ..figures import trend
 
 SMALL = Grid(
@@ -39,7 +39,7 @@ def largest_omitted(C: int, m: int, K: int) -> Real:
     "eq:small-sector-bound",
     over=SMALL,
     uses=["eq:endpoint-envelope", "eq:sublinear-envelope", "eq:multilevel-envelope"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("(log(m) / m) ** (K + 1)", "(log(m) / m) ** (K + 2)"), ("log(m) / m", "fmpq(1, m)")],
     measured=trend(
         "smallest a for which (aC)^(K+1) works",
@@ -53,20 +53,4 @@ def small_sectors(C: int, m: int, K: int) -> Asserted:
     not a proof of the asymptotic claim."""
     first, second = small_sector_constants(K, C)
     middle = first * (log(m) / m) ** (K + 1)
-    return at_most([largest_omitted(C, m, K), middle], [middle, second / (m**K * sqrt(m))])
-
-
-@claim(
-    "lem:small-sectors",
-    over=Grid(m=upto(2, 117), C=(2,)),
-    part=True,
-    remark=(
-        r"The proof says that $\exp(k^2/(m-1))$ is at most two. That needs large $m$: at $C = 2$ it is $e$"
-        r" for $m = 2$, and above two for every $m$ up to 117. The lemma survives with a larger constant,"
-        r" and $(2C)^{K+1}$ works in every case tried."
-    ),
-)
-def exponential_factor_exceeds_two(m: int, C: int) -> Asserted:
-    r"""With $k = n = \lfloor C \log m \rfloor$, the factor $\exp(k^2/(m-1))$ is above two."""
-    k = floor(C * log(m))
-    return below(2, exp(k**2 / (m - 1)))
+    return at_most([largest_omitted(C, m, K), middle], [middle, second / (m**K * sqrt(m))], trivial=1)

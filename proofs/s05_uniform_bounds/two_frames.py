@@ -7,7 +7,7 @@ from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.dimensions import chain_norm, module_dimension
-from exactgbs.formulas.envelopes import probe_factor
+from exactgbs.formulas.envelopes import probe_factor, simplified_probe_factor
 from exactgbs.reference.fock import create_along
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.modules import component
@@ -65,11 +65,14 @@ def raised_probe(m: int, n: int, k: int) -> Operator:
     over=FRAME_ORDERS,
     uses=["eq:primitive-chain-norm", "eq:probe-Schur", "eq:probe-RDM", "eq:A-mnk"],
 )
-def two_frame_identity(m: int, n: int, state: str, k: int) -> Asserted:
+def two_frame_identity(m: int, n: int, state: str, k: int) -> Relations:
     r"""$\Lambda_{\rho,n,k} = A_{m,n,k}\, \mathbb{E}_{u\perp v} |\binom{n}{k} \langle
-    u;k|\gamma^{(k)}|v;k\rangle|^2$, with the mean integrated exactly."""
+    u;k|\gamma^{(k)}|v;k\rangle|^2$, with the mean integrated exactly. For $2k \le n$, $A_{m,n,k}$
+    has its simplified form."""
     closed = frame_mean_square(m, n, state, k) * probe_factor(m, n, k) * binomial(n, k) ** 2
-    return equal(true_weight(m, n, state, k), closed)
+    yield equal(true_weight(m, n, state, k), closed)
+    if 2 * k <= n:
+        yield equal(probe_factor(m, n, k), simplified_probe_factor(m, n, k))
 
 
 @claim("eq:primitive-chain-norm", over=ORDERS, uses=["eq:LR-commutator"])

@@ -17,7 +17,7 @@ from exactgbs.optics.sectors import normalizations
 from exactgbs.reference.frames import dot, frame_coordinates, mean_square
 from exactgbs.symbolic.notation import factorial, power, rising
 
-from ..constants import attained_constant, moment_constant, wick_constant
+from ..constants import ONE_CONSTANT, attained_constant, moment_constant, wick_constant
 from ..figures import largest, trend
 from ..profiles import Profile
 from ..tilting import TILTED, contraction_entries, contraction_squares, tilted
@@ -41,6 +41,11 @@ SMALL = Grid(
 )
 MOMENTS = TILTED.extended(q=lambda N: sorted({1, 2, 3 * min(N, 20)}))
 LARGE = TILTED.extended(k=lambda N: sorted({1, min(N, 2), min(N, 7), min(N, 20)}))
+
+
+def supremum(delta: Real, k: int) -> Real:
+    """A bound on |W_k|² at every frame, since no contraction exceeds 1/δ."""
+    return (sum(wick_coefficient(k, p) for p in range(k // 2 + 1)) / delta**k) ** 2
 
 
 @functools.cache
@@ -68,7 +73,7 @@ def exact_moments(x: str, m: int, z: str, k: int) -> list[Real]:
         "eq:bilinear-moment-exact",
         "eq:Wick-polynomial",
     ],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("m ** 2", "m ** 3")],
     survivors={
         "C * k → C": "the factor k shows only when many modes share many pairs, as in the claims that follow"
@@ -83,7 +88,7 @@ def wick_moment_by_integration(x: str, m: int, z: str, k: int) -> Relations:
     delta = 1 - max(t.abs2() for t in amplitudes)
     yield equal(tilted_mean([(t.abs2(), 1) for t in amplitudes], 1), N)
     for C in (moment_constant(delta), attained_constant(delta)):
-        yield at_most(max(exact_moments(x, m, z, k)), (C * k * N / m**2) ** k)
+        yield at_most(max(exact_moments(x, m, z, k)), (C * k * N / m**2) ** k, trivial=supremum(delta, k))
 
 
 @cache_by_precision
@@ -127,6 +132,7 @@ def _needed(moment: Real, profile: Profile, m: int, N: int, q: int) -> Real:
             largest(x[q] for x in contraction_moments(profile, m, N)), profile, m, N, q
         ),
     ),
+    part=ONE_CONSTANT,
 )
 def contraction_moment_bound(profile: Profile, m: int, N: int, q: int) -> Relations:
     r"""At the worst point of the saddle circle and for $q \le 3N$, the moments of order $2q$ of the three
@@ -134,7 +140,7 @@ def contraction_moment_bound(profile: Profile, m: int, N: int, q: int) -> Relati
     these families $4/\delta^2$ is enough."""
     (pair, number), delta = contraction_moments(profile, m, N), tilted(profile, m, N).gap
     for C in (moment_constant(delta), attained_constant(delta)):
-        yield at_most(largest([pair[q], number[q]]), (C * q * N / m**2) ** q)
+        yield at_most(largest([pair[q], number[q]]), (C * q * N / m**2) ** q, trivial=delta ** (-2 * q))
 
 
 @claim(
@@ -149,12 +155,15 @@ def contraction_moment_bound(profile: Profile, m: int, N: int, q: int) -> Relati
         lambda profile, m, N, k: _needed(holder_bound(profile, m, N, k), profile, m, N, k),
     ),
     remark=(
-        r"This lemma and thm:low-orders assume $k \le A \log m$, but their proofs never use it: the"
-        r" constants do not depend on $A$, and the bounds hold for every $k \le N$."
+        r"This lemma and thm:low-orders assume $k \le A \log m$. As we read their proofs, they use only $k"
+        r" \le N$, so the constants need not depend on $A$. The lemma's bound is tested with such a"
+        r" constant up to $k = 20$, from $m = 2$ on."
     ),
     survivors={
         "tightened": "the constant is set by the contractions alone, and the Wick polynomial needs less"
     },
+    part=ONE_CONSTANT,
+    paper_is="improvable",
 )
 def wick_moment_bound(profile: Profile, m: int, N: int, k: int) -> Relations:
     r"""Hölder's inequality with the contractions' moments bounds $\mathbb E|W_k|^2$ on the whole saddle
@@ -162,4 +171,4 @@ def wick_moment_bound(profile: Profile, m: int, N: int, k: int) -> Relations:
     families $4/\delta^2$ is enough. Here $k \le N$ may be far above $\log m$."""
     delta = tilted(profile, m, N).gap
     for C in (wick_constant(delta), attained_constant(delta)):
-        yield at_most(holder_bound(profile, m, N, k), (C * k * N / m**2) ** k)
+        yield at_most(holder_bound(profile, m, N, k), (C * k * N / m**2) ** k, trivial=supremum(delta, k))

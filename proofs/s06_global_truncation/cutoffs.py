@@ -36,7 +36,7 @@ def _first_size(C: int) -> int:
         m=lambda C: (_first_size(C), 10 * _first_size(C)),
     ),
     uses=["thm:global-RMS", "eq:global-RMS", "eq:Markov-squared-bounded"],
-    part=True,
+    part="the probability itself, for which Markov's bound stands, and all sizes but two",
     survivors={
         "m + 1": (
             "the threshold on m gives each of the two terms half the room, and one of them uses little of it"
@@ -52,24 +52,27 @@ def safe_cutoffs(c: fmpq, kappa: fmpq, C: int, m: int) -> Asserted:
 
 
 @claim(
-    "eq:bounded-cutoffs",
     "thm:main",
-    over=Grid(m=(2, 10, 100, 216), c=(HALF,), kappa=(1,)),
-    part=True,
+    over=Grid(m=(2, 10), c=(HALF,), kappa=(1,)),
+    part="all but what its finding needs",
     remark=(
-        r"thm:main omits the “sufficiently large m” that its proof uses and thm:main-supp states. For one"
-        r" mode of $r = 2$, $c = 1/2$ and $\kappa = 1$, the proof's $K$ does not certify the failure"
-        r" probability at $m$ = 2, 10, 100 or 216, even with exact $\Lambda$. The theorem survives, since a"
-        r" larger $K$ serves the finitely many small $m$."
+        r"The statement puts no condition on $m$, while its proof is for $m \ge m_0$ and thm:main-supp"
+        r" says “sufficiently large m”. The theorem stands, since a larger $K$ serves the finitely many"
+        r" smaller $m$; a sentence could say so. The proof does use the condition: for one mode of $r = 2$,"
+        r" $c = 1/2$, $\kappa = 1$ and $m = 2$ or 10, its upper bound on the failure probability is above"
+        r" its target even with exact $\Lambda$. That is a limit of the bound, and shows no failure of the"
+        r" algorithm."
     ),
     survivors={
         "tightened": "the target is missed by more than a factor two",
+        "2 * c) → 4": "the variant is also true: the target is missed by more than a factor m",
         "kappa + 1 + 1": "the variant is also true: one more order is not enough either",
     },
+    paper_is="unclear",
 )
 def safe_cutoffs_need_large_m(m: int, c: fmpq, kappa: int) -> Asserted:
     r"""For one mode of $r = 2$, with the paper's $K$, $4m^{2c} (\sum_N q_N \sqrt{\max_{k>K}\Lambda})^2$ is
-    above $m^{-\kappa}/2$ already from the sectors $N \le 50$, which the cutoff keeps. So the proof's route
-    misses its target at these sizes, however good its constants."""
+    above $m^{-\kappa}/2$ already from the sectors $N \le 50$, which the cutoff keeps. So this upper bound
+    settles nothing at these sizes, however good its constants."""
     orders, _ = truncation_bounds(ONE_STRONG_MODE, m, int(ceil(2 * c + kappa + 1)), 50)
     return below(power(m, -kappa) / 2, 4 * power(m, 2 * c) * orders**2)

@@ -3,9 +3,10 @@
 import functools
 import itertools
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.checking.claims import Asserted, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most
@@ -13,13 +14,16 @@ from exactgbs.optics.means import total_mean
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.contributions import expectation, rotated_diagonal
+from exactgbs.reference.gaussian import enclosed_parity
 from exactgbs.reference.hahn import hahn_component
 from exactgbs.reference.modules import order_weight
 from exactgbs.reference.operators import sector
-from exactgbs.reference.states import squeezed_state
+from exactgbs.reference.states import output_probabilities, squeezed_state
 from exactgbs.symbolic.notation import HALF, power, sqrt
 
-from ..examples import haar
+from ..constants import ONE_CONSTANT
+from ..examples import PROFILES as EXAMPLES
+from ..examples import amplitudes, haar, unitary
 from ..figures import trend
 from ..profiles import PROFILES, Profile
 from ..spectra import tail_constant, truncation_bounds
@@ -32,6 +36,24 @@ surrogate = definition(
     ),
     by=total_mean,
 )
+
+
+@claim(
+    "eq:global-bounded-surrogate",
+    over=Grid(m=upto(2, 3, deep=4), profile=EXAMPLES, dimming=(1, 100), last=(1, 3)),
+    uses=["eq:mu-f-definition-supp", "eq:pair-law", "eq:sector-contributions"],
+    wrong=[("q * sum", "q ** 2 * sum")],
+)
+def sectors_add_up_to_the_mean(m: int, profile: str, dimming: int, last: int) -> Asserted:
+    r"""For the parity of one mode, $\mu_f$ is a determinant that knows nothing of sectors. It differs from
+    $\sum_N q_N \mu_{f,2N}$, summed in Fock space up to a last sector, by at most the mass of the others."""
+    t = [z / dimming for z in amplitudes(m, profile)]
+    total, rest = arb(0), arb(1)
+    for N, q in zip(range(last + 1), pair_law(Squeezing.of("tanh", *t)), strict=False):
+        total += q * sum(p * (-1) ** s[0] for s, p in output_probabilities(t, unitary(m), N).items())
+        rest -= q
+    return at_most(abs(enclosed_parity(t, Matrix.of(unitary(m)), [0]) - total), rest)
+
 
 TWO_MODES = {
     "single": (Complex(fmpq(9, 10)), Complex(0)),
@@ -65,7 +87,7 @@ def omitted_weight(t: str, N: int, K: int) -> Real:
     "eq:Minkowski-sectors",
     over=Grid(t=tuple(TWO_MODES), f=tuple(FUNCTIONS), L=upto(1, 3, deep=4), K=lambda L: range(2 * L)),
     uses=["thm:Schur-identity", "eq:uniform-readout-reduction", "eq:global-bounded-surrogate"],
-    part=True,
+    part="the last inequality, with its constant",
     wrong=[("sqrt(omitted_weight(t, N, K))", "omitted_weight(t, N, K)")],
     survivors={"L - 1": "the inequality holds for any cutoff, a lower one too"},
 )
@@ -74,7 +96,7 @@ def errors_of_sectors_add_up(t: str, f: str, L: int, K: int) -> Asserted:
     with all covariances between sectors, is at most $(\sum_{N \le L} q_N \sqrt{\max_{k>K} \Lambda})^2$."""
     q = dict(enumerate(itertools.islice(pair_law(Squeezing.of("tanh", *TWO_MODES[t])), L + 1)))
     mean_square = sum(q[M] * q[N] * covariance(t, f, M, N, K) for M in q for N in q)
-    return at_most(mean_square, sum(q[N] * sqrt(omitted_weight(t, N, K)) for N in q) ** 2)
+    return at_most(mean_square, sum(q[N] * sqrt(omitted_weight(t, N, K)) for N in q) ** 2, trivial=1)
 
 
 GLOBAL = Grid(
@@ -92,7 +114,7 @@ ROOM = {"m + 1": "from m = 100 on, one more mode lowers the bound by under 2%, w
     "eq:Minkowski-sectors",
     over=GLOBAL,
     uses=["thm:fixed-sector-tail"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("fmpq(1, 4)", "fmpq(3, 4)")],
     measured=trend(
         "smallest constant",
@@ -114,7 +136,7 @@ def kept_sectors_have_a_small_error(profile: Profile, m: int, K: int) -> Asserte
     32$. Members with $L_m > 110$, or 700 in a deep run, are left out. This is evidence about these families,
     not a proof of the asymptotic claim."""
     orders, _ = truncation_bounds(profile, m, K, profile.cutoff(m))
-    return at_most(orders, sqrt(tail_constant(profile, K)) * power(m, -K * HALF - fmpq(1, 4)))
+    return at_most(orders, sqrt(tail_constant(profile, K)) * power(m, -K * HALF - fmpq(1, 4)), trivial=1)
 
 
 @claim(
@@ -123,7 +145,7 @@ def kept_sectors_have_a_small_error(profile: Profile, m: int, K: int) -> Asserte
     "eq:global-rms",
     over=GLOBAL,
     uses=["eq:Minkowski-sectors", "eq:pair-tail", "eq:global-bounded-surrogate"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("-K * HALF", "-K")],
     survivors=ROOM | {"tightened": "each of the two terms is under half of its bound"},
 )
@@ -134,5 +156,7 @@ def global_truncation_error(profile: Profile, m: int, K: int) -> Asserted:
     are left out. This is evidence about these families, not a proof of the asymptotic claim."""
     orders, sectors = truncation_bounds(profile, m, K, profile.cutoff(m))
     return at_most(
-        orders + sectors, sqrt(tail_constant(profile, K)) * power(m, -K * HALF - fmpq(1, 4)) + fmpq(1, m)
+        orders + sectors,
+        sqrt(tail_constant(profile, K)) * power(m, -K * HALF - fmpq(1, 4)) + fmpq(1, m),
+        trivial=1,
     )

@@ -4,13 +4,15 @@ from exactgbs.arithmetic.complexes import Real
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, below
-from exactgbs.formulas.dimensions import module_dimension
+from exactgbs.formulas.dimensions import module_dimension, sector_dimension
 from exactgbs.symbolic.notation import HALF, power
 
+from ..constants import ONE_CONSTANT
 from ..figures import trend
 from ..profiles import EQUAL, ONE_MODE, PROFILES, RAMP, TWO_LEVELS, Profile
 from ..spectra import HELD_MODES, largest_second_moment, needed_constant, tail_constant
 
+# As Λ ≤ 1, Σ_{k≤K} d_{m,k} Λ_k never exceeds Σ_{k≤K} d_{m,k} = D_{m,K}².
 GROWTH = Grid(profile=PROFILES, K=upto(1, 4), m=HELD_MODES)
 
 
@@ -23,7 +25,7 @@ def sigma(m: int, constants: list[Real]) -> Real:
     "eq:explicit-Sigma",
     over=GROWTH,
     uses=["eq:Zf-second-moment", "thm:fixed-sector-tail"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("HALF - k", "-HALF - k")],
     survivors={
         "m + 1": "from m = 100 on, one more mode lowers the bound by at most 5%, which is within its room"
@@ -36,14 +38,14 @@ def sigma_bounds_the_second_moment(profile: Profile, K: int, m: int) -> Asserted
     terms = (
         module_dimension(m, k) * tail_constant(profile, k - 1) * power(m, HALF - k) for k in range(1, K + 1)
     )
-    return at_most(largest_second_moment(profile, m, K), 1 + sum(terms))
+    return at_most(largest_second_moment(profile, m, K), 1 + sum(terms), trivial=sector_dimension(m, K) ** 2)
 
 
 @claim(
     "eq:Sigma-polynomial-bound",
     over=Grid(K=upto(1, 6), m=(2, 3, 10, 1000, 10**6), C=(1, 50)),
     uses=["eq:explicit-Sigma", "eq:module-dimension"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("K + HALF", "K")],
 )
 def sigma_is_polynomial(K: int, m: int, C: int) -> Asserted:
@@ -56,7 +58,7 @@ def sigma_is_polynomial(K: int, m: int, C: int) -> Asserted:
     "eq:Zf-second-moment-polynomial",
     over=GROWTH,
     uses=["eq:Zf-second-moment", "eq:explicit-Sigma", "eq:Sigma-polynomial-bound"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("K + HALF", "K - HALF")],
     measured=trend(
         "smallest constant",
@@ -70,25 +72,31 @@ def second_moment_is_polynomial(profile: Profile, K: int, m: int) -> Asserted:
     + C_0 + \dots + C_{K-1})\, m^{K+1/2}$, with constants chosen at $m \le 32$. This is evidence about these
     families, not a proof of the asymptotic claim."""
     constant = 1 + sum(tail_constant(profile, k) for k in range(K))
-    return at_most(largest_second_moment(profile, m, K), constant * power(m, K + HALF))
+    return at_most(
+        largest_second_moment(profile, m, K),
+        constant * power(m, K + HALF),
+        trivial=sector_dimension(m, K) ** 2,
+    )
 
 
 @claim(
     "eq:explicit-Sigma",
     over=Grid(profile=(EQUAL, TWO_LEVELS, RAMP), K=upto(2, 4), m=(1000,)),
-    part=True,
+    part="all but what its finding needs",
     remark=(
-        r"Its constants are said to come from the proof, but the paper gives none, and the $N_0$ of the"
-        r" local coefficient bound is only shown to exist. Any valid ones must cover one squeezed mode,"
-        r" which for $r_{\max} = 0.97$, $B = 1$, our $z_1$, $m = 1000$ and $K$ = 2 to 4 puts $\Sigma$ over"
-        r" 1,000 times above the exact $\sum_k d_{m,k} \Lambda_k$ of an evenly squeezed device. Exact"
-        r" $\Lambda$ replaces them."
+        r"The constants are to be taken from the proof, which gives no values and only shows that the"
+        r" $N_0$ of eq:large-N-local-lower exists. That is enough for the theorem, but not to run the"
+        r" algorithm. Any valid constants must cover one squeezed mode. For $\tanh r_{\max} = 3/4$, $B ="
+        r" 1$, our $z_1$, $m = 1000$ and $K$ = 2 to 4, that puts $\Sigma$ over 1,000 times above $\sum_k"
+        r" d_{m,k} \Lambda_k$ in the sectors tried of three evenly squeezed devices. Exact $\Lambda$ can"
+        r" replace them."
     ),
     survivors={"m + 1": "the least constants are almost the same at m = 1001"},
+    paper_is="unclear",
 )
 def any_valid_sigma_is_wasteful(profile: Profile, K: int, m: int) -> Asserted:
     r"""Give $\Sigma_{m,K}$ the least constants that one mode of $r = 0.97$ allows at this $m$. It is then
     more than 1000 times the largest $\sum_{k \le K} d_{m,k}\Lambda_{2N,k}$ of other profiles with the same
-    $r_{\max}$."""
+    $r_{\max}$, over about a dozen sectors up to $L_m$."""
     least = sigma(m, [needed_constant(ONE_MODE, m, k) for k in range(K)])
     return below(1000 * largest_second_moment(profile, m, K), least)

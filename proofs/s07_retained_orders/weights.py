@@ -76,6 +76,8 @@ RUNNING_TIME = argued(
     reason="Running time. Each of the D² entries is a product of m series, cut at degree 2N, over a Z_N that"
     " is not small. The formula itself is checked.",
     uses=["eq:RDM-DP", "eq:ZN-lower-bound"],
+    part="the formula",
+    rest_by=["dynamic-program-gives-the-reduced-state"],
 )
 
 
@@ -85,6 +87,7 @@ RUNNING_TIME = argued(
     over=SQUEEZED_ORDERS,
     uses=["eq:RDM-deletion-sum", "eq:single-mode-amplitude", "eq:F-uv"],
     wrong=[("Operator(m, k, entries)", "Operator(m, k, {i: z.conjugate() for i, z in entries.items()})")],
+    part={"lem:RDM-DP": "the running time"},
 )
 def dynamic_program_gives_the_reduced_state(m: int, N: int, profile: str, k: int) -> Asserted:
     r"""$\langle u|\gamma_N^{(k)}|v\rangle = [z^{2N-k}] \prod_j F_{u_j,v_j}(z) / (\binom{2N}{k} Z_N)$."""

@@ -91,6 +91,7 @@ def relative_phase_error_algebra(V: Value, eps: Value, R: Value, T: Value) -> Re
         "tightened: below(fmpq(7, 1000)": "0.007 is below 1/2 as well",
         "residue_error(V, R + 1": "at period R + 1 the first term loses more than the second gains",
     },
+    part="the estimate, whose error is at most this bound",
 )
 def final_error_algebra(V: Value, eps: Value, R: Value) -> Relations:
     r"""The bound $b_0$ of the unwrapping lemma is at most

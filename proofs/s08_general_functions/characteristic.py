@@ -1,15 +1,18 @@
 """The bounded scores, and what a variance bound says about their means."""
 
+from collections.abc import Sequence
+
 from flint import acb, arb, fmpq
 
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
-from exactgbs.checking.relations import at_most, below
+from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.unbounded.estimator import estimate_unbounded, recover_mean
-from exactgbs.estimation.unbounded.scores import Score, scores
+from exactgbs.estimation.unbounded.scores import Score, Turns, scores
 from exactgbs.formulas.phases import characteristic_bias, phase_bias
 from exactgbs.formulas.precision import argument_error
+from exactgbs.outcomes.outcome import CallableOutcome
 
 from ..laws import SPREAD_LAWS, characteristic, law, turn
 
@@ -48,7 +51,7 @@ ARGUMENTS = Deeper(both_signs(8, 8), both_signs(8, 512))
 @claim("eq:exponential-remainder", over=Grid(x=ARGUMENTS))
 def exponential_remainder(x: fmpq) -> Asserted:
     r"""$|e^{ix} - 1 - ix| \le x^2/2$."""
-    return at_most(abs(acb(0, x).exp() - 1 - acb(0, x)), x**2 / 2)
+    return at_most(abs(acb(0, x).exp() - 1 - acb(0, x)), x**2 / 2, trivial=2 + abs(x))
 
 
 PERIODS = Grid(
@@ -66,7 +69,9 @@ def variance_controls_the_characteristic_function(F: str, T: fmpq) -> Asserted:
     r"""$|\mathbb{E}\, e^{i\omega F} - e^{i\omega\mu}| \le \omega^2 V/2$, with $V$ the variance itself, for
     photon counts and for laws with a rare far value."""
     omega, mu, V = 2 * arb.pi() / T, law(F).mean, law(F).variance
-    return at_most(abs(characteristic(F, T) - acb(0, omega * mu).exp()), characteristic_bias(omega, V))
+    return at_most(
+        abs(characteristic(F, T) - acb(0, omega * mu).exp()), characteristic_bias(omega, V), trivial=2
+    )
 
 
 @claim(
@@ -76,7 +81,9 @@ def variance_controls_the_characteristic_function(F: str, T: fmpq) -> Asserted:
 )
 def characteristic_values_lie_near_the_phase(F: str, T: fmpq) -> Asserted:
     r"""$|z - e^{2\pi i \mu/T}| \le 2\pi^2 V/T^2$."""
-    return at_most(abs(characteristic(F, T) - turn(law(F).mean / T)), phase_bias(law(F).variance, T))
+    return at_most(
+        abs(characteristic(F, T) - turn(law(F).mean / T)), phase_bias(law(F).variance, T), trivial=2
+    )
 
 
 @claim(
@@ -88,6 +95,7 @@ def characteristic_values_lie_near_the_phase(F: str, T: fmpq) -> Asserted:
         "2 ** 200 +": "the variant is also true: it holds at every value of f",
         "T * eighth": "the variant is also true: it holds at every value of f",
     },
+    part="the scores' own values",
 )
 def scores_need_few_digits_of_f(zeta: fmpq, T: int, eighth: int, sign: int) -> Relations:
     r"""An error of $\Delta = \min(1, \zeta T/8\pi)$ in $f$ moves a score by less than $\zeta/4$, also for
@@ -95,3 +103,21 @@ def scores_need_few_digits_of_f(zeta: fmpq, T: int, eighth: int, sign: int) -> R
     f = 2**200 + fmpq(T * eighth, 8)
     moved = (2 * (f + sign * argument_error(zeta, T)) / arb(T)).cos_pi()
     yield below(abs(moved - turn(f / T).real), zeta / 4)
+
+
+def wide(s: Sequence[int]) -> fmpq:
+    """An outcome function with values from below one to above 2^100."""
+    return fmpq((-3) ** (9 * int(s[0])) + 700 * int(s[1]), 7)
+
+
+@claim(
+    "eq:bounded-characteristic-scores",
+    over=Grid(R=(1024, 2**31), j=(0, 1, 5, 60), s=((0, 0), (0, 3), (1, 2), (8, 1))),
+    wrong=[("[angle.cos(), angle.sin()]", "[angle.cos(), -angle.sin()]")],
+)
+def scores_are_the_cosine_and_sine(R: int, j: int, s: tuple[int, int]) -> Asserted:
+    r"""The two bounded functions that the estimator builds from $f$ at scale $j$ take the values
+    $\cos(2\pi f(s)/T_j)$ and $\sin(2\pi f(s)/T_j)$, with $T_j = 2^j R$."""
+    built = scores(Turns(CallableOutcome(wide, None), fmpq(R), 61), [j])
+    angle = 2 * arb.pi() * wide(s) / (2**j * R)
+    return equal([score.value(s) for score in built], [angle.cos(), angle.sin()])

@@ -105,6 +105,8 @@ WORST = runs("rim+", "rim-", "corner+")
         "tightened: below": "the variant is also true: the paper's scales keep b/T below 10⁻³",
         "a divisor dropped": "the variant is also true: b grows, but not to T/64",
     },
+    part={"lem:phase-unwrapping": "the lifts"},
+    rest_by=["lifts-lie-near-the-mean"],
 )
 def residues_lie_near_the_mean(shift: str, F: str, eps: fmpq, errors: str) -> Relations:
     r"""On the circle of length $T_j$, $\tilde\mu_j$ is within $b_j = 2\pi V/T_j + \sqrt2\, T_j \eta/\pi$ of
@@ -122,15 +124,28 @@ def residues_lie_near_the_mean(shift: str, F: str, eps: fmpq, errors: str) -> Re
     over=WORST,
     uses=["eq:phase-residue-error", "eq:relative-phase-error", "eq:phase-scales"],
     wrong=[("unwrap(residues, periods)", "residues")],
-    survivors={"tightened: at_most(abs(lifts[0]": "the phase error is about ρ, where the proof allows 2ρ"},
+    part={"lem:phase-unwrapping": "the residues"},
 )
 def lifts_lie_near_the_mean(shift: str, F: str, eps: fmpq, errors: str) -> Relations:
-    r"""Every lift has $|\hat\mu_j - \mu| \le b_j$, and the last is within $0.007\varepsilon$, also for a mean
-    near $2^{200}$ and from the exact characteristic values of a three-mode device."""
+    r"""Every lift has $|\hat\mu_j - \mu| \le b_j$, also for a mean near $2^{200}$ and from the exact
+    characteristic values of a three-mode device."""
     mu, V, eta, periods, _, residues = run(F, shift, eps, errors)
     lifts = unwrap(residues, periods)
     yield at_most([abs(lift - mu) for lift in lifts], [residue_error(V, T, eta) for T in periods])
-    yield at_most(abs(lifts[0] - mu), final_error(eps))
+
+
+@claim(
+    "eq:general-final-error",
+    over=WORST,
+    uses=["lem:phase-unwrapping", "eq:phase-scales"],
+    wrong=[("unwrap(residues, periods)[0]", "unwrap(residues, periods)[-1]")],
+)
+def recovered_mean_is_within_the_target(shift: str, F: str, eps: fmpq, errors: str) -> Asserted:
+    r"""From estimates that are as wrong as they may be, the returned $\hat\mu_0$ is within $b_0 \le
+    \left(\frac{2\pi}{1024}+\frac{\sqrt2}{1024\pi}\right)\varepsilon < 0.007\varepsilon$ of $\mu$."""
+    mu, V, eta, periods, _, residues = run(F, shift, eps, errors)
+    error, b = abs(unwrap(residues, periods)[0] - mu), residue_error(V, periods[0], eta)
+    return below([error, b, final_error(eps)], [b, final_error(eps), fmpq(7, 1000) * eps])
 
 
 def principal(value: fmpq, T: fmpq) -> fmpq:
@@ -151,6 +166,7 @@ def principal(value: fmpq, T: fmpq) -> fmpq:
         "(T / 64) → signs": "the variant is also true: its errors are smaller",
         "mu + 1": "the variant is also true: T_J ≥ 8M leaves room for an M that is one too small",
     },
+    part="the estimates, for which residues with a set error stand",
 )
 def unwrapping_has_the_stated_margin(mu: int, signs: tuple[int, int]) -> Asserted:
     r"""Residues that are each off by the whole $T_j/64$ still lift to $\mu$ plus that error."""

@@ -10,7 +10,7 @@ from exactgbs.checking.grids import upto
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.symbolic.notation import exp, factorial, log, sqrt
 
-from ..constants import decay_constant, gaussian_constant, norm_constant
+from ..constants import ONE_CONSTANT, decay_constant, gaussian_constant, norm_constant
 from ..figures import trend
 from ..profiles import Profile
 from ..tilting import (
@@ -74,6 +74,7 @@ def characteristic_modulus(profile: Profile, m: int, N: int, theta: fmpq) -> Ass
     over=TILTED.extended(theta=ANGLES),
     uses=["eq:phi-modulus", "eq:tilted-variance"],
     survivors={"N + 1": "the variant is also true: a law of larger mean decays at least as fast"},
+    part=ONE_CONSTANT,
 )
 def gaussian_decay(profile: Profile, m: int, N: int, theta: fmpq) -> Relations:
     r"""$|\varphi(\theta)|^2 \le e^{-c\sigma^2(1-\cos\theta)} \le e^{-c' N\theta^2}$, with the constants that
@@ -98,14 +99,17 @@ def gaussian_decay(profile: Profile, m: int, N: int, theta: fmpq) -> Relations:
             "the variant lowers the bound by under a fifth, and the proof's constant has more room than that"
         )
     },
+    part=ONE_CONSTANT,
 )
 def characteristic_norm(profile: Profile, m: int, N: int) -> Asserted:
     r"""$\frac{1}{2\pi}\int_{-\pi}^{\pi} |\varphi|^2 \le C/\sqrt{N+1}$, with the constant that the proof
     yields: $C = \sqrt{\pi/8}\,(2-\delta)/\delta$."""
-    return at_most(squared_norm(profile, m, N), norm_constant(tilted(profile, m, N).gap) / sqrt(N + 1))
+    return at_most(
+        squared_norm(profile, m, N), norm_constant(tilted(profile, m, N).gap) / sqrt(N + 1), trivial=1
+    )
 
 
-@claim("eq:cumulant-bound", over=TILTED.extended(r=upto(2, 6)), uses=["eq:fugacity-gap"])
+@claim("eq:cumulant-bound", over=TILTED.extended(r=upto(2, 6)), uses=["eq:fugacity-gap"], part=ONE_CONSTANT)
 def cumulant_bound(profile: Profile, m: int, N: int, r: int) -> Asserted:
     r"""$|\kappa_r(Q)| \le (r-1)!\,\delta^{1-r} N$. The constant is ours; the paper only says that
     one exists."""
@@ -118,6 +122,7 @@ def cumulant_bound(profile: Profile, m: int, N: int, r: int) -> Asserted:
     over=TILTED.extended(theta=ANGLES),
     uses=["eq:cumulant-bound", "eq:tilted-variance"],
     wrong=[("theta ** 3", "theta ** 4")],
+    part=ONE_CONSTANT,
 )
 def centered_expansion(profile: Profile, m: int, N: int, theta: fmpq) -> Asserted:
     r"""$\log\varphi(\theta) - iN\theta$ lies within $\frac{2-\delta}{6\delta^2} N|\theta|^3$ of

@@ -14,7 +14,7 @@ from exactgbs.formulas.pairs import pair_weight
 from exactgbs.optics.sectors import Levels
 from exactgbs.symbolic.notation import exp, factorial, log, sqrt
 
-from ..constants import gaussian_constant, mass_constant
+from ..constants import ONE_CONSTANT, gaussian_constant, mass_constant
 from ..figures import trend
 from ..profiles import DENSE, PROFILES, Profile
 from ..tilting import (
@@ -65,7 +65,7 @@ def central_integral(profile: Profile, m: int, N: int) -> Real:
         where=lambda profile, m, N: tilted(profile, m, N).gap >= fmpq(1, 2),
     ),
     uses=["eq:centered-expansion", "eq:phi-Gaussian-decay", "eq:tilted-variance"],
-    part=True,
+    part=ONE_CONSTANT,
     survivors={
         "N + 1": "from N = 21 on, one more pair changes either side by under 3%, and the bound has more room"
     },
@@ -85,7 +85,7 @@ def central_interval(profile: Profile, m: int, N: int) -> Asserted:
     "eq:large-N-local-lower",
     over=Grid(lambda N: N >= 2, **TILTED.axes),
     uses=["eq:central-positive", "eq:Fourier-inversion", "eq:phi-Gaussian-decay"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("sqrt(N)", "sqrt(sqrt(N))")],
 )
 def local_mass_of_many_pairs(profile: Profile, m: int, N: int) -> Asserted:
@@ -103,7 +103,7 @@ def local_mass_of_many_pairs(profile: Profile, m: int, N: int) -> Asserted:
     "lem:saddle-extraction",
     over=TILTED,
     uses=["eq:large-N-local-lower", "eq:small-N-uniform-lower", "eq:fugacity-gap"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("mass_constant(delta)", "mass_constant(1)"), ("sqrt(N + 1)", "sqrt(sqrt(N + 1))")],
     measured=trend(
         "smallest a for which c = √δ/a works",

@@ -121,7 +121,7 @@ def quadratic_moment_bound(shape: str, m: int, q: int) -> Asserted:
     _, L, S = example(shape, m, True)
     relaxed = (4 * q * (S / 2 + q * L**2) / m**2) ** q
     bound = 4**q * factorial(q) * L ** (2 * q) * rising(S / (2 * L**2), q) / rising(m, 2 * q)
-    return at_most([quadratic_moment(shape, m, q), bound], [bound, relaxed])
+    return at_most([quadratic_moment(shape, m, q), bound], [bound, relaxed], trivial=L ** (2 * q))
 
 
 @claim("eq:conditional-v-moment", over=FORMS)
@@ -129,14 +129,16 @@ def conditional_moment_bound(shape: str, m: int, q: int) -> Asserted:
     r"""For a unit vector $u$, and $v$ uniform on the sphere of $u^\perp$,
     $\mathbb E_v |u^T C \bar v|^{2q} \le q!\,\|C^T u\|^{2q}/(m-1)_q$."""
     moment, squared_length = conditional_moment(shape, m, q)
-    return at_most(moment, factorial(q) / rising(m - 1, q) * squared_length**q)
+    return at_most(moment, factorial(q) / rising(m - 1, q) * squared_length**q, trivial=squared_length**q)
 
 
 @claim("eq:Ctu-moment", over=FORMS)
 def image_moment_bound(shape: str, m: int, q: int) -> Asserted:
     r"""$\mathbb E_u \|C^T u\|^{2q} \le L^{2q} (S/L^2)_q/(m)_q$."""
     _, L, S = example(shape, m, False)
-    return at_most(image_moment(shape, m, q), L ** (2 * q) * rising(S / L**2, q) / rising(m, q))
+    return at_most(
+        image_moment(shape, m, q), L ** (2 * q) * rising(S / L**2, q) / rising(m, q), trivial=L ** (2 * q)
+    )
 
 
 @claim("eq:bilinear-moment-exact", over=FRAME_FORMS, uses=["eq:conditional-v-moment", "eq:Ctu-moment"])
@@ -146,4 +148,4 @@ def bilinear_moment_bound(shape: str, m: int, q: int) -> Asserted:
     _, L, S = example(shape, m, False)
     relaxed = (2 * q * (S + q * L**2) / m**2) ** q
     bound = factorial(q) * L ** (2 * q) * rising(S / L**2, q) / (rising(m, q) * rising(m - 1, q))
-    return at_most([bilinear_moment(shape, m, q), bound], [bound, relaxed])
+    return at_most([bilinear_moment(shape, m, q), bound], [bound, relaxed], trivial=L ** (2 * q))

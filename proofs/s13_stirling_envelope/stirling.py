@@ -12,6 +12,7 @@ from exactgbs.formulas.envelopes import envelope, optimal_level
 from exactgbs.formulas.stirling import entropy, optimal_fraction, rate
 from exactgbs.symbolic.notation import ceil, exp, log, sqrt
 
+from ..constants import ONE_CONSTANT
 from ..figures import trend
 
 notation = definition(
@@ -52,7 +53,7 @@ def scaled_envelope(densities: str, m: int, offset: int) -> Real:
     "eq:Phi-asymptotic",
     over=SCALED,
     uses=["eq:envelope-E", "eq:linear-scaling", "eq:Phi", "eq:h-entropy"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("log(m)", "1"), ("rate(rho, alpha, beta)", "(rate(rho, alpha, beta) + fmpq(1, 50))")],
     measured=trend(
         "smallest constant",
@@ -107,7 +108,7 @@ LINEAR = Grid(
     "eq:linear-order-bound",
     over=LINEAR,
     uses=["eq:multilevel-envelope", "lem:optimal-level", "eq:Phi-asymptotic", "eq:negative-rate"],
-    part=True,
+    part=ONE_CONSTANT,
     wrong=[("exp(-c * m)", "exp(-c * m * fmpq(21, 20))"), ("sqrt(m)", "1")],
     measured=trend(
         "smallest a for which p = a√m works",
@@ -122,4 +123,4 @@ def linear_orders(rho0: fmpq, theta: fmpq, m: int) -> Asserted:
     k)$ is tried up to $m = 10$, where $p$ is fixed, and the ends and middles of the ranges beyond. This is
     evidence, not a proof of the asymptotic claim."""
     c = decay_rate(rho0, theta)
-    return [below(0, c), at_most(largest_envelope(rho0, theta, m), 7 * sqrt(m) * exp(-c * m))]
+    return [below(0, c), at_most(largest_envelope(rho0, theta, m), 7 * sqrt(m) * exp(-c * m), trivial=1)]
