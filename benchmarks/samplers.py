@@ -25,7 +25,7 @@ TARGETS = {30: 100, 40: 1000}
 CUTOFF = 10  # photons in one mode
 
 Draw = Callable[[], Any]
-Sampler = Callable[[Any, Any], Draw]
+SamplerMaker = Callable[[Any, Any], Draw]
 
 
 def walrus(r: Any, unitary: Any) -> Draw:
@@ -59,10 +59,10 @@ def piquasso(r: Any, unitary: Any) -> Draw:
     return draw
 
 
-SAMPLERS: dict[str, Sampler] = {"The Walrus": walrus, "Piquasso": piquasso}
+SAMPLERS: dict[str, SamplerMaker] = {"The Walrus": walrus, "Piquasso": piquasso}
 
 
-def _draw_forever(sampler: Sampler, r: Any, unitary: Any, pipe: Connection) -> None:
+def _draw_forever(sampler: SamplerMaker, r: Any, unitary: Any, pipe: Connection) -> None:
     warm_up = sampler(r[-6:], np.array(exactgbs.device(squeezing=r[-6:], haar=0).unitary))
     for _ in range(20):  # compilation is not counted
         warm_up()
@@ -72,7 +72,7 @@ def _draw_forever(sampler: Sampler, r: Any, unitary: Any, pipe: Connection) -> N
         pipe.send(int(np.sum(draw())))
 
 
-def photon_numbers(sampler: Sampler, r: Any, unitary: Any, seconds: float) -> list[int]:
+def photon_numbers(sampler: SamplerMaker, r: Any, unitary: Any, seconds: float) -> list[int]:
     """Those of the samples that end in time. One can take hours, so the last is cut short."""
     context = multiprocessing.get_context("spawn")
     reader, writer = context.Pipe(duplex=False)

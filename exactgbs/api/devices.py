@@ -17,7 +17,7 @@ from exactgbs.inputs.arrays import as_listing, as_matrix
 from exactgbs.inputs.networks import detectors_of, network_notes, network_of, read_matrix
 from exactgbs.inputs.numbers import as_integer, as_rational
 from exactgbs.inputs.squeezers import as_modes, read_squeezing
-from exactgbs.inputs.tables import Table, place, require_size
+from exactgbs.inputs.tables import NumberTable, place, require_size
 from exactgbs.optics.covariance import decompose_covariance, decompose_graph
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
@@ -160,7 +160,7 @@ def _float(value: object, name: str) -> float:
     return number
 
 
-def _symmetric(table: Table, tolerance: float) -> Complexes:
+def _symmetric(table: NumberTable, tolerance: float) -> Complexes:
     if table.shape[0] != table.shape[1]:
         raise InputError(f"{table.name} is {table.size_text}. Give a square matrix.")
     half = table.floats / 2

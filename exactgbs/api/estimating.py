@@ -3,7 +3,7 @@
 import contextlib
 import secrets
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -12,27 +12,28 @@ from flint import fmpq
 from exactgbs.api.exact import as_device
 from exactgbs.arithmetic.rationals import as_float, rational
 from exactgbs.errors import InputError, OutOfReachError, quoted
+from exactgbs.estimation.estimator import Estimator, Setting
 from exactgbs.estimation.fast.costs import Workload
-from exactgbs.estimation.fast.estimator import estimate_bounded, require_accuracy, require_reachable
+from exactgbs.estimation.fast.estimator import FastEstimator, require_accuracy
 from exactgbs.estimation.fast.family import middle_and_half
 from exactgbs.estimation.fast.planner import design
-from exactgbs.estimation.fast.polynomials import with_exact_polynomials
+from exactgbs.estimation.fast.polynomials import PolynomialEstimator
 from exactgbs.estimation.haar_likeness import unlike_haar
-from exactgbs.estimation.paper.estimator import estimate_as_written
+from exactgbs.estimation.paper.estimator import PaperEstimator
 from exactgbs.estimation.paper.plan import paper_choices
+from exactgbs.estimation.ranges import RangeEstimator
 from exactgbs.estimation.request import Progress, Request
 from exactgbs.estimation.results import Budget, Estimates, Plan
-from exactgbs.estimation.unbounded.estimator import estimate_unbounded
+from exactgbs.estimation.unbounded.estimator import UnboundedEstimator
 from exactgbs.execution import Executor
 from exactgbs.inputs.functions import Function, as_outcomes, as_range
 from exactgbs.inputs.numbers import as_integer, as_natural, as_optional_integer, as_rational
 from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.squeezing import Squeezing
-from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome
+from exactgbs.outcomes.outcome import UNIT_RANGE
 
 DEFAULT_EPS = fmpq(1, 20)
-METHODS = {"fast": estimate_bounded, "paper": estimate_as_written}
-REMEDIES = {"statistical": "Raise --samples", "truncation": "Raise --order", "rounding": "Give --eps"}
+METHODS: dict[str, Estimator] = {"fast": FastEstimator(), "paper": PaperEstimator()}
 NOT_HAAR = "U is plainly not Haar-like"
 
 
@@ -68,24 +69,16 @@ def estimate(
     outcomes = as_outcomes(f, None if mean_bound is not None and range is UNIT_RANGE else range)
     for outcome in outcomes:
         outcome.require_modes(device.modes)
-    bounded = METHODS[method]
-
-    def sample(family: Sequence[Outcome]) -> Estimates:
-        if mean_bound is None:
-            run = bounded(device, family, request, seed, executor, progress)
-            return replace(run, notes=(*run.notes, *_width_notes(family, request, run)))
+    estimator = METHODS[method]
+    if mean_bound is not None:
         bounds = as_rational(mean_bound, "--mean-bound"), as_rational(variance_bound, "--variance-bound")
-        foresee = require_reachable if method == "fast" else None
-        return estimate_unbounded(
-            device, family, request, *bounds, seed, executor, progress, bounded=bounded, foresee=foresee
-        )
-
-    if method == "paper":
-        run = sample(outcomes)
-    else:
-        run = with_exact_polynomials(device, outcomes, request, seed, sample)
-        if eps is not None:
-            require_accuracy(run.results, as_rational(eps, "--eps"))
+        estimator = UnboundedEstimator(estimator, *bounds)
+    estimator = RangeEstimator(estimator)
+    if method == "fast":
+        estimator = PolynomialEstimator(estimator)
+    run = estimator.estimate(Setting(device, seed, executor, progress), outcomes, request)
+    if method == "fast" and eps is not None:
+        require_accuracy(run.results, as_rational(eps, "--eps"))
     notes = (*device.notes, *_network_notes(device, run), *_full_sum_notes(request, run), *run.notes)
     return replace(run, notes=notes)
 
@@ -148,16 +141,6 @@ def _request(eps: Any, delta: Any, order: int | None, samples: int | None) -> Re
         as_optional_integer(order, "--order"),
         as_optional_integer(samples, "--samples"),
     )
-
-
-def _width_notes(family: Sequence[Outcome], request: Request, run: Estimates) -> list[str]:
-    for outcome, result in zip(family, run.results, strict=True):
-        lower, upper = outcome.bounds or UNIT_RANGE
-        if 0 < upper - lower <= 2 * rational(result.errors.total):
-            largest = max(REMEDIES, key=lambda part: getattr(result.errors, part))
-            remedy = REMEDIES[largest] if request.eps is None else "Lower --eps"
-            return [f"The interval is wider than the range of f. {remedy}."]
-    return []
 
 
 def _full_sum_notes(request: Request, run: Estimates) -> list[str]:

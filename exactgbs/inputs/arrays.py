@@ -15,7 +15,7 @@ from exactgbs.errors import InputError, LimitError, quoted
 from exactgbs.inputs.formats.reading import locate, read_table
 from exactgbs.inputs.limits import MAX_LISTED_MODES
 from exactgbs.inputs.numbers import NotANumberError, as_complex, as_integer, as_rational
-from exactgbs.inputs.tables import TEXT, Table, is_collection, table_of
+from exactgbs.inputs.tables import TEXT, NumberTable, is_collection, table_of
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Listing:
         return self
 
 
-def as_matrix(source: Any, name: str) -> Table:
+def as_matrix(source: Any, name: str) -> NumberTable:
     if isinstance(source, str | os.PathLike):
         return read_table(os.fspath(source), is_list=False)
     return table_of(source, name)

@@ -7,7 +7,7 @@ import numpy as np
 from exactgbs.arithmetic.rationals import as_float, decimal
 from exactgbs.errors import InputError
 from exactgbs.inputs.arrays import Listing, as_matrix
-from exactgbs.inputs.tables import Table, require_size
+from exactgbs.inputs.tables import NumberTable, require_size
 from exactgbs.optics.device import Detectors
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.polar import SingularRange, require_regular, singular_range
@@ -16,7 +16,7 @@ NEARLY_UNITARY = 0.01  # how far from 1 the singular values may lie
 ROUNDING = 1e-9  # a distance up to this needs no note
 
 
-def read_matrix(unitary: Any, imag: Any, transpose: bool) -> Table:
+def read_matrix(unitary: Any, imag: Any, transpose: bool) -> NumberTable:
     table = as_matrix(unitary, "--unitary")
     if imag is not None:
         table = table.with_imaginary(as_matrix(imag, "--imag"))
@@ -24,7 +24,9 @@ def read_matrix(unitary: Any, imag: Any, transpose: bool) -> Table:
     return table.transposed() if transpose else table
 
 
-def network_of(table: Table, nearest_unitary: bool, pad_vacuum: bool, transposed: bool) -> Interferometer:
+def network_of(
+    table: NumberTable, nearest_unitary: bool, pad_vacuum: bool, transposed: bool
+) -> Interferometer:
     """The polar factor, if the matrix is close to it or the flags ask for it."""
     outputs, inputs = table.shape
     turn = "leave out --transpose" if transposed else "add --transpose"
@@ -53,13 +55,13 @@ def _singular_values(sizes: SingularRange) -> str:
     return f"singular values run from {sizes.smallest:.{digits}g} to {sizes.largest:.{digits}g}"
 
 
-def _transmission(table: Table) -> float:
+def _transmission(table: NumberTable) -> float:
     """The mean of the squared singular values."""
     with np.errstate(over="ignore"):
         return float(np.sum(np.abs(table.floats) ** 2)) / table.shape[1]
 
 
-def _idealisation(table: Table, sizes: SingularRange) -> str:
+def _idealisation(table: NumberTable, sizes: SingularRange) -> str:
     if _distance(sizes, 1) <= NEARLY_UNITARY:
         return "Then --pad-vacuum leaves the missing inputs empty."
     if sizes.smallest > 1:
@@ -77,7 +79,7 @@ def _idealisation(table: Table, sizes: SingularRange) -> str:
     )
 
 
-def network_notes(table: Table, network: Interferometer, detectors: Detectors) -> list[str]:
+def network_notes(table: NumberTable, network: Interferometer, detectors: Detectors) -> list[str]:
     """How far the model is from the given matrix."""
     sizes, notes = network.singular_range, list(table.notes)
     distance = _distance(sizes, 1)

@@ -27,7 +27,7 @@ _parse_cached = functools.lru_cache(maxsize=1024)(parse_complex)
 
 
 @dataclass(frozen=True, eq=False)
-class Table(Sequence[list[Complex]]):
+class NumberTable(Sequence[list[Complex]]):
     """The exact rows of cells + i·imaginary. A cell is a number or its text; `floats` rounds them."""
 
     name: str
@@ -67,11 +67,11 @@ class Table(Sequence[list[Complex]]):
         except ExactGBSError as error:
             raise type(error)(f"{self.name}: {error}") from None
 
-    def transposed(self) -> Table:
+    def transposed(self) -> NumberTable:
         imaginary = None if self.imaginary is None else self.imaginary.T
         return replace(self, floats=self.floats.T, cells=self.cells.T, imaginary=imaginary)
 
-    def with_imaginary(self, other: Table) -> Table:
+    def with_imaginary(self, other: NumberTable) -> NumberTable:
         """This table as the real part, and `other` as the imaginary part."""
         if self.shape != other.shape:
             raise InputError(
@@ -85,7 +85,7 @@ class Table(Sequence[list[Complex]]):
                     f"{place(part.name, row, column)} is complex. With --imag, both matrices must be real."
                 )
         floats = self.floats + 1j * other.floats
-        return Table(self.name, floats, self.cells, other.cells, self.notes + other.notes)
+        return NumberTable(self.name, floats, self.cells, other.cells, self.notes + other.notes)
 
 
 def place(name: str, row: int, column: int) -> str:
@@ -150,7 +150,7 @@ def require_width(width: int, expected: int, name: str, row: int, first_row: int
         )
 
 
-def table_of(values: Any, name: str) -> Table:
+def table_of(values: Any, name: str) -> NumberTable:
     """From an array or matrix of any library, or from nested sequences. A flat list becomes one row."""
     if hasattr(values, "toarray"):
         require_size(values.shape[0], values.shape[-1], name)
@@ -180,7 +180,7 @@ def table_of(values: Any, name: str) -> Table:
         else:
             floats[i] = [_cell_float(cell, where, j) for j, cell in enumerate(row)]
             cells[i] = [cell if type(cell) in (int, float, complex) else exact_value(cell) for cell in row]
-    return Table(name, floats, cells)
+    return NumberTable(name, floats, cells)
 
 
 def is_collection(value: object) -> bool:
@@ -198,7 +198,7 @@ def _items(value: Any) -> list[Any] | None:
     return list(itertools.islice(value.tolist() if hasattr(value, "tolist") else value, MAX_CELLS + 1))
 
 
-def _numeric_table(array: NDArray[Any], name: str) -> Table:
+def _numeric_table(array: NDArray[Any], name: str) -> NumberTable:
     if array.size == 0 or sum(length > 1 for length in array.shape) > 2:
         raise InputError(f"{name} has the shape {array.shape}. Give one matrix or one list.")
     cells = np.atleast_2d(array.squeeze() if array.ndim > 2 else array)
@@ -208,4 +208,4 @@ def _numeric_table(array: NDArray[Any], name: str) -> Table:
     if not np.isfinite(floats).all():
         row, column = np.argwhere(~np.isfinite(floats))[0]
         raise InputError(f"{place(name, row, column)} is {cells[row, column]}. Give a finite number.")
-    return Table(name, floats, cells.copy())
+    return NumberTable(name, floats, cells.copy())

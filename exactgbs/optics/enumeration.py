@@ -15,7 +15,7 @@ from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.optics.device import Device
 from exactgbs.optics.hafnians import Hafnians
 
-Table = dict[Pattern, Real]
+PatternValues = dict[Pattern, Real]
 
 # A table holds one number for each pattern of at most n photons, and each key is m long.
 TABLE_LIMIT = 2 * 10**7
@@ -67,7 +67,7 @@ class OutputLaw:
         pairing = unitary @ Matrix.diagonal(device.squeezing.amplitudes(domain), domain) @ unitary.transpose()
         return Hafnians(pairing.rows(), Complex(1))
 
-    def probabilities(self, pairs: int, normalization: Real) -> Table:
+    def probabilities(self, pairs: int, normalization: Real) -> PatternValues:
         modes = self._device.modes
         if pairs == 0:  # the only sector within reach of thousands of modes, whose U would fill the memory
             return {(0,) * modes: fmpq(1) / normalization}
@@ -77,14 +77,14 @@ class OutputLaw:
         }
 
 
-def binomial_sums(table: Table, top: int) -> list[Table]:
+def binomial_sums(table: PatternValues, top: int) -> list[PatternValues]:
     """For each l ≤ top, the table r ↦ Σ_s C(s,r) table[s] over |r| = l, by removing one photon at a time."""
     photons = sum(next(iter(table)))
     kept = []
     for level in reversed(range(photons + 1)):
         if level <= top:
             kept.append(table)
-        lower: Table = {}
+        lower: PatternValues = {}
         for r, value in table.items():
             for j, count in enumerate(r):
                 if count:

@@ -18,7 +18,7 @@ from exactgbs.formulas.inverse import invert
 from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.enumeration import (
     OutputLaw,
-    Table,
+    PatternValues,
     binomial_sums,
     fractions_are_affordable,
     require_enumerable,
@@ -61,7 +61,7 @@ class DetectedValues:
         self._value = functools.cache(outcome.value)
         self._thinned = functools.cache(self._thin)
 
-    def table(self, modes: int, photons: int) -> Table:
+    def table(self, modes: int, photons: int) -> PatternValues:
         return {s: self._thinned(s, 0) for s in patterns(modes, photons)}
 
     def _thin(self, pattern: Pattern, start: int) -> Real:
@@ -78,11 +78,11 @@ class DetectedValues:
         )
 
 
-def _dot(first: Table, second: Table) -> Real:
+def _dot(first: PatternValues, second: PatternValues) -> Real:
     return sum(value * second[key] for key, value in first.items())
 
 
-def order_contributions(probabilities: Table, values: Table, top: int) -> list[Real]:
+def order_contributions(probabilities: PatternValues, values: PatternValues, top: int) -> list[Real]:
     """μ^(k) = Σ_s f(s) w_k(s) for k ≤ top. Summing over s before inverting needs no single weight."""
     pattern = next(iter(probabilities))
     if top > sum(pattern):
@@ -101,7 +101,7 @@ def sector_mean(
 
     is_affordable = fractions_are_affordable(device, 2 * pairs, table_cost(device.modes, 2 * pairs))
 
-    def table() -> Table:
+    def table() -> PatternValues:
         detected = DetectedValues(outcome, device.detectors, EXACT if is_affordable else BALLS)
         return detected.table(device.modes, 2 * pairs)
 

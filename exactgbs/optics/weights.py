@@ -17,7 +17,7 @@ from exactgbs.optics.device import Device
 from exactgbs.optics.enumeration import (
     TABLE_LIMIT,
     OutputLaw,
-    Table,
+    PatternValues,
     binomial_sums,
     fractions_are_affordable,
     table_cost,
@@ -63,7 +63,7 @@ def tabled_weights(device: Device, pattern: Pattern, top: int, domain: Domain) -
 
 
 @functools.lru_cache(maxsize=2)
-def _moment_tables(device: Device, pairs: int, domain: Domain, precision: int) -> list[Table]:
+def _moment_tables(device: Device, pairs: int, domain: Domain, precision: int) -> list[PatternValues]:
     normalization = sector_normalizations(device.squeezing, pairs, domain)[pairs]
     return binomial_sums(OutputLaw(device, domain).probabilities(pairs, normalization), 2 * pairs)
 

@@ -11,10 +11,10 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, argued, claim, definition
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.estimation.fast.estimator import estimate_bounded
+from exactgbs.estimation.estimator import Setting
+from exactgbs.estimation.fast.estimator import FastEstimator
 from exactgbs.estimation.request import Request
-from exactgbs.estimation.unbounded.estimator import estimate_unbounded
-from exactgbs.execution import Executor
+from exactgbs.estimation.unbounded.estimator import UnboundedEstimator
 from exactgbs.inputs.functions import as_outcome
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
@@ -43,7 +43,7 @@ notions = [
             r"with $\log M_m$ and $V_m$ polynomial, hold for all but a share $m^{-\lambda}$ of networks. The "
             r"caller of the estimator promises them."
         ),
-        by=estimate_unbounded,
+        by=UnboundedEstimator,
     ),
     definition(
         "eq:bounded-squeezing",
@@ -119,7 +119,7 @@ def run(m: int, seed: int) -> tuple[fmpq, fmpq]:
     optics = Device(Squeezing.of("tanh", TANH, *[Complex(0)] * (m - 1)), network)
     f, request = as_outcome(f"{OFFSET} + s[0]", None), Request(fmpq(1, m**3), fmpq(1, m**3))
     bounds = OFFSET + PHOTONS, 2 * PHOTONS * (PHOTONS + 1)
-    found = estimate_unbounded(optics, [f], request, *bounds, seed, Executor(1), bounded=estimate_bounded)
+    found = UnboundedEstimator(FastEstimator(), *bounds).estimate(Setting(optics, seed), [f], request)
     return rational(found.results[0].centre), OFFSET + PHOTONS * rational(abs(optics.unitary[0, 0]) ** 2)
 
 

@@ -8,7 +8,7 @@ from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.estimation.request import Request
-from exactgbs.estimation.unbounded.estimator import estimate_unbounded, recover_mean
+from exactgbs.estimation.unbounded.estimator import UnboundedEstimator, recover_mean
 from exactgbs.estimation.unbounded.scores import Score, Turns, scores
 from exactgbs.formulas.phases import characteristic_bias, phase_bias
 from exactgbs.formulas.precision import argument_error
@@ -21,7 +21,7 @@ DEFINITIONS = [
     definition(
         "eq:F-mu-M-V",
         says=r"$F = f(S)$ has mean $\mu$, and $M$ and $V$ are the given bounds on $|\mu|$ and the variance.",
-        by=estimate_unbounded,
+        by=UnboundedEstimator,
     ),
     definition(
         "eq:bounded-characteristic-scores",

@@ -8,10 +8,10 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, argued, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most
-from exactgbs.estimation.fast.estimator import estimate_bounded
+from exactgbs.estimation.estimator import Setting
+from exactgbs.estimation.fast.estimator import FastEstimator
 from exactgbs.estimation.request import Request
-from exactgbs.estimation.unbounded.estimator import estimate_unbounded
-from exactgbs.execution import Executor
+from exactgbs.estimation.unbounded.estimator import UnboundedEstimator
 from exactgbs.formulas.phases import family_failure
 from exactgbs.inputs.functions import as_outcome
 from exactgbs.optics.device import Device
@@ -26,7 +26,7 @@ STATED = [
         "eq:dictionary",
         "eq:dictionary-good-sets",
         says=r"The hypotheses: at most $m^\xi$ functions, fixed before $U$, with common bounds $M$ and $V$.",
-        by=estimate_unbounded,
+        by=UnboundedEstimator,
     ),
     argued(
         "prop:dictionary",
@@ -68,7 +68,7 @@ def estimated(seed: int) -> list[fmpq]:
     device = Device(Squeezing.of("tanh", *AMPLITUDES), Interferometer.haar(MODES, seed))
     family = [as_outcome(f"{offset} + s[{j}]", None) for j, offset in enumerate(OFFSETS)]
     request = Request(eps=EPS, delta=DELTA)
-    found = estimate_unbounded(device, family, request, *BOUNDS, seed, Executor(1), bounded=estimate_bounded)
+    found = UnboundedEstimator(FastEstimator(), *BOUNDS).estimate(Setting(device, seed), family, request)
     return [rational(result.centre) for result in found.results]
 
 

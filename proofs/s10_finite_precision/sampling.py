@@ -11,7 +11,7 @@ from exactgbs.arithmetic.patterns import patterns
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.estimation.paper.bits import Sampler, pattern_of_rank
+from exactgbs.estimation.paper.bits import BitSampler, pattern_of_rank
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.optics.sectors import pair_law
 
@@ -23,7 +23,7 @@ def sampled_pairs(profile: Profile, m: int, xi: fmpq) -> list[fmpq]:
     """The exact law of the N that the sampler draws."""
     steps = (
         fmpq_poly([b - a for a, b in itertools.pairwise([0, *law.thresholds])]) / 2**law.width
-        for law in Sampler(profile.squeezing(m), xi).laws
+        for law in BitSampler(profile.squeezing(m), xi).laws
     )
     return list(math.prod(steps, start=fmpq_poly([1])).coeffs())
 
@@ -60,7 +60,7 @@ def ranks_list_each_pattern_once(m: int, n: int) -> Asserted:
 @functools.cache
 def sampled_ranks(D: int, xi: fmpq) -> list[fmpq]:
     """The exact law of the rank, from running the sampler on every string of bits."""
-    sampler, width = Sampler(EQUAL.squeezing(1), xi), (D - 1).bit_length()
+    sampler, width = BitSampler(EQUAL.squeezing(1), xi), (D - 1).bit_length()
     strings = itertools.product(range(2**width), repeat=sampler.attempts)
     counts = Counter(sampler.rank(D, functools.partial(next, iter(string))) for string in strings)
     return [fmpq(counts[rank], counts.total()) for rank in range(D)]

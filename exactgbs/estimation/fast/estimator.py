@@ -9,6 +9,7 @@ from flint import fmpq
 from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, gamma
 from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal, rational
 from exactgbs.errors import LimitError, OutOfReachError
+from exactgbs.estimation.estimator import Estimator, Setting
 from exactgbs.estimation.fast import catoni
 from exactgbs.estimation.fast.costs import TIME_LIMIT, Workload, bytes_text, machine_memory, seconds_text
 from exactgbs.estimation.fast.family import Family
@@ -24,6 +25,16 @@ from exactgbs.outcomes.outcome import Outcome
 SUM_BATCH = 2**12
 # The forecast of the rounding is a mean over the samples, which a run may exceed.
 EXCESS_MARGIN = 1.25
+
+
+class FastEstimator(Estimator):
+    def estimate(self, setting: Setting, outcomes: Sequence[Outcome], request: Request) -> Estimates:
+        return estimate_bounded(
+            setting.device, outcomes, request, setting.seed, setting.executor, setting.progress
+        )
+
+    def require_reachable(self, device: Device, functions: int, request: Request) -> None:
+        design(device.squeezing, Workload.of(device.modes, functions, device.detectors), request)
 
 
 def estimate_bounded(
@@ -76,11 +87,6 @@ def estimate_bounded(
         summed_sectors=scheme.summed,
         notes=tuple(notes),
     )
-
-
-def require_reachable(device: Device, functions: int, request: Request) -> None:
-    """Refuses what `estimate_bounded` would refuse to plan, for that many functions in [−1, 1]."""
-    design(device.squeezing, Workload.of(device.modes, functions, device.detectors), request)
 
 
 def _within_memory(plan: Design, workload: Workload, executor: Executor) -> Executor:

@@ -17,7 +17,7 @@ from exactgbs.estimation.fast.floating.circle import Circle
 from exactgbs.estimation.fast.floating.tables import MomentTables
 from exactgbs.estimation.fast.floating.weights import FloatWeights
 from exactgbs.estimation.fast.planner import Design
-from exactgbs.estimation.fast.sampling import Sampler, pieces, tallies
+from exactgbs.estimation.fast.sampling import PieceSampler, pieces, tallies
 from exactgbs.execution import Executor
 from exactgbs.optics.device import Device
 
@@ -89,7 +89,7 @@ class SampledPart:
         for weights, share, where in routes:
             if weights is None:
                 continue
-            sampler = Sampler(self._device.modes, weights, family, loss, seed)
+            sampler = PieceSampler(self._device.modes, weights, family, loss, seed)
             work = pieces(share, scales, scheme.sample_seconds)
             with closing(tallies(sampler, work, where, samples * scheme.sample_seconds)) as results:
                 for tally in results:

@@ -48,7 +48,7 @@ def pieces(counts: Mapping[int, int], scales: Mapping[int, float], sample_second
 
 
 @dataclass(frozen=True)
-class Sampler:
+class PieceSampler:
     modes: int
     weights: FloatWeights | BallWeights
     family: Family
@@ -74,7 +74,7 @@ class Sampler:
 
 
 def tallies(
-    sampler: Sampler, work: Iterable[Piece], executor: Executor, seconds: float
+    sampler: PieceSampler, work: Iterable[Piece], executor: Executor, seconds: float
 ) -> Generator[Tally, None, None]:
     """Work that looks brief starts in this process. If f turns out slow, the rest goes to the executor."""
     remaining = iter(work)

@@ -43,7 +43,7 @@ def _totals(mode: Mode) -> Iterator[arb]:
         total += mass
 
 
-class Sampler:
+class BitSampler:
     """N as a sum over the modes, then the rank of a uniform pattern. Each uses half of `distance`."""
 
     def __init__(self, squeezing: Squeezing, distance: fmpq) -> None:

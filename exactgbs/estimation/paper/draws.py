@@ -11,7 +11,7 @@ from flint import arb, ctx, fmpq
 from exactgbs.arithmetic.certify import MAX_PRECISION
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.errors import InputError, LimitError
-from exactgbs.estimation.paper.bits import Sampler, pattern_of_rank
+from exactgbs.estimation.paper.bits import BitSampler, pattern_of_rank
 from exactgbs.estimation.paper.weights import PaperWeights
 from exactgbs.formulas import precision
 from exactgbs.optics.device import Device
@@ -57,7 +57,7 @@ class Draws:
         self._dimensions = {pairs: math.comb(device.modes + 2 * pairs - 1, 2 * pairs) for pairs in retained}
         self._level, self.error = precision.clip_level(sigma, eps), precision.draw_error(eps)
         distance = precision.sampler_distance(eps, self._level)
-        self.sampler = Sampler(device.squeezing, distance)
+        self.sampler = BitSampler(device.squeezing, distance)
         # Clipping, the inexact sampler and the arithmetic together move the mean by at most this.
         self.bias: fmpq = (
             precision.clip_bias(sigma, self._level)

@@ -9,6 +9,7 @@ from flint import arb, ctx, fmpq
 from exactgbs.arithmetic.floats import float_above
 from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal
 from exactgbs.errors import LimitError, OutOfReachError
+from exactgbs.estimation.estimator import Estimator, Setting
 from exactgbs.estimation.paper import plan as paper_plan
 from exactgbs.estimation.paper.draws import Batch, Draws, unit_scaling
 from exactgbs.estimation.paper.median import cheapest_grouping, median
@@ -27,6 +28,13 @@ SAMPLES_WORK_LIMIT = 10**11
 SETUP_LIMIT = 3 * TABLE_LIMIT
 BATCH_WORK = 3 * 10**5
 REMEDY = "Use --method fast, or give a small --order with --samples."
+
+
+class PaperEstimator(Estimator):
+    def estimate(self, setting: Setting, outcomes: Sequence[Outcome], request: Request) -> Estimates:
+        return estimate_as_written(
+            setting.device, outcomes, request, setting.seed, setting.executor, setting.progress
+        )
 
 
 def estimate_as_written(

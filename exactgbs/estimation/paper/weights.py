@@ -10,7 +10,7 @@ from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.patterns import Pattern, multi_binomial, subpatterns
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.optics.device import Device
-from exactgbs.optics.enumeration import OutputLaw, Table, binomial_sums, table_cost
+from exactgbs.optics.enumeration import OutputLaw, PatternValues, binomial_sums, table_cost
 from exactgbs.optics.literal import solve_triangular
 from exactgbs.optics.moments import WickMoments
 from exactgbs.optics.sectors import sector_normalizations
@@ -36,7 +36,7 @@ class PaperWeights:
 
     def __init__(self, device: Device, order: int, last: int) -> None:
         self._device, self._order, self._last = device, order, last
-        self._moments: dict[int, Table] = {}
+        self._moments: dict[int, PatternValues] = {}
 
     def scaled_weight(self, pattern: Pattern) -> arb:
         """D W_{N,K}(s;U), by eq:bNk and eq:w-recursion."""
@@ -61,7 +61,7 @@ class PaperWeights:
             known[r] = self._wick.moment(r, pairs)
         return known[r]
 
-    def _table(self, pairs: int, top: int) -> Table:
+    def _table(self, pairs: int, top: int) -> PatternValues:
         normalization = sector_normalizations(self._device.squeezing, pairs, BALLS)[pairs]
         levels = binomial_sums(self._law.probabilities(pairs, normalization), top)
         return {r: moment for level in levels for r, moment in level.items()}

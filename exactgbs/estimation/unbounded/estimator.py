@@ -5,25 +5,21 @@ The periods are dyadic, as in the paper. Only the finest need be accurate: the o
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import astuple, dataclass, replace
-from typing import TypeAlias
 
 from flint import arb, ctx, fmpq
 
 from exactgbs.arithmetic.enclosure import endpoints
 from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal, rational
 from exactgbs.errors import InputError, LimitError, OutOfReachError
-from exactgbs.estimation.request import Progress, Request
+from exactgbs.estimation.estimator import Estimator, Setting
+from exactgbs.estimation.request import Request
 from exactgbs.estimation.results import Budget, Estimate, Estimates
 from exactgbs.estimation.unbounded import unwrapping
 from exactgbs.estimation.unbounded.scores import Turns, scores
-from exactgbs.execution import Executor
-from exactgbs.optics.device import Device
 from exactgbs.outcomes.outcome import Outcome
-
-Bounded: TypeAlias = Callable[[Device, Sequence[Outcome], Request, int, Executor, Progress | None], Estimates]
 
 # At this accuracy a coarse residue is within 0.134 T of the mean. That picks the next lift, and places a mean
 # of size up to T/3.
@@ -57,54 +53,63 @@ def choose_scales(request: Request, mean_bound: fmpq, variance: fmpq) -> Scales:
     return Scales(period, fine, count)
 
 
-def estimate_unbounded(
-    device: Device,
-    outcomes: Sequence[Outcome],
-    request: Request,
-    mean_bound: fmpq,
-    variance_bound: fmpq,
-    seed: int,
-    executor: Executor,
-    progress: Progress | None = None,
-    *,
-    bounded: Bounded,
-    foresee: Callable[[Device, int, Request], None] | None = None,
-) -> Estimates:
+@dataclass(frozen=True)
+class UnboundedEstimator(Estimator):
     """For functions with |μ| ≤ `mean_bound` and variance at most `variance_bound` (eq:Haar-good-set).
 
-    `foresee` refuses the coarse scales, if `bounded` would, before any time is spent on the finest.
+    `bounded` estimates their cosines and sines.
     """
-    for flag, bound in (("--mean-bound", mean_bound), ("--variance-bound", variance_bound)):
-        if bound < 0:
-            raise InputError(f"{flag} must be 0 or more, not {decimal(bound, 6)}.")
-    with ctx.workprec(PRECISION):
-        scales = choose_scales(request, mean_bound, variance_bound)
-        accuracy = None if request.eps is None else unwrapping.finest_accuracy(variance_bound, request.eps)
-    turns = [Turns(outcome, scales.period, scales.count) for outcome in outcomes]
-    stages = [(range(scales.fine), accuracy)]
-    if scales.count > scales.fine:
-        stages.append((range(scales.fine, scales.count), None if accuracy is None else COARSE_ACCURACY))
 
-    if foresee and len(stages) > 1 and request.eps is not None:
-        functions = 2 * len(outcomes) * (scales.count - scales.fine)
-        with _restated(functions, False, variance_bound):
-            foresee(device, functions, replace(request, eps=COARSE_ACCURACY, delta=request.delta / 2))
+    bounded: Estimator
+    mean_bound: fmpq
+    variance_bound: fmpq
 
-    runs = []
-    parts: list[list[Estimate]] = [[] for _ in outcomes]
-    for indices, eta in stages:
-        family = [score for each in turns for score in scores(each, indices)]
-        share = replace(request, eps=eta, delta=request.delta / len(stages))
-        with _restated(len(family), indices.start == 0, variance_bound):
-            runs.append(bounded(device, family, share, seed, executor, progress))
-        for i, found in enumerate(parts):
-            found.extend(runs[-1].results[2 * len(indices) * i : 2 * len(indices) * (i + 1)])
+    def __post_init__(self) -> None:
+        for flag, bound in (("--mean-bound", self.mean_bound), ("--variance-bound", self.variance_bound)):
+            if bound < 0:
+                raise InputError(f"{flag} must be 0 or more, not {decimal(bound, 6)}.")
 
-    with ctx.workprec(PRECISION):
-        results = tuple(
-            recover_mean(outcome.name, found, scales, mean_bound, variance_bound)
-            for outcome, found in zip(outcomes, parts, strict=True)
-        )
+    def estimate(self, setting: Setting, outcomes: Sequence[Outcome], request: Request) -> Estimates:
+        mean_bound, variance_bound = self.mean_bound, self.variance_bound
+        with ctx.workprec(PRECISION):
+            scales = choose_scales(request, mean_bound, variance_bound)
+            accuracy = (
+                None if request.eps is None else unwrapping.finest_accuracy(variance_bound, request.eps)
+            )
+        turns = [Turns(outcome, scales.period, scales.count) for outcome in outcomes]
+        stages = [(range(scales.fine), accuracy)]
+        if scales.count > scales.fine:
+            stages.append((range(scales.fine, scales.count), None if accuracy is None else COARSE_ACCURACY))
+
+        # The coarse scales are refused, if they must be, before any time is spent on the finest.
+        if len(stages) > 1 and request.eps is not None:
+            functions = 2 * len(outcomes) * (scales.count - scales.fine)
+            with _restated(functions, False, variance_bound):
+                coarse = replace(request, eps=COARSE_ACCURACY, delta=request.delta / 2)
+                self.bounded.require_reachable(setting.device, functions, coarse)
+
+        runs = []
+        parts: list[list[Estimate]] = [[] for _ in outcomes]
+        for indices, eta in stages:
+            family = [score for each in turns for score in scores(each, indices)]
+            share = replace(request, eps=eta, delta=request.delta / len(stages))
+            with _restated(len(family), indices.start == 0, variance_bound):
+                runs.append(self.bounded.estimate(setting, family, share))
+            for i, found in enumerate(parts):
+                found.extend(runs[-1].results[2 * len(indices) * i : 2 * len(indices) * (i + 1)])
+
+        with ctx.workprec(PRECISION):
+            results = tuple(
+                recover_mean(outcome.name, found, scales, mean_bound, variance_bound)
+                for outcome, found in zip(outcomes, parts, strict=True)
+            )
+        return _joined(runs, results, scales, request)
+
+
+def _joined(
+    runs: Sequence[Estimates], results: tuple[Estimate, ...], scales: Scales, request: Request
+) -> Estimates:
+    """The runs at the fine and the coarse scales as one."""
     note = (
         f"The mean comes from phases at {scales.count} scale{'s' * (scales.count > 1)}. "
         "The tail includes the bias that the variance allows."

@@ -9,7 +9,7 @@ import numpy as np
 from exactgbs.errors import ExactGBSError, InputError
 from exactgbs.inputs.formats.cells import WORD
 from exactgbs.inputs.numbers import NotANumberError, parse_complex
-from exactgbs.inputs.tables import Table
+from exactgbs.inputs.tables import NumberTable
 
 _MISSING = re.compile(
     r"[-+(]*(nan|na|n/a|n\.a\.|null|none|inf|infinity|indeterminate|missing|true|false)\b.{0,12}|#.*", re.I
@@ -57,7 +57,7 @@ def is_heading(cells: list[str], width: int, is_labelled: bool) -> bool:
     return is_prose and len(cells) != width and bool(_DATE_OR_COUNT.match(first))
 
 
-def without_numbering(table: Table, header: list[str] | None, is_list: bool) -> Table:
+def without_numbering(table: NumberTable, header: list[str] | None, is_list: bool) -> NumberTable:
     """Drop a first column or row that counts 0, 1, 2, … where the table is of the wrong shape with it."""
     height, width = table.shape
     column, row = table.cells[:, 0].tolist(), table.cells[0].tolist()
@@ -87,5 +87,5 @@ def without_numbering(table: Table, header: list[str] | None, is_list: bool) -> 
     return replace(table, may_start_with_header=is_lone_zero and header is None and width == 1)
 
 
-def _cut(table: Table, rows: int, columns: int) -> Table:
-    return Table(table.name, table.floats[rows:, columns:], table.cells[rows:, columns:])
+def _cut(table: NumberTable, rows: int, columns: int) -> NumberTable:
+    return NumberTable(table.name, table.floats[rows:, columns:], table.cells[rows:, columns:])

@@ -5,13 +5,13 @@ from typing import Any
 
 from exactgbs.errors import InputError
 from exactgbs.inputs.formats.headings import counts
-from exactgbs.inputs.tables import Table, table_of
+from exactgbs.inputs.tables import NumberTable, table_of
 
 PART_NAMES = (("real", "imag"), ("re", "im"), ("Re", "Im"))
 _PLAIN_ROWS = "Save a list of rows, as to_json(orient='values') does."
 
 
-def read_json(text: str, name: str, is_list: bool) -> Table | dict[str, Any]:
+def read_json(text: str, name: str, is_list: bool) -> NumberTable | dict[str, Any]:
     """A table, or the members of an object, with those of inner objects under OUTER.INNER."""
 
     def members(pairs: list[tuple[str, Any]]) -> Any:

@@ -17,7 +17,7 @@ from exactgbs.inputs.formats.cells import decode
 from exactgbs.inputs.formats.json_tables import PART_NAMES, read_json
 from exactgbs.inputs.formats.text import read_text
 from exactgbs.inputs.limits import MAX_FILE_BYTES
-from exactgbs.inputs.tables import Table, table_of
+from exactgbs.inputs.tables import NumberTable, table_of
 
 _FOREIGN = {
     **{bytes([0x80, v]): "a pickle, which could run code. Save it with numpy.save" for v in range(2, 6)},
@@ -37,7 +37,7 @@ def locate(reference: str) -> tuple[Path, str | None] | None:
     return None
 
 
-def read_table(reference: str, is_list: bool) -> Table:
+def read_table(reference: str, is_list: bool) -> NumberTable:
     """`is_list` tells whether a list or a matrix is expected, which settles what a header or an index is."""
     found = locate(reference)
     if found is None:
@@ -75,7 +75,7 @@ def _read_limited(file: io.BufferedIOBase) -> bytes:
     return b"".join(pieces)
 
 
-def _content(data: bytes, path: Path, is_list: bool) -> Table | dict[str, Any] | str:
+def _content(data: bytes, path: Path, is_list: bool) -> NumberTable | dict[str, Any] | str:
     """One table, named parts, or plain text."""
     name = str(path)
     for magic, description in _FOREIGN.items():
@@ -93,10 +93,10 @@ def _content(data: bytes, path: Path, is_list: bool) -> Table | dict[str, Any] |
     return text
 
 
-def _choose(parts: dict[str, Any], name: str, key: str | None, is_list: bool) -> Table:
+def _choose(parts: dict[str, Any], name: str, key: str | None, is_list: bool) -> NumberTable:
     """The part that `key` names, or else the only one of the expected kind."""
 
-    def table(part: str) -> Table:
+    def table(part: str) -> NumberTable:
         value = parts[part]
         return table_of(value if isinstance(value, list) else np.atleast_1d(value), f"{name}:{part}")
 

@@ -12,7 +12,7 @@ import numpy as np
 from exactgbs.errors import InputError, quoted
 from exactgbs.inputs.formats.cells import WORD, Line, bracketed_rows, content_lines, find_separator, split
 from exactgbs.inputs.formats.headings import counts, is_heading, is_name, is_number, without_numbering
-from exactgbs.inputs.tables import TEXT, Table, place, require_size, require_width, text_floats
+from exactgbs.inputs.tables import TEXT, NumberTable, place, require_size, require_width, text_floats
 
 Row = tuple[int, list[str]]
 
@@ -22,7 +22,7 @@ _REAL = re.compile(r"[-+]?[\d.]+(e[-+]?\d+)?", re.I)
 _SIGNED_IMAGINARY = re.compile(r"[-+][\d.]+(e[-+]?\d+)?[ij]", re.I)
 
 
-def read_text(text: str, name: str, is_list: bool, column: str | None = None) -> Table:
+def read_text(text: str, name: str, is_list: bool, column: str | None = None) -> NumberTable:
     """The whole table, or the one column with that header."""
     lines = content_lines(text)
     if not lines:
@@ -64,7 +64,7 @@ def read_text(text: str, name: str, is_list: bool, column: str | None = None) ->
     return replace(table, notes=(*notes[:5], *table.notes))
 
 
-def _named_column(rows: list[Row], name: str, column: str) -> Table:
+def _named_column(rows: list[Row], name: str, column: str) -> NumberTable:
     start = next((j for j, (_, cells) in enumerate(rows) if column in cells), None)
     if start is None or rows[start][1].count(column) > 1 or is_number(column):
         raise InputError(f"{name} has no single column with the header {quoted(column)}. Check the name.")
@@ -133,7 +133,7 @@ def _unlabelled(rows: Iterable[Row], name: str) -> Iterator[Row]:
         yield number, cells or [""]
 
 
-def _table(rows: Iterable[Row], name: str, skipped: int = 0) -> Table:
+def _table(rows: Iterable[Row], name: str, skipped: int = 0) -> NumberTable:
     """`skipped` columns stand to the left of the cells."""
     floats, texts, first_row = [], [], 0
     marks: dict[str, int] = {}
@@ -158,4 +158,4 @@ def _table(rows: Iterable[Row], name: str, skipped: int = 0) -> Table:
         require_size(len(texts), len(cells), name)
     if not texts:
         raise InputError(f"{name} holds no numbers. Check that it is the right file.")
-    return Table(name, np.array(floats), np.stack(texts))
+    return NumberTable(name, np.array(floats), np.stack(texts))

@@ -10,7 +10,7 @@ from exactgbs.arithmetic.floats import Integers
 from exactgbs.outcomes.expressions import intervals, scalars
 from exactgbs.outcomes.expressions.exact import Constants, Evaluation, Value
 from exactgbs.outcomes.expressions.intervals import ONE, Interval, multiply, negative, select, whole
-from exactgbs.outcomes.expressions.syntax import Node
+from exactgbs.outcomes.expressions.syntax import Syntax
 
 ZERO = Interval(np.zeros(1), grid=1)
 
@@ -55,26 +55,26 @@ class BatchEvaluation:
     def __init__(self, modes: int) -> None:
         self.touched = np.zeros(modes, dtype=bool)
         self._exact_constants: Constants = {}
-        self._constants: dict[tuple[Node, bool], Interval] = {}
+        self._constants: dict[tuple[Syntax, bool], Interval] = {}
 
     @property
     def _exact(self) -> Evaluation:
         """A new one each time, so that its steps do not add up over a long run."""
         return Evaluation(range(len(self.touched)), self._exact_constants)
 
-    def number(self, node: Node, patterns: Integers) -> Interval:
+    def number(self, node: Syntax, patterns: Integers) -> Interval:
         return self._of_rank(1, node, patterns)
 
-    def _items(self, node: Node, patterns: Integers) -> Interval:
+    def _items(self, node: Syntax, patterns: Integers) -> Interval:
         return self._of_rank(2, node, patterns)
 
-    def _of_rank(self, rank: int, node: Node, patterns: Integers) -> Interval:
+    def _of_rank(self, rank: int, node: Syntax, patterns: Integers) -> Interval:
         value = self._value(node, patterns)
         if value.middle.ndim != rank:
             raise UnsupportedError
         return value
 
-    def _constant(self, node: Node, reciprocal: bool = False) -> Interval:
+    def _constant(self, node: Syntax, reciprocal: bool = False) -> Interval:
         def convert(x: Value) -> Interval:
             if not isinstance(x, list):
                 return intervals.constant(scalars.divide(scalars.ONE, x) if reciprocal else x)
@@ -86,7 +86,7 @@ class BatchEvaluation:
             self._constants[node, reciprocal] = convert(self._exact.value(node))
         return self._constants[node, reciprocal]
 
-    def _value(self, node: Node, patterns: Integers) -> Interval:
+    def _value(self, node: Syntax, patterns: Integers) -> Interval:
         if "s" not in node.names:
             return self._constant(node)
         parts = node.parts
@@ -135,7 +135,7 @@ class BatchEvaluation:
         self.touched[modes] = True
         return whole(patterns.T[modes].astype(np.float64))
 
-    def _arithmetic(self, symbol: str, a: Interval, second: Node, patterns: Integers) -> Interval:
+    def _arithmetic(self, symbol: str, a: Interval, second: Syntax, patterns: Integers) -> Interval:
         a, b = _matching(a, self._value(second, patterns))
         match symbol:
             case "+" | "-":
@@ -154,7 +154,7 @@ class BatchEvaluation:
             floored = intervals.floor(quotient)
         return floored if symbol == "//" else intervals.add(a, multiply(negative(b), floored))
 
-    def _subscript(self, node: Node, patterns: Integers) -> Interval:
+    def _subscript(self, node: Syntax, patterns: Integers) -> Interval:
         source, *positions = node.parts
         is_fixed = not any("s" in position.names for position in positions)
         if is_fixed and source.kind == "s":

@@ -10,11 +10,11 @@ from exactgbs.errors import InputError, LimitError
 from exactgbs.outcomes.expressions import scalars
 from exactgbs.outcomes.expressions.limits import MAX_BITS, MAX_STEPS
 from exactgbs.outcomes.expressions.scalars import ONE, ZERO, Angle, Scalar, UndecidedError
-from exactgbs.outcomes.expressions.syntax import REDUCTIONS, Node
+from exactgbs.outcomes.expressions.syntax import REDUCTIONS, Syntax
 
 Value: TypeAlias = Any
 # The values of parts that do not depend on s, by part, mode count and precision.
-Constants: TypeAlias = dict[tuple[Node, int, int], Value]
+Constants: TypeAlias = dict[tuple[Syntax, int, int], Value]
 
 _LARGEST, _SMALLEST = arb(2) ** MAX_BITS, arb(2) ** -MAX_BITS
 _FOLDS = {"sum": ("+", ZERO), "prod": ("*", ONE), "any": ("max", ZERO), "all": ("min", ONE)}
@@ -28,13 +28,13 @@ class Evaluation:
         self._ball_steps = 4 + guard_bits // 16
         self._steps = 0
 
-    def number(self, node: Node) -> Scalar:
+    def number(self, node: Syntax) -> Scalar:
         value = self.value(node)
         if isinstance(value, list):
             raise InputError("It has a list where one number is needed. Reduce it with sum, any or all.")
         return value
 
-    def value(self, node: Node) -> Value:
+    def value(self, node: Syntax) -> Value:
         if node.kind == "number":
             return node.detail
         if "s" in node.names:
@@ -44,7 +44,7 @@ class Evaluation:
             self._constants[key] = self._compute(node)
         return self._constants[key]
 
-    def selection(self, node: Node, length: int) -> int | slice | list[int]:
+    def selection(self, node: Syntax, length: int) -> int | slice | list[int]:
         """What an index, a list of them or a slice takes from a list of this length."""
         positions = list(map(self._whole, node.parts[1:]))
         if node.kind == "slice":
@@ -57,10 +57,10 @@ class Evaluation:
                 raise InputError(f"Index {position} lies outside a list of {length}. Modes count from 0.")
         return positions if node.kind == "pick" else positions[0]
 
-    def holds(self, node: Node) -> bool:
+    def holds(self, node: Syntax) -> bool:
         return self._is_nonzero(self.number(node))
 
-    def _compute(self, node: Node) -> Value:
+    def _compute(self, node: Syntax) -> Value:
         parts = node.parts
         match node.kind:
             case "s":
@@ -109,13 +109,13 @@ class Evaluation:
         self._charge(len(items) // 4)
         return [fmpq(item) if type(item) is int else item for item in items]
 
-    def _items(self, node: Node) -> list[Scalar]:
+    def _items(self, node: Syntax) -> list[Scalar]:
         value = self.value(node)
         if not isinstance(value, list):
             raise InputError("It has one number where a list is needed, such as s, s[:3] or [1, 2].")
         return value
 
-    def _whole(self, node: Node) -> int:
+    def _whole(self, node: Syntax) -> int:
         value = self.value(node)
         if not (isinstance(value, fmpq) and value.q == 1):
             raise InputError("An index must be one whole number, as in s[m//2], or a list like s[[0, 2]].")
@@ -123,7 +123,7 @@ class Evaluation:
             raise InputError("An index lies far outside any list. Modes count from 0.")
         return int(value.p)
 
-    def _compare(self, node: Node) -> Value:
+    def _compare(self, node: Syntax) -> Value:
         """a < b < c is (a < b) and (b < c), elementwise on lists."""
         left, truth = self.value(node.parts[0]), ONE
         for symbol, part in zip(node.detail, node.parts[1:], strict=True):

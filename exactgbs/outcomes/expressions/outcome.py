@@ -17,7 +17,7 @@ from exactgbs.outcomes.expressions.exact import Constants, Evaluation
 from exactgbs.outcomes.expressions.intervals import as_whole, select, whole
 from exactgbs.outcomes.expressions.polynomials import expand
 from exactgbs.outcomes.expressions.scalars import UndecidedError, real
-from exactgbs.outcomes.expressions.syntax import Node, parse
+from exactgbs.outcomes.expressions.syntax import Syntax, parse
 from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome, Polynomial, Range
 
 GUARD_BITS = (32, 256, 4096)  # added to the precision in turn, while a ball is too wide
@@ -39,7 +39,7 @@ class Expression(Outcome):
     def require_modes(self, modes: int) -> None:
         self._inspect(functools.partial(_select_modes, modes), (0,) * modes)
 
-    def _inspect(self, visit: Callable[[Node, Evaluation], None], pattern: Pattern) -> None:
+    def _inspect(self, visit: Callable[[Syntax, Evaluation], None], pattern: Pattern) -> None:
         try:
             with contextlib.suppress(UndecidedError):
                 visit(self._tree, Evaluation(pattern, {}))
@@ -97,7 +97,7 @@ class Expression(Outcome):
         return expand(self._tree, modes)
 
 
-def _evaluate_numbers(node: Node, evaluation: Evaluation) -> None:
+def _evaluate_numbers(node: Syntax, evaluation: Evaluation) -> None:
     """Evaluate the parts that depend on neither s nor m, so that 9**9**9 is refused as it is read."""
     if not node.names:
         evaluation.value(node)
@@ -106,7 +106,7 @@ def _evaluate_numbers(node: Node, evaluation: Evaluation) -> None:
             _evaluate_numbers(part, evaluation)
 
 
-def _select_modes(modes: int, node: Node, evaluation: Evaluation) -> None:
+def _select_modes(modes: int, node: Syntax, evaluation: Evaluation) -> None:
     """Try each fixed index into s that every evaluation reaches."""
     is_selection = node.kind in ("index", "pick") and node.parts[0].kind == "s"
     if is_selection and not any("s" in position.names for position in node.parts[1:]):

@@ -7,7 +7,7 @@ from flint import fmpq
 from exactgbs.errors import ExactGBSError
 from exactgbs.outcomes.expressions.exact import Evaluation
 from exactgbs.outcomes.expressions.scalars import ONE, ZERO, Scalar, UndecidedError
-from exactgbs.outcomes.expressions.syntax import Node
+from exactgbs.outcomes.expressions.syntax import Syntax
 from exactgbs.outcomes.outcome import Polynomial
 
 MAX_DEGREE = 100
@@ -76,7 +76,7 @@ class _Expansion(Evaluation):
             del terms[monomial]
 
 
-def expand(tree: Node, modes: int) -> Polynomial | None:
+def expand(tree: Syntax, modes: int) -> Polynomial | None:
     """None also if the expansion would be too long, or if the expression has no value."""
     counts = [{((j, 1),): ONE} for j in range(modes)]
     try:

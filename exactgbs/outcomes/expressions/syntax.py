@@ -42,11 +42,11 @@ _TOO_DEEP = (
 
 
 @dataclass(frozen=True, eq=False)
-class Node:
+class Syntax:
     """`detail` is the value of a number, the operators of a chain or a comparison, or a function's name."""
 
     kind: str
-    parts: tuple[Node, ...] = ()
+    parts: tuple[Syntax, ...] = ()
     detail: Any = None
 
     @cached_property
@@ -59,7 +59,7 @@ class Node:
         return max([len(self.parts) * (self.kind in ("list", "pick")), *(p.longest_list for p in self.parts)])
 
 
-def parse(text: str) -> Node:
+def parse(text: str) -> Syntax:
     if len(text) > MAX_EXPRESSION_LENGTH:
         raise LimitError(
             f"The expression has {len(text):,} characters, and the limit is {MAX_EXPRESSION_LENGTH:,}. "
@@ -80,27 +80,27 @@ def parse(text: str) -> Node:
         raise InputError(
             f"Cannot read the expression {quoted(line)}{where}: {error.msg}. Write it like (-1)**s[0]."
         ) from None
-    return _Reader(line).read(tree.body, 0)
+    return _ExpressionReader(line).read(tree.body, 0)
 
 
 @dataclass(frozen=True)
-class _Reader:
+class _ExpressionReader:
     line: str
 
-    def read(self, node: ast.expr, depth: int) -> Node:
+    def read(self, node: ast.expr, depth: int) -> Syntax:
         if depth > MAX_DEPTH:
             raise LimitError(_TOO_DEEP)
 
-        def build(kind: str, *parts: ast.expr, detail: object = None) -> Node:
-            return Node(kind, tuple(self.read(part, depth + 1) for part in parts), detail)
+        def build(kind: str, *parts: ast.expr, detail: object = None) -> Syntax:
+            return Syntax(kind, tuple(self.read(part, depth + 1) for part in parts), detail)
 
         match node:
             case ast.Constant(value=int(value)):
-                return Node("number", detail=fmpq(int(value)))
+                return Syntax("number", detail=fmpq(int(value)))
             case ast.Constant(value=float()):
-                return Node("number", detail=parse_decimal(self._source(node).replace("_", "")))
+                return Syntax("number", detail=parse_decimal(self._source(node).replace("_", "")))
             case ast.Name(id="s" | "m" | "pi" as name):
-                return Node(name)
+                return Syntax(name)
             case ast.List(elts=items):
                 return build("list", *items)
             case ast.UnaryOp(op=ast.UAdd(), operand=operand):
@@ -136,7 +136,7 @@ class _Reader:
                 return build("index", items, position)
             case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]) if name in FUNCTIONS:
                 if name in ("min", "max") and len(arguments) > 1:
-                    return Node("call", (build("list", *arguments),), name)
+                    return Syntax("call", (build("list", *arguments),), name)
                 if len(arguments) != (2 if name == "dot" else 1):
                     raise self._refusal(
                         node, f"{name} takes {'two lists' if name == 'dot' else 'one argument'}."

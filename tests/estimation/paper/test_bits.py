@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactgbs
-from exactgbs.estimation.paper.bits import Sampler, pattern_of_rank
+from exactgbs.estimation.paper.bits import BitSampler, pattern_of_rank
 from exactgbs.estimation.paper.median import cheapest_grouping
 
 
 def test_every_string_of_bits_gives_the_law_of_two_equal_modes():
-    sampler = Sampler(exactgbs.squeezed(tanh=["1/2", 0, "1/2"]), fmpq(1, 2))
+    sampler = BitSampler(exactgbs.squeezed(tanh=["1/2", 0, "1/2"]), fmpq(1, 2))
     strings = itertools.product(*(range(2**law.width) for law in sampler.laws))
     counts = Counter(sampler.pairs(functools.partial(next, iter(string))) for string in strings)
     shared = sum(min(count / counts.total(), 0.75 * 0.25**pairs) for pairs, count in counts.items())

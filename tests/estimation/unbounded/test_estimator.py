@@ -12,24 +12,25 @@ import exactgbs
 from exactgbs import InputError, LimitError, OutOfReachError
 from exactgbs.arithmetic.floats import float_below
 from exactgbs.arithmetic.rationals import as_fraction, rational
-from exactgbs.estimation.fast.estimator import estimate_bounded
-from exactgbs.estimation.paper.estimator import estimate_as_written
+from exactgbs.estimation.estimator import Estimator, Setting
+from exactgbs.estimation.fast.estimator import FastEstimator
+from exactgbs.estimation.paper.estimator import PaperEstimator
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.results import Budget, Estimate, Estimates
-from exactgbs.estimation.unbounded.estimator import estimate_unbounded
+from exactgbs.estimation.unbounded.estimator import UnboundedEstimator
 from exactgbs.estimation.unbounded.scores import Turns, scores
-from exactgbs.execution import Executor
 from exactgbs.inputs.functions import as_outcome
 
 DEVICE = exactgbs.device(tanh=["1/3", "1/4j"], haar=1)
 # E S_0 = Σ_j |U_0j|² sinh² r_j
 PHOTONS = float(np.abs(DEVICE.interferometer.given[0]) ** 2 @ [1 / 8, 1 / 15])
+PAPER = PaperEstimator()
 
 
-def run(f, mean_bound, variance_bound, bounded=estimate_as_written, **request):
+def run(f, mean_bound, variance_bound, bounded=PAPER, **request):
     outcomes = [as_outcome(each, None) for each in f]
     bounds = rational(mean_bound), rational(variance_bound)
-    return estimate_unbounded(DEVICE, outcomes, Request(**request), *bounds, 0, Executor(1), bounded=bounded)
+    return UnboundedEstimator(bounded, *bounds).estimate(Setting(DEVICE, 0), outcomes, Request(**request))
 
 
 @given(
@@ -69,18 +70,21 @@ def test_the_interval_holds_when_every_bounded_estimate_is_as_wrong_as_it_may_be
     law = {mean + root * skew: fmpq(1, 1 + skew**2), mean - root / skew: fmpq(skew**2, 1 + skew**2)}
     atoms, chances = list(law), list(law.values()) if len(law) == 2 else [1]
 
-    def worst(device, family, request, seed, executor, progress):
-        eta, results = float_below(request.eps) / 4, []
-        for score in family:
-            exact = sum(score.value((i,)) * chance for i, chance in enumerate(chances))
-            centre = arb(exact).mid().fmpq() + rational(source.choice([-3.9999, 3.9999]) * eta)
-            results.append(Estimate("", as_fraction(centre), Budget(eta, eta, eta, eta)))
-        sizes = dict.fromkeys(["order", "max_pairs", "samples", "second_moment", "seed", "haar_failure"], 0)
-        delta = float(request.delta)
-        return Estimates(results=tuple(results), method="", delta=delta, seed_failure=delta, **sizes)
+    class Worst(Estimator):
+        def estimate(self, setting, family, request):
+            eta, results = float_below(request.eps) / 4, []
+            for score in family:
+                exact = sum(score.value((i,)) * chance for i, chance in enumerate(chances))
+                centre = arb(exact).mid().fmpq() + rational(source.choice([-3.9999, 3.9999]) * eta)
+                results.append(Estimate("", as_fraction(centre), Budget(eta, eta, eta, eta)))
+            sizes = dict.fromkeys(
+                ["order", "max_pairs", "samples", "second_moment", "seed", "haar_failure"], 0
+            )
+            delta = float(request.delta)
+            return Estimates(results=tuple(results), method="", delta=delta, seed_failure=delta, **sizes)
 
     with ctx.workprec(128):
-        found = run([lambda s: atoms[s[0]]], abs(mean), variance, worst, eps=eps)
+        found = run([lambda s: atoms[s[0]]], abs(mean), variance, Worst(), eps=eps)
     assert mean in found.results[0].interval
     assert eps / 2 < rational(found.results[0].errors.total) <= eps
     assert found.seed_failure == found.delta == 0.05
@@ -94,7 +98,7 @@ def test_a_family_by_the_papers_algorithm():
 
 
 def test_a_mean_near_two_to_the_two_hundred_keeps_its_units():
-    (result,) = run(["2**200 + s[0]"], 2**201, Fraction(1, 2), estimate_bounded, eps=fmpq(1, 100)).results
+    (result,) = run(["2**200 + s[0]"], 2**201, Fraction(1, 2), FastEstimator(), eps=fmpq(1, 100)).results
     assert 2**200 + Fraction(PHOTONS) in result.interval
     assert result.errors.total <= 0.01
     assert result.lo <= 2**200 < result.hi
@@ -113,13 +117,14 @@ def test_both_methods_unwrap_two_hundred_scales_from_samples(cli):
 
 
 def test_a_summed_finest_scale_does_not_hide_that_the_coarse_ones_were_sampled():
-    def summed_then_sampled(device, family, request, *rest):
-        found = estimate_bounded(device, family, request, *rest)
-        if len(family) == 2:
-            return found
-        return replace(found, samples=9, second_moment=1.5, summed_sectors=1, seed_failure=0.025)
+    class SummedThenSampled(FastEstimator):
+        def estimate(self, setting, family, request):
+            found = super().estimate(setting, family, request)
+            if len(family) == 2:
+                return found
+            return replace(found, samples=9, second_moment=1.5, summed_sectors=1, seed_failure=0.025)
 
-    found = run(["s[0]"], 1000, 1, summed_then_sampled, eps=fmpq(1, 10))
+    found = run(["s[0]"], 1000, 1, SummedThenSampled(), eps=fmpq(1, 10))
     assert (found.samples, found.second_moment, found.summed_sectors) == (9, 1.5, 1)
     assert found.results[0].errors.statistical == 0
     assert "holds over the seed" in str(found)
@@ -137,14 +142,15 @@ def test_coarse_scales_out_of_reach_are_refused_before_the_finest_is_sampled():
 def test_the_accuracy_offered_in_a_refusal_is_one_for_the_mean():
     asked = []
 
-    def limited(device, family, request, *rest):
-        asked.append(request.eps)
-        raise OutOfReachError("Reachable: --eps 1e-3 (soon).")
+    class Limited(Estimator):
+        def estimate(self, setting, family, request):
+            asked.append(request.eps)
+            raise OutOfReachError("Reachable: --eps 1e-3 (soon).")
 
     with pytest.raises(OutOfReachError, match=r"Reachable: --eps 0\.11 \(soon"):
-        run(["s[0]"], 1, 5, limited, eps=fmpq(1, 100))
+        run(["s[0]"], 1, 5, Limited(), eps=fmpq(1, 100))
     with pytest.raises(OutOfReachError):
-        run(["s[0]"], 1, 5, limited, eps=fmpq(11, 100))
+        run(["s[0]"], 1, 5, Limited(), eps=fmpq(11, 100))
     assert asked[0] < fmpq(1, 1000) <= asked[1] < fmpq(2, 1000)
 
 
@@ -169,4 +175,4 @@ def test_refusals(f, bounds, options, error, message):
 )
 def test_bounds_that_the_phases_contradict_are_refused(f, flag):
     with pytest.raises(InputError, match=flag):
-        run([f], 1, Fraction(1, 2) if "mean" in flag else Fraction(1, 50), estimate_bounded, eps=fmpq(1, 50))
+        run([f], 1, Fraction(1, 2) if "mean" in flag else Fraction(1, 50), FastEstimator(), eps=fmpq(1, 50))
