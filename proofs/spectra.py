@@ -20,9 +20,14 @@ from .profiles import EQUAL, NEAR_VACUUM, PROFILES, RAMP, STRONG, TWO_LEVELS, Pr
 SPREAD = (EQUAL, TWO_LEVELS, RAMP, STRONG, NEAR_VACUUM)
 CONCENTRATED = tuple(profile for profile in PROFILES if profile not in SPREAD)
 FITTING_MODES = (4, 8, 16, 32)
-HELD_MODES = Deeper((100, 316, 1000), (64, 100, 216, 316, 500, 1000))
+HIGHEST_ORDER = 4  # of the second moments
 # Every sector is visited up to this cutoff.
 FULL_SWEEP = 64
+
+
+def held_modes(profile: Profile) -> Deeper:
+    """The sizes at which a constant is held. At r = 2, the cutoff of a thousand modes is thousands of pairs."""
+    return Deeper((100,) if profile is STRONG else (100, 1000), (64, 100, 216, 316, 500, 1000))
 
 
 def visited_sectors(profile: Profile, m: int) -> list[int]:
@@ -64,8 +69,11 @@ def tail_constant(profile: Profile, K: int) -> Real:
 @cache_by_precision
 def largest_second_moment(profile: Profile, m: int, K: int) -> arb:
     """The largest Σ_{k≤K} d_{m,k} Λ_{2N,k} over the visited sectors."""
-    spectra = (omitted(profile, m).weights(N, min(K, 2 * N))[: K + 1] for N in visited_sectors(profile, m))
-    return largest(sum(module_dimension(m, k) * value for k, value in enumerate(row)) for row in spectra)
+    dimensions = [module_dimension(m, k) for k in range(K + 1)]
+    # Every order at once, or each new K would start the sectors afresh.
+    top = max(K, HIGHEST_ORDER)
+    spectra = (omitted(profile, m).weights(N, min(top, 2 * N)) for N in visited_sectors(profile, m))
+    return largest(sum(d * value for d, value in zip(dimensions, row, strict=False)) for row in spectra)
 
 
 @cache_by_precision

@@ -13,8 +13,8 @@ from ..profiles import ONE_MODE, ONE_STRONG_MODE, PROFILES, Profile
 from ..spectra import (
     CONCENTRATED,
     FITTING_MODES,
-    HELD_MODES,
     SPREAD,
+    held_modes,
     largest_tail,
     needed_constant,
     tail_constant,
@@ -34,13 +34,16 @@ ORDERS = range(4)
 
 
 def _smallest_constants(profiles: tuple[Profile, ...], deep: bool) -> str:
-    modes = (*FITTING_MODES, *(HELD_MODES.deep if deep else HELD_MODES.quick))
+    held = Grid(profile=profiles, m=held_modes).points(deep)
+    members = {m: list(profiles) for m in FITTING_MODES if profiles == SPREAD}
+    for point in held:
+        members.setdefault(point["m"], []).append(point["profile"])
     rows = (
         f"K = {K}: "
-        + ", ".join(rounded_up(largest(needed_constant(p, m, K) for p in profiles)) for m in modes)
+        + ", ".join(rounded_up(largest(needed_constant(p, m, K) for p in members[m])) for m in members)
         for K in ORDERS
     )
-    return f"smallest constant at m = {', '.join(map(str, modes))}; {'; '.join(rows)}"
+    return f"smallest constant at m = {', '.join(map(str, members))}; {'; '.join(rows)}"
 
 
 @claim(
@@ -65,7 +68,7 @@ def density_of_the_kept_sectors(profile: Profile, B: fmpq, m: int) -> Asserted:
 @claim(
     "thm:fixed-sector-tail",
     "eq:fixed-sector-tail",
-    over=Grid(profile=SPREAD, K=ORDERS, m=HELD_MODES),
+    over=Grid(profile=SPREAD, K=ORDERS, m=held_modes),
     uses=RESTS_ON,
     part=ONE_CONSTANT,
     wrong=[("-K - HALF", "-K - 3 * HALF")],
@@ -76,15 +79,16 @@ def density_of_the_kept_sectors(profile: Profile, B: fmpq, m: int) -> Asserted:
 )
 def tail_of_spread_profiles(profile: Profile, K: int, m: int) -> Asserted:
     r"""For $B = 1$, the smallest $C$ with $\max_{k>K} \Lambda_{2N,k} \le C m^{-K-1/2}$ at $m = 4, 8, 16, 32$
-    still works up to $m = 1000$. Every order is covered, in every sector where $L_m \le 64$ and otherwise in
-    about a dozen up to $L_m$. This is evidence about these families, not a proof of the asymptotic claim."""
+    still works up to $m = 1000$; for $r = 2$ a quick run stops at 100. Every order is covered, in every
+    sector where $L_m \le 64$ and otherwise in about a dozen up to $L_m$. This is evidence about these
+    families, not a proof of the asymptotic claim."""
     return at_most(largest_tail(profile, m, K), tail_constant(profile, K) * power(m, -K - HALF), trivial=1)
 
 
 @claim(
     "thm:fixed-sector-tail",
     "eq:fixed-sector-tail",
-    over=Grid(profile=CONCENTRATED, K=ORDERS, m=HELD_MODES),
+    over=Grid(profile=CONCENTRATED, K=ORDERS, m=held_modes),
     uses=RESTS_ON,
     part=ONE_CONSTANT,
     wrong=[("-K - HALF", "-K - 1")],

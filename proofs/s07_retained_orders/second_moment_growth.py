@@ -10,10 +10,10 @@ from exactgbs.symbolic.notation import HALF, power
 from ..constants import ONE_CONSTANT
 from ..figures import trend
 from ..profiles import EQUAL, ONE_MODE, PROFILES, RAMP, TWO_LEVELS, Profile
-from ..spectra import HELD_MODES, largest_second_moment, needed_constant, tail_constant
+from ..spectra import held_modes, largest_second_moment, needed_constant, tail_constant
 
 # As Λ ≤ 1, Σ_{k≤K} d_{m,k} Λ_k never exceeds Σ_{k≤K} d_{m,k} = D_{m,K}².
-GROWTH = Grid(profile=PROFILES, K=upto(1, 4), m=HELD_MODES)
+GROWTH = Grid(profile=PROFILES, K=upto(1, 4), m=held_modes)
 
 
 def sigma(m: int, constants: list[Real]) -> Real:

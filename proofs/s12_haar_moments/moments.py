@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_poly
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.checking.claims import Asserted, Relations, claim
-from exactgbs.checking.grids import Grid, upto
+from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.reference.examples import rational_unitary
 from exactgbs.reference.fock import combine, create, inner, vacuum
@@ -24,7 +24,12 @@ SINGULAR_VALUES = {
     "flat": lambda j: fmpq(5, 2),
     "falling": lambda j: fmpq(2, j + 1),
 }
-FORMS = Grid(shape=tuple(SINGULAR_VALUES), m=upto(2, 3, deep=4), q=upto(1, 3), where=lambda m, q: m + q <= 6)
+FORMS = Grid(
+    shape=tuple(SINGULAR_VALUES),
+    m=upto(2, 3, deep=4),
+    q=upto(1, 3),
+    where=Deeper(lambda shape, m, q: m + q <= 5 or shape == "falling", lambda m, q: m + q <= 6),
+)
 FRAME_FORMS = Grid(shape=tuple(SINGULAR_VALUES), m=upto(2, 4, deep=5), q=upto(1, 3, deep=4))
 
 
