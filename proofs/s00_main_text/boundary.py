@@ -37,6 +37,7 @@ hardness = argued(
         "exact probabilities of this one for small m."
     ),
     uses=["thm:main", "eq:Dmn"],
+    part="the other three rows",
 )
 
 

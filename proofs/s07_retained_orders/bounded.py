@@ -38,6 +38,7 @@ RUNNING_TIME = argued(
         "eq:ZN-lower-bound",
         "eq:MOM-sample-count",
     ],
+    part="the guarantee on the error",
 )
 
 AMPLITUDES = {
@@ -115,13 +116,16 @@ def order_norms(N: int) -> list[fmpq]:
         "tightened: below(delta": "the variant is also true: the failure probability is over 2δ",
         "order_norms(N + 1)": "the variant is also true: ‖f‖² is nearly the same in the next sector",
     },
-    part=True,
+    part="all but what its finding needs",
     remark=(
-        r"This theorem and the main text's omit the condition that $m$ be large enough, which their proofs "
-        r"use. At $m = 2$, $r = 2$, $\varepsilon = 2^{-12}$ and $\delta = 10^{-3}$, the least order that the "
-        r"proof allows, $K = 40$, fails with probability above $\delta$, even with exact sums. The statement "
-        r"survives with a larger $K$, which exact $\Lambda$ finds."
+        r"The statement puts no condition on $m$, while its proof fixes $K$ only for sufficiently large"
+        r" $m$. The theorem stands, since a larger $K$ serves the others, but an implementer needs a rule"
+        r" for them. Our own choice, to solve $m^c = 4/\varepsilon$ and $m^\kappa = 2/\delta$ at the given"
+        r" $m$, is not enough: for two modes of $\tanh r = 0.964$, $\varepsilon = 2^{-12}$ and $\delta ="
+        r" 10^{-3}$ it gives $K = 40$, and one $f$ then has a truncation error above $\varepsilon$ with"
+        r" probability above $\delta$."
     ),
+    paper_is="unclear",
 )
 def papers_order_is_too_low_for_two_modes(t: fmpq, eps: fmpq, delta: fmpq, N: int) -> Relations:
     r"""Take $m^c = 4/\varepsilon$, $m^\kappa = 2/\delta$, $K = \lceil 2c + \kappa + 1 \rceil$, and an $|f|

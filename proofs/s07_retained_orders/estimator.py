@@ -110,7 +110,15 @@ def retained_weights_give_the_truncation(m: int, N: int, profile: str, K: int) -
     )
 
 
-@claim("eq:Zf-unbiased", "eq:Zf", "eq:estimator-main", over=TRUNCATIONS, uses=["eq:retained-weight-identity"])
+@claim(
+    "eq:Zf-unbiased",
+    "eq:Zf",
+    "eq:estimator-main",
+    over=TRUNCATIONS,
+    uses=["eq:retained-weight-identity"],
+    part={"eq:Zf-unbiased": "the mean over the sectors"},
+    rest_by=["estimator-is-unbiased"],
+)
 def estimator_is_unbiased_in_a_sector(m: int, N: int, profile: str, K: int) -> Asserted:
     r"""Over a uniform pattern $S$, $Z_f = D_{m,2N}\, f(S)\, W_{N,K}(S;U)$ has mean $\mu^{(\le
     K)}_{f,2N}(U)$."""
@@ -123,6 +131,7 @@ def estimator_is_unbiased_in_a_sector(m: int, N: int, profile: str, K: int) -> A
     "eq:Zf-unbiased",
     over=Grid(m=(2, 3), L=upto(0, 2, deep=3), profile=PROFILES, K=upto(0, 3)),
     uses=["eq:single-mode-NB", "eq:pair-law"],
+    part="the mean in one sector",
 )
 def estimator_is_unbiased(m: int, L: int, profile: str, K: int) -> Asserted:
     r"""Drawing each mode's pairs, then a uniform pattern, and giving zero above $L$ pairs, $Z_f$ has mean

@@ -43,6 +43,7 @@ def correlated_readout_splits_into_orders(m: int, N: int, profile: str, k: int) 
         k=lambda N: range(1, 2 * N + 1),
     ),
     uses=["eq:Schur-four-vector"],
+    part="the contribution's formula",
 )
 def correlated_readout_breaks_the_separation(m: int, N: int, profile: str, k: int) -> Relations:
     r"""Over Haar-random $U$, an order $k \ge 1$ contributes zero on average for a fixed $f$, but a positive

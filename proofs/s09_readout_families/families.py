@@ -33,6 +33,7 @@ STATED = [
         says="The whole family is estimated in time polynomial in $m$.",
         reason="Running time: polynomially many runs of a polynomial-time estimator.",
         uses=["thm:main-supp", "eq:dictionary-simultaneous"],
+        part="the guarantee on the errors",
     ),
 ]
 

@@ -40,7 +40,12 @@ BUDGETS = Grid(Sigma=(fmpq(1), fmpq(7, 2), fmpq(10**9)), eps=(fmpq(99, 100), fmp
     over=BUDGETS.extended(far=(fmpq(1, 2), 1, fmpq(3, 2), 2, -2, 3, -100)),
     uses=["eq:Sigma-bound", "eq:clip-level"],
     wrong=[("bound / 4", "bound / 5")],
-    remark=r"Clipping moves the mean by at most $\Sigma/4B$, a quarter of the stated bound.",
+    remark=(
+        r"The bound is right, and can be divided by four: clipping at $B$ moves any real $z$ by at most"
+        r" $z^2/(4B)$, and so the mean by at most $\varepsilon/128$."
+    ),
+    part="the estimator's own draws, for which laws with one far value stand",
+    paper_is="improvable",
 )
 def clipping_moves_the_mean_little(Sigma: fmpq, eps: fmpq, far: fmpq) -> Relations:
     r"""A draw that spends its whole second moment $\Sigma$ on one far value loses at most a quarter of
@@ -70,6 +75,7 @@ def with_mass_moved(B: fmpq, Sigma: fmpq, source: int, mass: fmpq) -> tuple[fmpq
         "inside clip_level": "the variant is also true: any lower clip level will do for these bounds",
         "source + 1": "the variant is also true: it moves the mass less far",
     },
+    part="the estimator's own draws, for which a law on three values stands",
 )
 def inexact_sampler_moves_the_moments_little(Sigma: fmpq, eps: fmpq, source: int) -> Relations:
     r"""Moving the whole mass $d = \varepsilon/128(B+1)$ to the clip level changes the mean by at most $2Bd
@@ -142,6 +148,7 @@ def median_misses(groups: int, size: int) -> dict[fmpq, fmpq]:
     ),
     uses=["eq:approximate-second-moment"],
     survivors={"size + 1": "the variant is also true: a spare draw does not enlarge the smallest group"},
+    part="the growth of the count",
 )
 def median_of_means_fails_rarely(delta: fmpq, size: int) -> Asserted:
     r"""For draws so heavy-tailed that Chebyshev's bound is nearly met, the exact probability that the median
@@ -158,6 +165,7 @@ def median_of_means_fails_rarely(delta: fmpq, size: int) -> Asserted:
     uses=["eq:approximate-second-moment"],
     wrong=[("arb(2 / delta).log()", "arb(2 / delta).log().sqrt()")],
     survivors={"digits + 1": "the variant is also true: it is the statement for a slightly smaller δ"},
+    part="that one constant serves every size and input",
 )
 def sample_count_grows_like_the_logarithm(Sigma: fmpq, eps: fmpq, digits: int) -> Asserted:
     r"""The estimator's count for an error of $\varepsilon/4$ and a failure probability $\delta/2$ is at most

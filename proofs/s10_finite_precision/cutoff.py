@@ -34,12 +34,15 @@ def certified_cutoff_is_at_most_one_more(mu: fmpq, z1: fmpq, B: int, m: int) -> 
     "eq:physical-cutoff",
     over=Grid(m=(4, 8, 1024), B=(1, 2)),
     wrong=[("fmpq(2)", "fmpq(3)")],
-    part=True,
+    part="all but what its finding needs",
     remark=(
-        r"Bounding $\mu(z_1)$ by a rational does not make the cutoff computable by intervals: the number "
-        r"that is rounded up still holds $B \log m/\log z_1$, and may be whole. Bounding the whole sum "
-        r"does, and again costs at most one pair."
+        r"The section on finite precision replaces $\mu(z_1)$ by a rational bound, and does not say how"
+        r" the ceiling is then found. The number rounded up still holds $B \log m/\log z_1$ and may be"
+        r" whole, as for $x_j = 1/4$, $z_1 = 2$, whole $B$ and $m$ a power of two, so intervals alone"
+        r" cannot always decide it. Rounding up a rational bound on the whole sum does, and again costs at"
+        r" most one pair."
     ),
+    paper_is="unclear",
 )
 def cutoff_threshold_can_be_whole(m: int, B: int) -> Asserted:
     r"""For $x_j = 1/4$, $z_1 = 2$ and $m$ a power of two, the threshold is the integer $L_m(B)$ itself, so no

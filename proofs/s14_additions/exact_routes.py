@@ -152,10 +152,13 @@ def haar_square_sum(m: int, N: int, profile: str, k: int) -> Complex:
     uses=["eq:exact-Schur-identity"],
     wrong=[("hahn_dimension", "sector_dimension")],
     remark=(
-        r"The estimator is much better than eq:Zf-second-moment suggests. For $|f| = 1$ the Haar mean of its"
-        r" second moment has $\eta_{m,k}$ in place of $d_{m,k}$. For equal squeezing that mean is at most"
-        r" $\lfloor K/2\rfloor + 1$, whatever $m$ and $N$."
+        r"eq:Zf-second-moment holds for every $U$, and on average over Haar-random $U$ it can be lowered:"
+        r" for $|f| = 1$ the mean of the second moment has $\eta_{m,k}$ in place of $d_{m,k}$. That is"
+        r" integrated exactly on two and three modes. For equal squeezing the lower sum is at most $\lfloor"
+        r" K/2\rfloor + 1$, whatever $m$ and $N$."
     ),
+    part="all but what its finding needs",
+    paper_is="improvable",
 )
 def haar_mean_of_the_second_moment(m: int, N: int, profile: str, k: int) -> Asserted:
     r"""$\mathbb{E}_U\, D \sum_s w_{N,k}(s;U)^2 = \eta_{m,k} \Lambda_k$, with the mean integrated exactly."""

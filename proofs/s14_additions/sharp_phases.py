@@ -46,10 +46,14 @@ def residue_error_is_smaller(F: str, deviations: int, distance: fmpq, direction:
     over=Grid(V=(fmpq(0), *(fmpq(3) ** j for j in range(-8, 26))), eps=(fmpq(1, 10), fmpq(7))),
     uses=["lem:phase-unwrapping"],
     remark=(
-        r"Only the imaginary part of $\mathbb{E}\, e^{i\omega(F-\mu)}$ moves the phase, and it is at most "
-        r"$\omega^2 V/\pi$. So $\eta = \varepsilon^2/(2V + 4\varepsilon^2)$ is enough at the finest scale, "
-        r"and $\eta = 1/2$ at all others."
+        r"The bound of eq:phase-residue-error is right, and can be sharpened: only the imaginary part of"
+        r" $\mathbb{E}\, e^{i\omega(F-\mu)}$ turns the phase away from $\omega\mu$, and it is at most"
+        r" $\omega^2 V/\pi$. If the finest period is also changed to $T_0 = 4V/\varepsilon +"
+        r" 12\varepsilon$, then $\eta = \varepsilon^2/(2V + 4\varepsilon^2)$ there and $\eta = 1/2$ at the"
+        r" longer periods give an error of at most $\varepsilon$. At the paper's $T_0$ this $\eta$ is not"
+        r" enough. The sharper bound is ours, and tested on grids."
     ),
+    paper_is="improvable",
 )
 def optimised_scales_are_enough(V: fmpq, eps: fmpq) -> Relations:
     r"""At $T_0 = 4V/\varepsilon + 12\varepsilon$, an $\eta \ge \varepsilon^2/(2V + 4\varepsilon^2)$ gives the
