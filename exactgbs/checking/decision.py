@@ -11,12 +11,12 @@ from exactgbs.checking.grids import describe
 from exactgbs.checking.relations import AGREEMENT_DIGITS, decide, number_text
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
-from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
+from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.rules import Checker
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import term
-from exactgbs.prover.points import POINT_WORK, Point, Sampler, plain_point, size
+from exactgbs.prover.points import POINT_WORK, Point, PointFinder, plain_point, size
 from exactgbs.prover.projection import discriminants
 from exactgbs.prover.search import NoProofError, prove
 from exactgbs.prover.simplifying import simplified
@@ -86,7 +86,7 @@ def _unproved(trial: "_Trial", tried: str, detail: str) -> Verdict:
 
 def _why_empty(statement: Statement) -> str:
     try:
-        Checker(Budget(FAR_WORK)).algebra(Goal(statement.sorts, statement.hypotheses, term(0) < 0))
+        Checker(Allowance(FAR_WORK)).algebra(Goal(statement.sorts, statement.hypotheses, term(0) < 0))
     except RejectedError:
         return "no point that meets the conditions was found, so nothing was checked"
     return "the conditions contradict each other, so the statement says nothing"
@@ -106,7 +106,7 @@ class _Trial:
     """The statement at single points. An outcome is a status, UNDEFINED or SKIPPED, with a comment."""
 
     def __init__(self, statement: Statement) -> None:
-        self.statement, self.sampler = statement, Sampler(statement.sorts, statement.hypotheses)
+        self.statement, self.sampler = statement, PointFinder(statement.sorts, statement.hypotheses)
         self.outcomes: dict[str, tuple[Point, str, str]] = {}
         self.used_balls = False
         self.work = 0
@@ -134,12 +134,12 @@ class _Trial:
 
     def outcome(self, point: Point) -> str:
         if str(point) not in self.outcomes:
-            budget = Budget(POINT_WORK)
+            budget = Allowance(POINT_WORK)
             self.outcomes[str(point)] = (point, *self._compare(point, budget))
             self.work -= POINT_WORK - budget.units + 1
         return self.outcomes[str(point)][1]
 
-    def _compare(self, point: Point, budget: Budget) -> tuple[str, str]:
+    def _compare(self, point: Point, budget: Allowance) -> tuple[str, str]:
         for precision in PRECISIONS:
             try:
                 with ctx.workprec(precision):

@@ -18,9 +18,9 @@ from exactgbs.checking.relations import Relation, decide
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.kernel import statements
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
-from exactgbs.kernel.limits import Budget, TooLargeError
+from exactgbs.kernel.limits import Allowance, TooLargeError
 from exactgbs.kernel.terms import RELATIONS, Term, apply
-from exactgbs.prover.points import POINT_WORK, Sampler, plain_point
+from exactgbs.prover.points import POINT_WORK, PointFinder, plain_point
 from exactgbs.prover.search import NoProofError, prove
 from exactgbs.symbolic.notation import traced
 
@@ -38,7 +38,7 @@ class DomainGrid(Grid):
 
     def points(self, deep: bool) -> Iterator[Point]:
         if deep not in self._drawn:
-            sampler = Sampler(self.sorts, self.hypotheses)
+            sampler = PointFinder(self.sorts, self.hypotheses)
             near, far, reach = DEEP if deep else QUICK
             if self.given is None:
                 drawn = [*sampler.near(near), *sampler.far(far, reach)]
@@ -89,7 +89,7 @@ class TracedClaim(GridClaim):
         for relation in self.conclusions:
             sign: Any = relation.op
             try:
-                left, right = (evaluate(side, values, Budget(POINT_WORK)) for side in relation.args)
+                left, right = (evaluate(side, values, Allowance(POINT_WORK)) for side in relation.args)
             except ImpreciseError:
                 left = right = arb.nan()  # which asks for more precision
             if isinstance(left, fmpq_mpoly):

@@ -15,7 +15,7 @@ from exactgbs.errors import InputError, LimitError, quoted
 from exactgbs.formulas import dimensions, envelopes, equal_squeezing
 from exactgbs.kernel.certificates import NAME
 from exactgbs.kernel.evaluation import UndefinedError, evaluate
-from exactgbs.kernel.limits import Budget, TooLargeError
+from exactgbs.kernel.limits import Allowance, TooLargeError
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import (
     MAX_DEPTH,
@@ -86,7 +86,7 @@ def parse_statement(relation: str, conditions: str = "") -> Statement:
     try:
         hypotheses = _relations(conditions) if conditions.strip() else ()
         conclusions = _relations(relation)
-        budget = Budget(CONSTANT_WORK)
+        budget = Allowance(CONSTANT_WORK)
         for constant in (part for r in hypotheses + conclusions for part in _constant_parts(r)):
             with contextlib.suppress(UndefinedError):  # the search says where
                 evaluate(constant, {}, budget)

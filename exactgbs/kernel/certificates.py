@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from flint import fmpq, fmpz
 
-from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
+from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.rules import Checker
 from exactgbs.kernel.sorts import ARITY, SORTS, sort_of
 from exactgbs.kernel.statements import Goal, Statement
@@ -44,7 +44,7 @@ def accept(written: str) -> Statement:
 
 
 def _replay(certificate: Certificate) -> None:
-    checker, statement = Checker(Budget(WORK)), certificate.statement
+    checker, statement = Checker(Allowance(WORK)), certificate.statement
     goals = [_well_sorted(goal) for goal in reversed(statement.goals())]
     if not all(checker.is_true(h, dict(certificate.witness)) for h in statement.hypotheses):
         raise RejectedError("the witness does not meet the hypotheses, so the domain may be empty")

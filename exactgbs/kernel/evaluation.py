@@ -8,7 +8,7 @@ from typing import Any
 from flint import arb, fmpq, fmpz
 
 from exactgbs.kernel.calculus import NoDerivativeError, differentiate
-from exactgbs.kernel.limits import Budget, TooLargeError
+from exactgbs.kernel.limits import Allowance, TooLargeError
 from exactgbs.kernel.terms import BINDERS, Term
 
 MAX_BITS = 2**18
@@ -23,7 +23,7 @@ class ImpreciseError(UndefinedError):
     """The balls are too wide to tell whether the term has a value here."""
 
 
-def evaluate(tree: Term, point: Mapping[str, Any], budget: Budget | None = None) -> Any:
+def evaluate(tree: Term, point: Mapping[str, Any], budget: Allowance | None = None) -> Any:
     """The value of `tree` with each variable an fmpq or an arb, a tuple of them, or an operator.
 
     With a budget, a number that would pass MAX_BITS is refused before it is computed, and nan is an error.
@@ -53,7 +53,7 @@ def evaluate(tree: Term, point: Mapping[str, Any], budget: Budget | None = None)
     return total
 
 
-def _operate(op: str, values: list[Any], budget: Budget | None) -> Any:
+def _operate(op: str, values: list[Any], budget: Allowance | None) -> Any:
     if budget is None:
         return OPERATIONS[op](*values)
     if op == "pow" and isinstance(values[0], fmpq) and values[0] == -1 and isinstance(values[1], fmpq):
@@ -82,7 +82,7 @@ def _bits(value: Any) -> int:
     return 2 + int(max(abs(middle + a.bit_length()), abs(radius + b.bit_length()) // 32))
 
 
-def is_certain(relation: Term, point: Mapping[str, Any], budget: Budget) -> bool:
+def is_certain(relation: Term, point: Mapping[str, Any], budget: Allowance) -> bool:
     """Whether the relation holds beyond doubt. Flint compares balls so: overlapping ones give False."""
     gap = evaluate(relation.args[1] - relation.args[0], point, budget)
     return bool({"==": gap == 0, "<=": gap >= 0, "<": gap > 0}[relation.op])

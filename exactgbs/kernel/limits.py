@@ -9,7 +9,7 @@ class TooLargeError(RejectedError):
     """A term, a number or a computation would outgrow the limits."""
 
 
-class Budget:
+class Allowance:
     """Work that may still be done, in units of about ten microseconds. Counted, so that runs repeat."""
 
     def __init__(self, units: int) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgbs.kernel.limits import Budget
+from exactgbs.kernel.limits import Allowance
 from exactgbs.kernel.quotients import Polynomial, constant_term, generators, height
 
 
@@ -44,7 +44,7 @@ class System:
         leader = polynomial.monomial(0)
         return (leader, True) in self._by_leader or (leader, False) in self._by_leader
 
-    def with_rows(self, rows: list[Row], integers: Container[int], budget: Budget) -> System:
+    def with_rows(self, rows: list[Row], integers: Container[int], budget: Allowance) -> System:
         result = System()
         result.contradictory, result._by_leader = self.contradictory, dict(self._by_leader)
         pending = list(rows)

@@ -11,7 +11,7 @@ from typing import Self
 from flint import fmpq
 
 from exactgbs.kernel.calculus import differentiate
-from exactgbs.kernel.limits import Budget, RejectedError
+from exactgbs.kernel.limits import Allowance, RejectedError
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.quotients import GENERATORS, Polynomial, Quotient, constant_term, divided, monomials
 from exactgbs.kernel.signs import ALLOWED, Atom, Signs
@@ -33,10 +33,10 @@ class UnsettledError(RejectedError):
         return f"{text(self.condition)} is needed and not shown"
 
 
-class Domain(Signs):
+class Region(Signs):
     """The points at which all the hypotheses are defined and true."""
 
-    def __init__(self, sorts: Mapping[str, str], budget: Budget) -> None:
+    def __init__(self, sorts: Mapping[str, str], budget: Allowance) -> None:
         super().__init__(budget)
         self.sorts = sorts
         self.vanishing: list[Polynomial] = []  # such as s² − 1 for s = (−1)^n

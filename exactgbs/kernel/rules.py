@@ -10,8 +10,8 @@ from flint import ctx
 
 from exactgbs.kernel.calculus import differentiate
 from exactgbs.kernel.evaluation import UndefinedError, is_certain
-from exactgbs.kernel.limits import Budget, RejectedError
-from exactgbs.kernel.normal_form import Domain
+from exactgbs.kernel.limits import Allowance, RejectedError
+from exactgbs.kernel.normal_form import Region
 from exactgbs.kernel.ordering import coefficients
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.statements import Goal
@@ -153,9 +153,9 @@ def ordering(goal: Goal) -> list[Goal]:
 class Checker:
     """Applies rules within one budget."""
 
-    def __init__(self, budget: Budget, kind: type[Domain] = Domain) -> None:
+    def __init__(self, budget: Allowance, kind: type[Region] = Region) -> None:
         self.budget, self._kind = budget, kind
-        self._domains: dict[object, Domain] = {}
+        self._domains: dict[object, Region] = {}
         rules = (have, forget, split, substitution, summands, factors, induction, peel, telescope, termwise)
         self._rules: dict[str, Callable[..., list[Goal]]] = {
             rule.__name__: rule for rule in (*rules, monotone, tangent, ordering, self.algebra, self.balls)
@@ -170,7 +170,7 @@ class Checker:
         self.budget.spend(5 + sum(t.size for t in (goal.conclusion, *goal.hypotheses, *arguments)) // 8)
         return self._rules[rule](goal, *arguments)
 
-    def domain(self, goal: Goal) -> Domain:
+    def domain(self, goal: Goal) -> Region:
         """Goals share a domain, and one more hypothesis narrows it, until it is crowded or may be stale."""
         sorts, hypotheses = tuple(goal.sorts.items()), goal.hypotheses
         known, wider = (self._domains.get((sorts, h)) for h in (hypotheses, hypotheses[:-1]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from exactgbs.kernel.limits import Budget, TooLargeError
+from exactgbs.kernel.limits import Allowance, TooLargeError
 from exactgbs.kernel.linear import Row, System
 from exactgbs.kernel.quotients import (
     COUNT,
@@ -32,7 +32,7 @@ class Atom(NamedTuple):
 class Signs:
     """Every quotient given here has a bottom that vanishes nowhere on the domain."""
 
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, budget: Allowance) -> None:
         self.budget = budget
         self.atoms: list[Atom] = []
         self.integers: set[int] = set()

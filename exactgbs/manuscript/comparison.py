@@ -13,7 +13,7 @@ from exactgbs.manuscript.index import Entry, Index
 from exactgbs.manuscript.macros import UNKNOWN
 from exactgbs.manuscript.scanner import EQUATION, TABLE
 from exactgbs.manuscript.spelling import fingerprint
-from exactgbs.manuscript.statements import Manuscript, Passage, Statement
+from exactgbs.manuscript.statements import Labelled, Manuscript, Passage
 
 _REFERENCE = re.compile(r"\\(?:eq|c|C|auto)?ref\{([^{}]*)\}")
 
@@ -34,7 +34,7 @@ class Reading:
     """
 
     state: State
-    statement: Statement | None
+    statement: Labelled | None
     limit: Verdict | None = None
     formula_read: bool = False
 
@@ -77,14 +77,14 @@ def compare(manuscript: Manuscript, index: Index) -> Comparison:
     return Comparison(manuscript, readings, edited)
 
 
-def _by_label(manuscript: Manuscript) -> dict[str, list[Statement]]:
-    found: dict[str, list[Statement]] = {}
+def _by_label(manuscript: Manuscript) -> dict[str, list[Labelled]]:
+    found: dict[str, list[Labelled]] = {}
     for statement in manuscript.statements:
         found.setdefault(statement.label, []).append(statement)
     return found
 
 
-def _entry(statement: Statement) -> Entry:
+def _entry(statement: Labelled) -> Entry:
     form = CLOSED_FORMS.get(statement.label)
     return Entry(
         section=statement.section,
@@ -97,7 +97,7 @@ def _entry(statement: Statement) -> Entry:
     )
 
 
-def _obscurity(copies: list[Statement]) -> str:
+def _obscurity(copies: list[Labelled]) -> str:
     if len(copies) > 1:
         return "the label is used more than once: " + ", ".join(f"{s.file}:{s.line}" for s in copies[:4])
     if UNKNOWN in copies[0].words:
@@ -105,7 +105,7 @@ def _obscurity(copies: list[Statement]) -> str:
     return copies[0].doubt
 
 
-def _read(copies: list[Statement], stored: Entry) -> Reading:
+def _read(copies: list[Labelled], stored: Entry) -> Reading:
     """The statement by itself, whatever became of those inside it and around it."""
     if not copies:
         return Reading(State.MISSING, None, Verdict(Status.CHANGED, "it is missing from the manuscript"))
@@ -132,7 +132,7 @@ def _read(copies: list[Statement], stored: Entry) -> Reading:
     return Reading(state, statement, None if verdict.status is Status.PROVED else verdict, passed)
 
 
-def _edited(statement: Statement, cause: str) -> Reading:
+def _edited(statement: Labelled, cause: str) -> Reading:
     return Reading(State.EDITED, statement, Verdict(Status.CHANGED, cause))
 
 

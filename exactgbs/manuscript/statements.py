@@ -17,7 +17,7 @@ MAX_LABELS_A_STATEMENT = 100
 
 
 @dataclass(frozen=True)
-class Statement:
+class Labelled:
     """`line` is that of the label. `within` names the theorem around it, if there is one.
 
     `conditions` are the relations in the sentence around an equation. `doubt` says why LaTeX might not
@@ -50,7 +50,7 @@ class Passage:
 class Manuscript:
     """`given` are the files that were named. `digests` pairs the name of each file read with its SHA-256."""
 
-    statements: tuple[Statement, ...]
+    statements: tuple[Labelled, ...]
     passages: tuple[Passage, ...]
     given: tuple[Path, ...]
     digests: tuple[tuple[str, str], ...]
@@ -60,7 +60,7 @@ class Manuscript:
 def read_manuscript(paths: Sequence[Path]) -> Manuscript:
     """Read the main text and the supplement, from one file or several."""
     scanner = Scanner(paths)
-    statements: list[Statement] = []
+    statements: list[Labelled] = []
     passages: list[Passage] = []
     for document in scanner.documents:
         blocks = [item for item in document.items if isinstance(item, Block) and _has_labels(item)]
@@ -104,13 +104,13 @@ def _words(items: Sequence[Token | Block]) -> list[str]:
     return words
 
 
-def _statements(block: Block, within: str, conditions: set[Words]) -> Iterator[Statement]:
+def _statements(block: Block, within: str, conditions: set[Words]) -> Iterator[Labelled]:
     words = unpunctuated(canonical(_words(block.items)))
     if len(block.labels) > MAX_LABELS_A_STATEMENT:
         raise LimitError(f"{block.labels[0][0].place}: a statement may have {MAX_LABELS_A_STATEMENT} labels.")
     for label, number in block.labels:
         place = label.file, label.line, block.section
-        yield Statement(
+        yield Labelled(
             label.text, block.kind, number, *place, words, within, frozenset(conditions), block.doubt
         )
     name = block.labels[0][0].text if block.labels else f"an unlabelled {block.kind}"

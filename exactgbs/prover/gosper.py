@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from exactgbs.kernel.limits import Budget
+from exactgbs.kernel.limits import Allowance
 from exactgbs.kernel.quotients import COUNT, GENERATORS, ONE, RING, Polynomial, Quotient
 
 MAX_SHIFT, MAX_DEGREE = 20, 24
 ZERO = Quotient(0)
 
 
-def multiplier(ratio: Quotient, j: Polynomial, budget: Budget) -> Quotient | None:
+def multiplier(ratio: Quotient, j: Polynomial, budget: Allowance) -> Quotient | None:
     """R with G(j+1) − G(j) = f(j) for G = R f, where f(j+1)/f(j) is `ratio`. Other atoms are fixed."""
     # Write the ratio as a(j)/b(j) · c(j+1)/c(j), where no factor of a is one of b shifted up.
     a, b, c = ratio.top, ratio.bottom, ONE
@@ -54,7 +54,7 @@ def _degree_bound(a: list[Quotient], b: list[Quotient], c: list[Quotient]) -> in
 
 
 def _solve(
-    columns: Sequence[list[Quotient]], target: list[Quotient], budget: Budget
+    columns: Sequence[list[Quotient]], target: list[Quotient], budget: Allowance
 ) -> list[Quotient] | None:
     height = max(map(len, (*columns, target)))
     rows = [[p[i] if i < len(p) else ZERO for p in (*columns, target)] for i in reversed(range(height))]

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 from flint import arb, ctx, fmpq, fmpq_mpoly_ctx, fmpq_poly
 
 from exactgbs.kernel.evaluation import OPERATIONS, UndefinedError, evaluate, is_certain
-from exactgbs.kernel.limits import Budget, TooLargeError
+from exactgbs.kernel.limits import Allowance, TooLargeError
 from exactgbs.kernel.terms import BINDERS, Term, free_variables, small_natural
 
 Point: TypeAlias = dict[str, Any]
@@ -26,7 +26,7 @@ MAX_ROOT_DEGREE = 12
 def meets(hypothesis: Term, point: Point) -> bool:
     try:
         with ctx.workprec(128):
-            return is_certain(hypothesis, point, Budget(POINT_WORK // 20))
+            return is_certain(hypothesis, point, Allowance(POINT_WORK // 20))
     except (UndefinedError, TooLargeError):
         return False
 
@@ -43,7 +43,7 @@ def plain_point(point: Point, sorts: Mapping[str, str]) -> Point:
     return {name: int(value) if sorts[name] == "integer" else value for name, value in point.items()}
 
 
-class Sampler:
+class PointFinder:
     """Variables get their values in order, each among those that the hypotheses then allow."""
 
     def __init__(self, sorts: Mapping[str, str], hypotheses: Sequence[Term], work: int = 60_000) -> None:
@@ -163,7 +163,7 @@ def constants(tree: Term) -> Iterator[fmpq]:
 
 def _rational(tree: Term, point: Point) -> fmpq | None:
     try:
-        value = evaluate(tree, point, Budget(POINT_WORK // 20))
+        value = evaluate(tree, point, Allowance(POINT_WORK // 20))
     except (UndefinedError, TooLargeError):
         return None
     value = value.mid().fmpq() if isinstance(value, arb) else value

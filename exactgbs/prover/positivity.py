@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from flint import arb, ctx, fmpq
 
 from exactgbs.kernel.evaluation import evaluate
-from exactgbs.kernel.limits import Budget
+from exactgbs.kernel.limits import Allowance
 from exactgbs.kernel.linear import Row, sharpened
 from exactgbs.kernel.quotients import COUNT, GENERATORS, ONE, Polynomial, Quotient, generators
 from exactgbs.kernel.terms import Term, apply, free_variables, term
@@ -67,7 +67,7 @@ def by_products(attempt: Attempt) -> Proof | None:
     return None
 
 
-def _enclosure(constant: Term, budget: Budget) -> tuple[Term, Term]:
+def _enclosure(constant: Term, budget: Allowance) -> tuple[Term, Term]:
     with ctx.workprec(128):
         middle = arb(evaluate(constant, {}, budget)).mid().fmpq()
     scale = fmpq(10) ** (8 - len(str(abs(middle).floor()))) * (1 / abs(middle) if middle else fmpq(1)).ceil()

@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Iterator
 
-from exactgbs.kernel.limits import Budget, RejectedError
+from exactgbs.kernel.limits import Allowance, RejectedError
 from exactgbs.kernel.quotients import COUNT, GENERATORS, Polynomial, generators
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import Term, variable
@@ -17,7 +17,7 @@ def discriminants(statement: Statement) -> list[Term]:
     found: list[Term] = []
     for relation in statement.conclusions:
         with contextlib.suppress(RejectedError):
-            view = View(statement.sorts, Budget(WORK)).narrowed(statement.hypotheses)
+            view = View(statement.sorts, Allowance(WORK)).narrowed(statement.hypotheses)
             order = [GENERATORS.index(view.normal(variable(name)).top) for name in statement.sorts]
             found += map(view.expanded, _projected(view, view.gap(relation).top, order))
     return found

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from flint import fmpq
 
 from exactgbs.kernel.linear import Row, sharpened
-from exactgbs.kernel.normal_form import BOUND, Domain
+from exactgbs.kernel.normal_form import BOUND, Region
 from exactgbs.kernel.quotients import COUNT, GENERATORS, Polynomial, Quotient, generators, monomials
 from exactgbs.kernel.terms import Term, apply, at, free_variables, term, variable
 
@@ -13,7 +13,7 @@ from exactgbs.kernel.terms import Term, apply, at, free_variables, term, variabl
 PLAIN = ("variable", "floor", "min", "parity", "entry", "length", "least", "greatest", "modes", "photons")
 
 
-class View(Domain):
+class View(Region):
     """A domain whose normal forms can be read back."""
 
     def sharp_rows(self) -> list[Row]:

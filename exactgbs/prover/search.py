@@ -10,7 +10,7 @@ from flint import ctx
 
 from exactgbs.kernel.certificates import Certificate, accept
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
-from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
+from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.normal_form import UnsettledError
 from exactgbs.kernel.rules import Checker
 from exactgbs.kernel.signs import ALLOWED
@@ -18,7 +18,7 @@ from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import Term, free_variables, negation, outer_terms, term, variable
 from exactgbs.prover import analysis, positivity, recurrences, sums
 from exactgbs.prover.attempts import Attempt, Fuel, Proof, Tactic
-from exactgbs.prover.points import Point, Sampler
+from exactgbs.prover.points import Point, PointFinder
 from exactgbs.prover.readback import TrustingView, View
 from exactgbs.prover.writing import write
 
@@ -33,12 +33,12 @@ class NoProofError(Exception):
 def prove(statement: Statement, *, stepwise: bool = False, work: int = WORK) -> str:
     """A certificate that the kernel has accepted, as JSON. `stepwise` lets a conclusion use earlier ones."""
     needed = {name for hypothesis in statement.hypotheses for name in free_variables(hypothesis)}
-    witnesses = Sampler({n: s for n, s in statement.sorts.items() if n in needed}, statement.hypotheses).near(
-        1
-    )
+    witnesses = PointFinder(
+        {n: s for n, s in statement.sorts.items() if n in needed}, statement.hypotheses
+    ).near(1)
     if not witnesses:
         raise NoProofError("no point of the domain was found")
-    search = Search(statement, Budget(work))
+    search = Search(statement, Allowance(work))
     steps: Proof = []
     try:
         for number, goal in enumerate(statement.goals(), 1):
@@ -64,7 +64,7 @@ def prove(statement: Statement, *, stepwise: bool = False, work: int = WORK) -> 
 
 
 class Search:
-    def __init__(self, statement: Statement, budget: Budget) -> None:
+    def __init__(self, statement: Statement, budget: Allowance) -> None:
         self.budget = budget
         self.checker = Checker(budget, View)
         self._statement = statement
@@ -126,7 +126,7 @@ class Search:
             :2
         ]
         if (key := (tuple(goal.sorts.items()), ranges)) not in self._samples:
-            sampler = Sampler(goal.sorts, self._statement.hypotheses + ranges, work=1500)
+            sampler = PointFinder(goal.sorts, self._statement.hypotheses + ranges, work=1500)
             drawn = itertools.zip_longest(sampler.near(30), list(sampler.far(20, 60)))
             self.budget.spend(10 * (1500 - sampler.tries))
             self._samples[key] = [(point, {}) for pair in drawn for point in pair if point is not None]
@@ -142,7 +142,7 @@ class Search:
         self.budget.spend(relation.size // 2)
         try:
             with ctx.workprec(128):
-                gap = evaluate(relation.args[1] - relation.args[0], point, Budget(2000))
+                gap = evaluate(relation.args[1] - relation.args[0], point, Allowance(2000))
         except (ImpreciseError, TooLargeError):
             return None
         except UndefinedError:

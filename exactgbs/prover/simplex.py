@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from exactgbs.kernel.limits import Budget
+from exactgbs.kernel.limits import Allowance
 from exactgbs.kernel.quotients import Polynomial
 
 TARGET = -1  # the column of right-hand sides
 
 
-def combination(target: Polynomial, columns: Sequence[Polynomial], budget: Budget) -> dict[int, fmpq] | None:
+def combination(
+    target: Polynomial, columns: Sequence[Polynomial], budget: Allowance
+) -> dict[int, fmpq] | None:
     """Positive weights, by position, with Σ weight · column = target."""
     equations: dict[object, dict[int, fmpq]] = {}
     for position, column in [(TARGET, target), *enumerate(columns)]:

@@ -1,7 +1,7 @@
 """An equivalent statement that is cheap to evaluate far out: sums closed, and factorials cancelled."""
 
 from exactgbs.kernel.evaluation import UndefinedError
-from exactgbs.kernel.limits import Budget, RejectedError
+from exactgbs.kernel.limits import Allowance, RejectedError
 from exactgbs.kernel.quotients import Quotient
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import Term, apply, at, equation, outer_terms, replace_part
@@ -12,7 +12,7 @@ from exactgbs.prover.sums import partial_sums
 
 def simplified(statement: Statement, work: int) -> Statement | None:
     """Each conclusion as the sign of a simpler gap. The kernel has accepted that the gaps are equal."""
-    search, conclusions, equalities = Search(statement, Budget(work)), [], []
+    search, conclusions, equalities = Search(statement, Allowance(work)), [], []
     try:
         for relation in statement.conclusions:
             gap = relation.args[1] - relation.args[0]

@@ -7,7 +7,7 @@ import random
 from flint import arb, ctx, fmpq
 
 from exactgbs.kernel.evaluation import ImpreciseError, evaluate, is_certain
-from exactgbs.kernel.limits import Budget, RejectedError, TooLargeError
+from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.quotients import Quotient
 from exactgbs.kernel.sorts import ARITY, NUMBER, SIGNATURES
 from exactgbs.kernel.terms import BINDERS, apply, equation, outer_terms, term, variable
@@ -47,17 +47,17 @@ def points_of(hypotheses):
     for values in grid:
         point = dict(zip("nrx", values, strict=True)) | {"s": (fmpq(1, 3), fmpq(-2), values[2])}
         with contextlib.suppress(ArithmeticError):
-            if all(is_certain(hypothesis, point, Budget(1000)) for hypothesis in hypotheses):
+            if all(is_certain(hypothesis, point, Allowance(1000)) for hypothesis in hypotheses):
                 yield point
 
 
 def test_normal_forms_and_their_signs_agree_with_evaluation():
     rng, compared = random.Random(4), set()
-    cases = [(View(SORTS, Budget(10**9)).narrowed(h), list(points_of(h))) for h in DOMAINS]
+    cases = [(View(SORTS, Allowance(10**9)).narrowed(h), list(points_of(h))) for h in DOMAINS]
     for _ in range(300):
         tree, (start, points) = random_term(rng, rng.choice((1, 2, 2, 3))), rng.choice(cases)
         view = start.narrowed([])
-        view.budget = Budget(5000)
+        view.budget = Allowance(5000)
         try:
             value = view.normal(tree)
             written = view.term(value)
@@ -67,13 +67,13 @@ def test_normal_forms_and_their_signs_agree_with_evaluation():
             continue
         for point in rng.sample(points, 3):
             with contextlib.suppress(ImpreciseError, TooLargeError), ctx.workprec(128):
-                actual = arb(evaluate(tree, point, Budget(5000)))  # an undefined term fails the test
-                assert actual.overlaps(arb(evaluate(written, point, Budget(5000)))), (tree, point)
+                actual = arb(evaluate(tree, point, Allowance(5000)))  # an undefined term fails the test
+                assert actual.overlaps(arb(evaluate(written, point, Allowance(5000)))), (tree, point)
                 assert signs & {
                     c for c, no in ((-1, actual >= 0), (0, actual != 0), (1, actual <= 0)) if not no
                 }
                 for fact, strict in learnt:
-                    known = evaluate(fact, point, Budget(5000))
+                    known = evaluate(fact, point, Allowance(5000))
                     assert not (known <= 0 if strict else known < 0), (tree, point)
                 compared |= {part.op for part in outer_terms(tree)}
     assert compared >= {*NUMERIC, "entry", "length", "least", "greatest"}

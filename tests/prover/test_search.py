@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 
 from exactgbs.inputs.statements import parse_statement
 from exactgbs.kernel.certificates import accept
-from exactgbs.kernel.limits import Budget
+from exactgbs.kernel.limits import Allowance
 from exactgbs.kernel.quotients import GENERATORS, ONE, Quotient
 from exactgbs.prover import gosper, search, writing
-from exactgbs.prover.points import Sampler
+from exactgbs.prover.points import PointFinder
 from exactgbs.prover.search import NoProofError, prove
 from exactgbs.prover.simplex import combination
 
@@ -59,26 +59,26 @@ def test_gosper_sums_the_differences_of_a_hypergeometric_term(top, bottom, shift
     growth = [Quotient((i + top) * (i + a + shift), (i + bottom) * (2 * i + 1)) for i in (j, j + 1)]
     one = Quotient(1)
     ratio = growth[0] * (growth[1] - one) / (growth[0] - one)
-    found = gosper.multiplier(ratio, j, Budget(10**6))
+    found = gosper.multiplier(ratio, j, Allowance(10**6))
     following = Quotient(gosper.shifted(found.top, j, 1), gosper.shifted(found.bottom, j, 1))
     assert following * ratio - found == one
 
 
 def test_gosper_knows_that_the_harmonic_numbers_have_no_closed_form():
-    assert gosper.multiplier(Quotient(j, j + 1), j, Budget(10**6)) is None
+    assert gosper.multiplier(Quotient(j, j + 1), j, Allowance(10**6)) is None
 
 
 @given(st.lists(st.integers(0, 5), min_size=5, max_size=5))
 def test_the_simplex_recovers_a_nonnegative_combination(weights):
     columns = [ONE, j - 1, a - j, (j - 1) * (a - j), (j - 1) ** 2]
     target = sum((w * column for w, column in zip(weights, columns, strict=True)), 0 * ONE)
-    assert combination(target, columns, Budget(10**6)) == {i: w for i, w in enumerate(weights) if w}
-    assert combination(target - 6, columns, Budget(10**6)) is None
+    assert combination(target, columns, Allowance(10**6)) == {i: w for i, w in enumerate(weights) if w}
+    assert combination(target - 6, columns, Allowance(10**6)) is None
 
 
 def test_points_are_found_in_a_domain_far_from_zero():
     statement = parse_statement("m == m", "m == 3*n + 1, n >= 10**6")
-    sampler = Sampler({"n": "integer", "m": "integer"}, statement.hypotheses)
+    sampler = PointFinder({"n": "integer", "m": "integer"}, statement.hypotheses)
     assert sampler.near(4)[0] == {"n": fmpq(10**6), "m": fmpq(3 * 10**6 + 1)}
     far = list(sampler.far(20, 10**9))
     assert all(point["m"] == 3 * point["n"] + 1 and point["n"] >= 10**6 for point in far)
