@@ -26,7 +26,7 @@ FULL_SWEEP = 64
 
 
 def held_modes(profile: Profile) -> Deeper:
-    """The sizes at which a constant is held. At r = 2, the cutoff of a thousand modes is thousands of pairs."""
+    """The sizes at which a constant is held. At r = 2, a thousand modes take thousands of pairs."""
     return Deeper((100,) if profile is STRONG else (100, 1000), (64, 100, 216, 316, 500, 1000))
 
 

@@ -192,10 +192,11 @@ class Outline:
             )
         if not self.record["passed"]:
             return outcome
+        partial = self.counts["paper"].partial.total()
         return (
             f"{outcome} That is no proof of the paper: {self.counts['paper'].get(Status.PROVED, 0)} of its "
             f"{covered} labelled statements are proved, and the others are checked on stated ranges, "
-            f"argued, or definitions. Of {self.counts['paper'].partial.total()}, only a part is checked."
+            f"argued, or definitions. Of these, {partial} are checked only in part."
         )
 
     def _unjudged_edits(self) -> int:

@@ -37,8 +37,8 @@ def doublings(start: fmpq, goal: int) -> list[fmpq]:
     uses=["eq:phase-local-scale"],
     wrong=[("J + 1", "J")],
     remark=(
-        "The symbol index calls $J$ the number of scales. There are $J + 1$, as the proof itself counts"
-        " them, so only that entry needs a change."
+        "The equation is right, but the symbol index calls its $J$ the number of scales. There are $J +"
+        " 1$, as the proof itself counts them, so only that entry of the index needs a change."
     ),
     paper_is="wrong",
 )

@@ -50,8 +50,8 @@ def residue_error_is_smaller(F: str, deviations: int, distance: fmpq, direction:
         r" $\mathbb{E}\, e^{i\omega(F-\mu)}$ turns the phase away from $\omega\mu$, and it is at most"
         r" $\omega^2 V/\pi$. If the finest period is also changed to $T_0 = 4V/\varepsilon +"
         r" 12\varepsilon$, then $\eta = \varepsilon^2/(2V + 4\varepsilon^2)$ there and $\eta = 1/2$ at the"
-        r" longer periods give an error of at most $\varepsilon$. At the paper's $T_0$ this $\eta$ is not"
-        r" enough. The sharper bound is ours, and tested on grids."
+        r" longer periods give an error of at most $\varepsilon$. Nothing is claimed for this $\eta$ at the"
+        r" paper's $T_0$. The sharper bound is ours, and tested on grids."
     ),
     paper_is="improvable",
 )
