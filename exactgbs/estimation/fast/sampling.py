@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, Floats, gamma
+from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, Floats, Integers, gamma
 from exactgbs.estimation.fast import draws
 from exactgbs.estimation.fast.ball_weights import BallWeights
 from exactgbs.estimation.fast.catoni import influence
@@ -56,17 +56,25 @@ class PieceSampler:
     seed: int
 
     def __call__(self, piece: Piece) -> Tally:
+        return self.tally(piece, self._batches(piece))
+
+    def _batches(self, piece: Piece) -> Iterator[tuple[Integers, Integers]]:
         stream = np.random.SeedSequence(self.seed, spawn_key=(piece.pairs, piece.index))
-        generator, sector = np.random.Generator(np.random.PCG64(stream)), self.weights.sector(piece.pairs)
-        sums, errors = np.zeros((2, len(self.family)))
+        generator = np.random.Generator(np.random.PCG64(stream))
         batch = max(256, BATCH_ENTRIES // (self.modes + 2 * piece.pairs))
         for start in range(0, piece.size, batch):
             photons = draws.uniform_photons(
                 generator, self.modes, 2 * piece.pairs, min(batch, piece.size - start)
             )
             patterns = draws.counts(photons, self.modes)
+            yield patterns, self.loss.detected(generator, photons) if self.loss else patterns
+
+    def tally(self, piece: Piece, batches: Iterable[tuple[Integers, Integers]]) -> Tally:
+        """All that follows the draws. A batch holds patterns, and what is detected of each."""
+        sector = self.weights.sector(piece.pairs)
+        sums, errors = np.zeros((2, len(self.family)))
+        for patterns, detected in batches:
             weights, weight_errors = sector.weights(patterns)
-            detected = self.loss.detected(generator, photons) if self.loss else patterns
             for i, (values, value_errors) in enumerate(self.family.scaled(detected)):
                 sums[i] += influence(piece.scale * weights * values).sum()
                 errors[i] += weight_errors.sum() + np.abs(weights) @ (value_errors + gamma(piece.size + 16))
