@@ -5,25 +5,19 @@ from collections import defaultdict
 
 from flint import fmpq
 
-from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.api.devices import device as build_device
+from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.enclosure import as_real
-from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, argued, claim, definition
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.estimation.estimator import Setting
-from exactgbs.estimation.fast.estimator import FastEstimator
-from exactgbs.estimation.request import Request
 from exactgbs.estimation.unbounded.estimator import UnboundedEstimator
-from exactgbs.inputs.functions import as_outcome
-from exactgbs.optics.device import Device
-from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.means import sector_mean, total_mean
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.outcomes.outcome import CallableOutcome
 
 from ..examples import SQUEEZED, device, true_probabilities
-from ..trials import FALSE_ALARM, allowed_misses, misses
+from ..trials import FALSE_ALARM, NO_MISS, Trial, allowed_misses, misses, pairs_trial, power
 
 notions = [
     definition(
@@ -107,40 +101,34 @@ running_time = argued(
     ],
 )
 
-TANH, OFFSET = fmpq(3, 5), 1000
-# Only mode 0 is squeezed, so S_0 has at most its mean n and its variance 2n(n + 1), whatever U is.
-PHOTONS = TANH**2 / (1 - TANH**2)
+EPS, DELTA = fmpq(4, 5), fmpq(1, 200)
+RUNS = Grid(runs=Deeper((3,), (30,)))
 
 
 @functools.cache
-def run(m: int, seed: int) -> tuple[fmpq, fmpq]:
-    """The mean of 1000 + s_0 on a fresh network: from phases, and from mode 0's share of the light."""
-    network = Interferometer.haar(m, seed)
-    optics = Device(Squeezing.of("tanh", TANH, *[Complex(0)] * (m - 1)), network)
-    f, request = as_outcome(f"{OFFSET} + s[0]", None), Request(fmpq(1, m**3), fmpq(1, m**3))
-    bounds = OFFSET + PHOTONS, 2 * PHOTONS * (PHOTONS + 1)
-    found = UnboundedEstimator(FastEstimator(), *bounds).estimate(Setting(optics, seed), [f], request)
-    return rational(found.results[0].centre), OFFSET + PHOTONS * rational(abs(optics.unitary[0, 0]) ** 2)
+def trials(runs: int) -> list[Trial]:
+    devices = (build_device(tanh="1/2", modes=48, haar=seed) for seed in range(runs))
+    return [pairs_trial(each, seed, [1000], 16, EPS, DELTA, order=2) for seed, each in enumerate(devices)]
 
 
 @claim(
     "eq:main-supp-guarantee",
     "thm:main-supp",
-    over=Grid(m=Deeper((3,), (3, 4)), runs=Deeper((10,), (40,))),
+    over=RUNS,
     uses=[
         "eq:bounded-function-guarantee",
         "eq:general-final-error",
         "eq:Haar-good-set",
         "eq:mu-f-definition-supp",
     ],
-    part=True,
-    false_alarm=2 * FALSE_ALARM,
-    wrong=[("run(m, seed)[1]", "(OFFSET + PHOTONS)")],
-    survivors=dict.fromkeys(("tightened", "** 3 + 1", "runs + 1"), "no run misses, or comes near it"),
+    part="every other function, device and size, and the paper's own scales",
+    false_alarm=FALSE_ALARM,
+    measured=power(RUNS, trials, DELTA),
+    wrong=[("misses(trials(runs))", "misses(trials(runs), bias=0.85)")],
+    survivors=NO_MISS,
 )
-def unbounded_estimate_meets_its_guarantee(m: int, runs: int) -> Asserted:
-    r"""With $c = \kappa = 3$, on fresh Haar-random networks, the mean of $1000 + s_0$ recovered from phases
-    misses the truth by more than $m^{-c}$ no more often than $m^{-\kappa}$ explains. This is evidence about
-    one function and these sizes, with our scales in place of the paper's."""
-    errors = [run(m, seed)[0] - run(m, seed)[1] for seed in range(runs)]
-    return at_most(misses(errors, fmpq(1, m**3)), allowed_misses(runs, fmpq(1, m**3)))
+def unbounded_estimate_meets_its_guarantee(runs: int) -> Asserted:
+    r"""For the photons $S$ in 16 of 48 modes, $1000 + \lfloor S/2 \rfloor$ has a mean near 1002.4. On fresh
+    Haar-random networks it is recovered from phases, sampled at order 2, to within 0.8 as often as a
+    failure probability of $1/200$ demands. The scales are ours, not the paper's."""
+    return at_most(misses(trials(runs)), allowed_misses(runs, DELTA))

@@ -7,20 +7,25 @@ from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most, below
 from exactgbs.symbolic.notation import HALF, ceil, maximum, power
 
+from ..one_source import chance_of_exceeding, mean_square, truncation_error
 from ..profiles import ONE_STRONG_MODE
 from ..spectra import truncation_bounds
 
 
 @claim(
     "eq:Markov-squared-bounded",
-    over=Grid(m=(2, 10, 1000), c=(1, 2), excess=(fmpq(101, 100), 2), share=(fmpq(1, 1000), fmpq(1, 3), 1)),
-    part=True,
+    over=Grid(m=(2, 3, 8), f=("parity", "count 1"), K=(0, 1, 2), L=(1, 3), c=(1, 2, 3, 4)),
+    part="all devices and functions but these",
+    wrong=[("mean_square(error, m)", "mean_square(error, m) ** 2")],
+    survivors={"m + 1": "Markov's bound has more room than one more mode takes from the law of |U_00|²"},
 )
-def markov_on_the_squared_error(m: int, c: int, excess: fmpq, share: fmpq) -> Asserted:
-    r"""An error exceeds $m^{-c}/2$ with probability at most $4m^{2c}$ times its mean square. The laws tried
-    are the worst ones: zero, or with some probability a value a little above the threshold."""
-    threshold = power(m, -c) / 2
-    return at_most(share, 4 * m ** (2 * c) * share * (excess * threshold) ** 2)
+def markov_on_the_squared_error(m: int, f: str, K: int, L: int, c: int) -> Asserted:
+    r"""For one squeezed mode and a function of $s_0$, the error $\mu_f - \mu_f^{(\le K, L)}$ is a polynomial
+    in $|U_{00}|^2$. The exact Haar probability that it exceeds $m^{-c}/2$ is at most $4m^{2c}$ times its
+    exact mean square."""
+    error = truncation_error(m, f, K, L)
+    chance = chance_of_exceeding([error], power(m, -c) / 2, m)
+    return at_most(chance, 4 * m ** (2 * c) * mean_square(error, m), trivial=1)
 
 
 def _first_size(C: int) -> int:

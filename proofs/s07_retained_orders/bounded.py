@@ -3,29 +3,20 @@
 import functools
 import math
 
-from flint import arb, fmpq
+from flint import fmpq
 
-from exactgbs.arithmetic.complexes import Complex
-from exactgbs.arithmetic.domains import BALLS
+from exactgbs.api.devices import device as build_device
 from exactgbs.arithmetic.patterns import patterns
-from exactgbs.arithmetic.rationals import rational
-from exactgbs.checking.claims import Relations, argued, claim
+from exactgbs.checking.claims import Asserted, Relations, argued, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below, equal
-from exactgbs.estimation.paper.estimator import estimate_as_written
 from exactgbs.estimation.paper.plan import paper_order
-from exactgbs.estimation.request import Request
-from exactgbs.execution import Executor
 from exactgbs.formulas.equal_squeezing import even_weight
-from exactgbs.optics.device import Device
-from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.means import order_contributions
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.squeezing import Squeezing
-from exactgbs.outcomes.applications import Parity
-from exactgbs.reference.gaussian import enclosed_parity
 
-from ..trials import FALSE_ALARM, allowed_misses, largest_error, misses
+from ..trials import FALSE_ALARM, NO_MISS, Trial, allowed_misses, misses, parity_trial, power
 
 RUNNING_TIME = argued(
     "thm:bounded-functions",
@@ -41,32 +32,21 @@ RUNNING_TIME = argued(
     part="the guarantee on the error",
 )
 
-AMPLITUDES = {
-    "two modes": [Complex(fmpq(1, 2)), Complex(0, fmpq(1, 2))],
-    "three modes": [Complex(fmpq(1, 2)), Complex(0, fmpq(1, 4)), Complex(0)],
-}
-EPS, DELTA = fmpq(1, 5), fmpq(1, 10)
-
-
-def haar_device(source: str, seed: int) -> Device:
-    return Device(
-        Squeezing.of("tanh", *AMPLITUDES[source]), Interferometer.haar(len(AMPLITUDES[source]), seed)
-    )
+DELTA = fmpq(1, 200)
+# At order 1 the orders left out move the mean by more than the sampling may. At order 4 the whole
+# interval is narrow.
+RUNS = Grid(K=(1, 4), runs=Deeper((3,), (30,)))
 
 
 @functools.cache
-def estimated(source: str, seed: int) -> tuple[fmpq, fmpq]:
-    """The estimate and its certified error."""
-    request = Request(eps=EPS, delta=DELTA)
-    found = estimate_as_written(haar_device(source, seed), [Parity([0])], request, seed, Executor(1))
-    return rational(found.results[0].centre), rational(found.results[0].errors.total)
-
-
-def true_mean(source: str, seed: int) -> arb:
-    return enclosed_parity(AMPLITUDES[source], haar_device(source, seed).interferometer.matrix(BALLS), [0])
-
-
-RUNS = Grid(source=Deeper(("two modes",), tuple(AMPLITUDES)), runs=Deeper((10,), (30,)))
+def trials(K: int, runs: int) -> list[Trial]:
+    tanh, samples = (["0.7", "0.3"], 50_000) if K == 1 else (["0.6", 0], 30_000)
+    return [
+        parity_trial(
+            build_device(tanh=tanh, haar=seed), seed, DELTA, method="paper", order=K, samples=samples
+        )
+        for seed in range(runs)
+    ]
 
 
 @claim(
@@ -80,25 +60,17 @@ RUNS = Grid(source=Deeper(("two modes",), tuple(AMPLITUDES)), runs=Deeper((10,),
         "eq:retained-Zf-unbiased",
         "eq:MOM-sample-count",
     ],
-    part=True,
+    part="every other function, device and size, and the paper's own order, which would omit nothing here",
     false_alarm=2 * FALSE_ALARM,
-    measured=largest_error(
-        RUNS, lambda source, seed: (estimated(source, seed)[0] - true_mean(source, seed)) / EPS
-    ),
-    wrong=[("true_mean(source, seed)", "1"), ("max(radii)", "max(radii) / 1000")],
-    survivors={
-        "tightened": "the paper's constants leave the budget below ε/2, and the error far below that",
-        "runs + 1": "the variant is also true: it allows no fewer misses",
-    },
+    measured=power(RUNS, trials, DELTA),
+    wrong=[("misses(trials(K, runs))", "misses(trials(K, runs), bias=0.1)")],
+    survivors=NO_MISS,
 )
-def bounded_estimator_meets_its_guarantee(source: str, runs: int) -> Relations:
-    r"""The bit-model algorithm, run with $\varepsilon = 1/5$ and $\delta = 1/10$ on fresh Haar-random
-    networks, certifies an error of at most $\varepsilon$. It misses a parity's determinant by more than it
-    certifies no more often than $\delta$ explains. This is evidence about one function and these sizes."""
-    centres, radii = zip(*(estimated(source, seed) for seed in range(runs)), strict=True)
-    errors = [centre - true_mean(source, seed) for seed, centre in enumerate(centres)]
-    yield at_most(misses(errors, max(radii)), allowed_misses(runs, DELTA))
-    yield at_most(max(radii), EPS)
+def bounded_estimator_meets_its_guarantee(K: int, runs: int) -> Asserted:
+    r"""On fresh Haar-random networks of two modes, the bit-model algorithm at order $K$ is within the
+    $\varepsilon$ that it certifies of a parity's true mean, and within the rest of its error of the truncated
+    mean, as often as $\delta = 1/200$ demands."""
+    return at_most(misses(trials(K, runs)), allowed_misses(runs, DELTA))
 
 
 @functools.cache

@@ -78,7 +78,7 @@ def retained_weights_sum_to_one(m: int, N: int, profile: str, K: int) -> Relatio
     over=Grid(m=(3,), N=(2,), profile=("vacuum-mode",), K=(1,)),
     wrong=[("retained(m, N, profile, K)", "true_probabilities(m, N, profile)")],
     survivors={"K + 1": "the variant is also true: the next order has a negative weight too"},
-    part=True,
+    part="all but the sign of the weights",
 )
 def retained_weights_can_be_negative(m: int, N: int, profile: str, K: int) -> Asserted:
     r"""Here some $W_{N,K}(s;U)$ is negative, so it is no probability law."""

@@ -94,7 +94,7 @@ def inexact_sampler_moves_the_moments_little(Sigma: fmpq, eps: fmpq, source: int
     uses=["eq:Sigma-bound", "eq:Zf"],
     wrong=[("eta * fmpq(9, 16)", "eta * fmpq(7, 16)")],
     survivors={"Sigma / D + 1": "the variant is also true: the error allowed in f has room for |W| + 1"},
-    part=True,
+    part="all but the digits that a draw needs",
 )
 def digits_of_weight_and_value_are_enough(Sigma: fmpq, eps: fmpq, D: int) -> Asserted:
     r"""Errors of $\eta/4D$ in $W$ and $\eta/4(D + \sqrt{D\Sigma})$ in $f$, at their largest values $|W| =
@@ -114,7 +114,7 @@ def digits_of_weight_and_value_are_enough(Sigma: fmpq, eps: fmpq, D: int) -> Ass
         "eq:approximate-second-moment",
         "eq:MOM-sample-count",
     ],
-    part=True,
+    part="all but the sum of the error budget",
 )
 def budget_adds_up(Sigma: fmpq, eps: fmpq, L: int) -> Relations:
     r"""Clipping, the sampler, rounding and a statistical $\varepsilon/4$ take at most $\varepsilon/2$. With

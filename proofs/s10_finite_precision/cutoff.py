@@ -20,7 +20,7 @@ def exact_cutoff(mu: fmpq, z1: fmpq, B: int, m: int) -> int:
     "eq:physical-cutoff",
     over=Grid(mu=(fmpq(0), fmpq(3), fmpq(22, 7)), z1=(fmpq(2), fmpq(9, 8)), B=(1, 3), m=(2, 3, 4, 1000)),
     uses=["eq:tilted-mean"],
-    part=True,
+    part="all but the certified form of the cutoff",
 )
 def certified_cutoff_is_at_most_one_more(mu: fmpq, z1: fmpq, B: int, m: int) -> Relations:
     r"""The ceiling of a rational upper bound on $\mu(z_1) + B \log m/\log z_1$ is $L_m(B)$ or $L_m(B) +

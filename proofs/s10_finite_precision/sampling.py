@@ -36,7 +36,7 @@ def sampled_pairs(profile: Profile, m: int, xi: fmpq) -> list[fmpq]:
         xi=Deeper((fmpq(1, 10), fmpq(1, 10**6)), (fmpq(1, 10), fmpq(1, 10**6), fmpq(1, 10**15))),
     ),
     uses=["eq:NB-recurrence", "eq:single-mode-NB"],
-    part=True,
+    part="all but the distance of the sampled pair number",
 )
 def dyadic_pair_law_is_close(profile: Profile, m: int, xi: fmpq) -> Asserted:
     r"""The exact law of the $N$ drawn from dyadic thresholds is within $\xi/2$ of $q_N$ in total
@@ -49,7 +49,7 @@ def dyadic_pair_law_is_close(profile: Profile, m: int, xi: fmpq) -> Asserted:
     "eq:approximate-second-moment",
     over=Grid(m=upto(1, 5, deep=8), n=upto(0, 6, deep=10)),
     uses=["eq:Dmn"],
-    part=True,
+    part="all but the listing of patterns",
 )
 def ranks_list_each_pattern_once(m: int, n: int) -> Asserted:
     r"""Stars and bars turns the ranks below $D_{m,n}$ into the patterns of $n$ photons, one each."""
@@ -69,7 +69,7 @@ def sampled_ranks(D: int, xi: fmpq) -> list[fmpq]:
 @claim(
     "eq:approximate-second-moment",
     over=Grid(D=upto(1, 9, deep=17), xi=(fmpq(2, 3), fmpq(2, 7))),
-    part=True,
+    part="all but the distance of the sampled rank",
 )
 def capped_rejection_is_close(D: int, xi: fmpq) -> Asserted:
     r"""A rank by rejection, given up after about $\log_2(2/\xi)$ attempts, is within $\xi/2$ of uniform."""

@@ -3,7 +3,7 @@
 import itertools
 from typing import NamedTuple
 
-from flint import arb, fmpq
+from flint import arb, arb_poly, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Complex, Real
@@ -11,7 +11,7 @@ from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.patterns import patterns
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Deeper, Grid, upto
-from exactgbs.checking.relations import at_most, equal
+from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.estimation.paper.draws import Draws
 from exactgbs.estimation.paper.plan import RetainedSectors, paper_cutoff
 from exactgbs.estimation.paper.weights import PaperWeights
@@ -58,22 +58,41 @@ def retained(squeezing: Squeezing, eps: fmpq) -> tuple[int, RetainedSectors]:
 HARD = Grid(profile=PROFILES, m=Deeper((2, 30), (2, 5, 30, 200, 1000)), eps=(fmpq(1, 2), fmpq(1, 1000)))
 
 
+@cache_by_precision
+def convolved_law(profile: Profile, m: int, L: int) -> list[tuple[arb, arb]]:
+    """(Z_N, q_N) for N ≤ L, by multiplying the binomial series of each (1 − xz)^(−count/2)."""
+    product, vacuum = arb_poly([1]), arb(1)
+    for x, count in profile.levels(m):
+        series = [arb(1)]
+        for N in range(L):
+            series.append(series[-1] * (x * fmpq(2 * N + count, 2 * N + 2)))
+        product = arb_poly((product * arb_poly(series)).coeffs()[: L + 1])
+        vacuum *= arb(1 - x).sqrt() ** count
+    return [(product[N], product[N] * vacuum) for N in range(L + 1)]
+
+
 @claim(
     "eq:ZN-lower-bound",
     over=HARD,
     uses=["eq:rare-sector-threshold", "eq:pair-law"],
-    wrong=[("2 * tau", "tau * 3 / 2")],
-    survivors={"inside rare_threshold": "the variant is also true: the bound holds for any threshold"}
-    | NEXT_M,
+    wrong=[("sectors.masses", "range(L + 1)")],
 )
 def retained_sectors_are_well_conditioned(profile: Profile, m: int, eps: fmpq) -> Relations:
-    r"""$Z_N \ge q_N \ge \tau$ in every sector that is retained when $\tilde q_N$ is too high by $\tau$."""
-    squeezing = profile.squeezing(m)
-    L, _ = retained(squeezing, eps)
-    tau = rare_threshold(eps, L)
-    for Z, q in zip(sector_normalizations(squeezing, L, BALLS), pair_law(squeezing), strict=False):
-        if not q + tau < 2 * tau:
-            yield at_most([q, tau], [Z, q])
+    r"""$Z_N \ge q_N \ge \tau = \varepsilon/96(L+1)$ in every sector that the estimator retains."""
+    L, sectors = retained(profile.squeezing(m), eps)
+    law = convolved_law(profile, m, L)
+    for N in sectors.masses:
+        Z, q = law[N]
+        yield at_most([q, eps / (96 * (L + 1))], [Z, q])
+
+
+@claim("ours:paper-plan", over=HARD, uses=["eq:rare-sector-threshold", "eq:retained-sector-surrogate"])
+def retained_set_is_the_papers(profile: Profile, m: int, eps: fmpq) -> Relations:
+    r"""The estimator retains just the sectors $N \le L$ with $q_N \ge 2\tau$."""
+    L, sectors = retained(profile.squeezing(m), eps)
+    threshold = 2 * eps / (96 * (L + 1))
+    for N, (_, q) in enumerate(convolved_law(profile, m, L)):
+        yield at_most(threshold, q) if N in sectors.masses else below(q, threshold)
 
 
 @claim(
@@ -86,13 +105,14 @@ def retained_sectors_are_well_conditioned(profile: Profile, m: int, eps: fmpq) -
         "eps / 16 - eps / 32": "the variant is also true here: the tail above the cutoff is far below ε/16",
     }
     | NEXT_M,
-    part=True,
+    part="all but the mass of the first two terms",
 )
 def sectors_left_out_are_light(profile: Profile, m: int, eps: fmpq) -> Asserted:
     r"""The sectors above the certified cutoff and the rare ones weigh at most $\varepsilon/16 +
     \varepsilon/32$."""
-    _, sectors = retained(profile.squeezing(m), eps)
-    return at_most(sectors.dropped_mass, eps / 16 + eps / 32)
+    L, sectors = retained(profile.squeezing(m), eps)
+    law = convolved_law(profile, m, L)
+    return at_most(1 - sum(law[N][1] for N in sectors.masses), eps / 16 + eps / 32)
 
 
 # So faint that the sectors up to LAST hold all but 10⁻³⁴ of the state.
@@ -175,7 +195,7 @@ def error_splits_in_three(m: int, K: int, eps: fmpq) -> Asserted:
         "tightened": "rounding uses at most half of the allowance, and the balls almost none of the rest",
         "second_moment(K + 1)": "the variant is also true: a larger Σ only raises the clip level",
     },
-    part=True,
+    part="draws that reach the clip level",
 )
 def computed_draws_keep_their_mean(m: int, K: int, eps: fmpq) -> Asserted:
     r"""The clipped dyadic numbers that the estimator adds up have a mean within $\varepsilon/64$ of
@@ -208,7 +228,7 @@ def scaled_weights(profile: Profile, m: int, network: str, K: int) -> list[list[
         K=upto(1, 2, deep=6),
     ),
     uses=["eq:Zf-second-moment", "eq:explicit-Sigma", "eq:retained-Zf"],
-    part=True,
+    part="sectors of more than three pairs",
     survivors={"z * z → z": "the variant is also true: DW has mean 1, and √(DΣ) ≤ DΣ"},
 )
 def sigma_bounds_every_retained_sector(profile: Profile, m: int, network: str, K: int) -> Relations:

@@ -7,7 +7,6 @@ import numpy as np
 from flint import arb, ctx, fmpq
 
 from exactgbs.api.devices import device as build_device
-from exactgbs.api.estimating import estimate
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float, rational
 from exactgbs.checking.claims import Relations, claim
@@ -17,16 +16,15 @@ from exactgbs.estimation.fast.catoni import influence
 from exactgbs.estimation.fast.floating.circle import Circle
 from exactgbs.estimation.fast.floating.tables import MomentTables
 from exactgbs.estimation.fast.floating.weights import FloatWeights
-from exactgbs.functions import parity
 from exactgbs.optics.ceilings import Ceilings
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.truncation import largest_omitted_weight
-from exactgbs.reference import gaussian
 from exactgbs.reference.operators import sector
 from exactgbs.symbolic.notation import exp
 
-from ..examples import device, squeezing, true_pattern_weights, true_weight
-from ..trials import FALSE_ALARM, allowed_misses, largest_error, misses
+from ..examples import device, squeezing, true_weight
+from ..full_sums import retained_weights
+from ..trials import FALSE_ALARM, NO_MISS, Trial, allowed_misses, misses, parity_trial, power
 
 CUTS = Grid(
     m=upto(2, 3, deep=4),
@@ -35,8 +33,6 @@ CUTS = Grid(
     K=lambda N: range(2 * N + 1),
 )
 NARROW = fmpq(1, 10**10)
-DELTA = fmpq(1, 10)
-SETTINGS = ((1, 20000), (2, 100))  # order and samples: truncation dominates the first, sampling the second
 
 
 def mass(m: int, N: int, profile: str) -> arb:
@@ -56,9 +52,8 @@ def in_floats(m: int, N: int, profile: str, K: int) -> dict[Pattern, tuple[fmpq,
 
 def retained(m: int, N: int, profile: str, K: int) -> dict[Pattern, arb]:
     """s ↦ q_N D W_{N,K}(s) from the definition of the weights."""
-    orders = [true_pattern_weights(m, 2 * N, profile, k) for k in range(min(K, 2 * N) + 1)]
-    scale = mass(m, N, profile) * len(orders[0])
-    return {s: scale * sum(weights[s].re for weights in orders) for s in orders[0]}
+    W = retained_weights(m, N, profile, K)
+    return {s: mass(m, N, profile) * len(W) * weight for s, weight in W.items()}
 
 
 @claim(
@@ -113,33 +108,37 @@ def influence_is_catonis(x: fmpq) -> Relation:
     return at_most(exp(psi(x)), 1 + x + x * x / 2)
 
 
+DELTA = fmpq(1, 200)
+FEW, MANY = ["0.88"] * 3 + [0] * 9, ["0.6", "0.5"] * 10
+# Each has its t, efficiency, threshold, order and samples. In FEW the orders left out move the mean by more
+# than the sampling may, and in MANY the whole interval is narrow.
+SETTINGS = {
+    "order 0": (FEW, None, False, 0, 50_000),
+    "order 1": (FEW, None, False, 1, 70_000),
+    "loss": (MANY, "0.7", False, 2, 10_000),
+    "clicks": (MANY, "0.9", True, 2, 10_000),
+}
+RUNS = Grid(setting=tuple(SETTINGS), runs=Deeper([3], [100]))
+
+
 @functools.cache
-def error_over_budget(setting: tuple[int, int], seed: int) -> fmpq:
-    """One run on a fresh Haar U and a fresh seed, against the determinant."""
-    (order, samples), r = setting, np.linspace(0.1, 0.6, 16)
-    drawn = build_device(squeezing=r, haar=seed)
-    run = estimate(drawn, parity([0]), delta=DELTA, order=order, samples=samples, seed=seed, jobs=1)
-    (result,) = run.results
-    return rational((result.estimate - gaussian.parity(np.tanh(r), drawn.unitary, [0])) / result.errors.total)
-
-
-RUNS = Grid(setting=SETTINGS, runs=Deeper([24], [300]))
+def trials(setting: str, runs: int) -> list[Trial]:
+    tanh, efficiency, threshold, order, samples = SETTINGS[setting]
+    drawn = functools.partial(build_device, tanh=tanh, efficiency=efficiency, threshold=threshold)
+    return [parity_trial(drawn(haar=seed), seed, DELTA, order=order, samples=samples) for seed in range(runs)]
 
 
 @claim(
     "ours:coverage",
     over=RUNS,
     uses=["ours:float-weights", "ours:omitted-weight", "ours:influence", "thm:Schur-identity"],
-    wrong=[("fmpq(1)", "fmpq(1, 50)")],
-    survivors={
-        "tightened": "Markov's and Catoni's bounds are worst cases, so misses are far rarer than δ",
-        "runs + 1": "one run more allows no fewer misses",
-    },
+    wrong=[("misses(trials(setting, runs))", "misses(trials(setting, runs), bias=0.02)")],
+    survivors=NO_MISS,
     false_alarm=len(SETTINGS) * FALSE_ALARM,
-    measured=largest_error(RUNS, lambda setting, seed: error_over_budget(setting, seed)),
+    measured=power(RUNS, trials, DELTA),
 )
-def intervals_cover(setting: tuple[int, int], runs: int) -> Relation:
-    r"""Over independent Haar-random $U$ and seeds, the fast estimator's interval for a parity in 16 modes
-    misses the determinant's value no more often than $\delta = 1/10$ allows."""
-    errors = [error_over_budget(setting, seed) for seed in range(runs)]
-    return at_most(misses(errors, fmpq(1)), allowed_misses(runs, DELTA))
+def intervals_cover(setting: str, runs: int) -> Relation:
+    r"""Over independent Haar-random $U$ and seeds, the fast estimator's interval for a parity holds the
+    determinant's value, and without its truncation part it holds the truncated mean, as often as $\delta =
+    1/200$ demands. The devices have 12 or 20 modes."""
+    return at_most(misses(trials(setting, runs)), allowed_misses(runs, DELTA))

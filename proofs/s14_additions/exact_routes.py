@@ -170,7 +170,7 @@ def haar_mean_of_the_second_moment(m: int, N: int, profile: str, k: int) -> Asse
     "ours:second-moment",
     over=Grid(N=upto(1, 5, deep=10), m=(10**3, 10**6, 10**9)),
     uses=["eq:equal-Lambda-exact"],
-    part=True,
+    part="all but the limit of many modes",
     survivors={"m + 1": "the variant is also true: at these m the change is far below the bound's slack"},
 )
 def second_moment_limit(N: int, m: int) -> Asserted:
