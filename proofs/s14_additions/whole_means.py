@@ -1,0 +1,133 @@
+"""Means over all sectors that leave nothing to chance, against the Gaussian state's determinant."""
+
+import functools
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from flint import acb, arb, fmpq
+
+from exactgbs.api.estimating import estimate
+from exactgbs.arithmetic.caching import cache_by_precision
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.enclosure import Number, bounds
+from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.checking.claims import Asserted, Relations, claim
+from exactgbs.checking.grids import Grid
+from exactgbs.checking.relations import at_most, equal
+from exactgbs.optics.device import Device
+from exactgbs.optics.interferometer import Interferometer
+from exactgbs.optics.means import total_mean
+from exactgbs.optics.squeezing import Squeezing
+from exactgbs.outcomes.applications import Correlator, Parity
+from exactgbs.outcomes.outcome import CallableOutcome
+from exactgbs.reference.gaussian import enclosed_generating_function
+
+from ..examples import amplitudes, device, unitary
+from ..full_sums import DETECTORS
+from ..nearness import agree
+from ..one_mode import FirstMode
+
+EPS = fmpq(1, 10**6)
+# f = 3 + 2 Π w_j^(s_j) on what the detectors show.
+MARKS = (fmpq(-1), fmpq(1, 2), fmpq(-1, 4))
+PRODUCT = CallableOutcome(
+    lambda s: 3 + 2 * math.prod(map(pow, (-1, 0.5, -0.25), s.tolist())), (fmpq(1), fmpq(5))
+)
+
+
+def faint(m: int) -> list[Complex]:
+    return [t / 3 for t in amplitudes(m, "phases")]
+
+
+def generating(t: Sequence[Complex], w: Sequence[acb | Real], detectors: str) -> acb:
+    return enclosed_generating_function(
+        t, Matrix.of(unitary(len(t))), w, DETECTORS[detectors](len(t)).efficiency
+    )
+
+
+def true_product(m: int, detectors: str) -> arb:
+    """For clicks, w^(click) = w + (1 − w) 0^s, and the product of those is multiplied out."""
+    if not DETECTORS[detectors](m).threshold:
+        return 3 + 2 * generating(faint(m), MARKS[:m], detectors).real
+    total = arb(0)
+    for marks in itertools.product((0, 1), repeat=m):
+        factor = math.prod(w if mark else 1 - w for w, mark in zip(MARKS, marks, strict=False))
+        total += factor * generating(faint(m), marks, detectors).real
+    return 3 + 2 * total
+
+
+@functools.cache
+def summed(m: int, detectors: str, command: str) -> Number:
+    optics = Device(Squeezing.of("tanh", *faint(m)), Interferometer(unitary(m)), DETECTORS[detectors](m))
+    if command == "mean":
+        return total_mean(optics, PRODUCT, eps=EPS).value
+    return estimate(optics, PRODUCT, eps=EPS, seed=0, jobs=1).results[0].interval
+
+
+@claim(
+    "ours:whole-means",
+    over=Grid(m=(1, 2, 3), detectors=tuple(DETECTORS), command=("mean", "estimate")),
+    uses=["eq:mu-f-definition-supp"],
+    wrong=[("true_product(m, detectors)", "true_product(m, 'counts')")],
+)
+def full_sums_hold_the_determinant(m: int, detectors: str, command: str) -> Relations:
+    r"""The intervals of the command mean, and of the fast method where it sums every pattern, hold the
+    determinant's value for $f = 3 + 2\prod_j w_j^{s_j}$, with loss and clicks too. They are as narrow as was
+    asked."""
+    (lower, upper), truth = bounds(summed(m, detectors, command)), true_product(m, detectors)
+    yield at_most([lower, truth, upper - lower], [truth, upper, 2 * EPS])
+
+
+@functools.cache
+def truncated(m: int, K: int) -> tuple[Number, float]:
+    """A parity's μ^(≤K) over all sectors: by the command mean, and from the law of S_0 and N."""
+    optics = Device(Squeezing.of("tanh", *faint(m)), Interferometer(unitary(m)))
+    fitted = FirstMode(optics.tanh, optics.unitary).truncated_means(fmpq(-1), K, 12)
+    return total_mean(optics, Parity([0]), K, EPS).value, fitted.sum()
+
+
+@claim(
+    "ours:whole-means",
+    over=Grid(m=(2, 3), K=(0, 1, 2, 3)),
+    uses=["eq:global-bounded-surrogate"],
+    wrong=[("arb(value)", "arb(truncated(m, K + 1)[1])")],
+    survivors={"→ truncated(m, K + 1)": "the variant is also true: it is the statement for the next K"},
+)
+def truncated_sum_is_the_polynomial_fit(m: int, K: int) -> Asserted:
+    r"""The interval of the command mean at order $K$ holds the mean of the least-squares fit of
+    $(-1)^{s_0}$, in each sector, by a polynomial of degree $K$."""
+    interval, value = truncated(m, K)
+    lower, upper = bounds(interval)
+    return at_most([lower, arb(value), upper - lower], [arb(value), upper, 2 * EPS])
+
+
+@cache_by_precision
+def true_correlator(modes: tuple[int, ...], detectors: str) -> arb:
+    """A mixed derivative of E exp(θ·S) at zero, by central differences. Their error is of the order h²."""
+    h, total = fmpq(1, 2**24), arb(0)
+    for signs in itertools.product((1, -1), repeat=len(modes)):
+        steps = [sum(sign for sign, mode in zip(signs, modes, strict=True) if mode == j) for j in range(3)]
+        marks = [arb(step * h).exp() for step in steps]
+        total += math.prod(signs) * generating(amplitudes(3, "phases"), marks, detectors).real
+    return total / (2 * h) ** len(modes)
+
+
+@claim(
+    "ours:whole-means",
+    over=Grid(
+        modes=((1,), (0, 2), (1, 1), (0, 1, 2), (2, 2, 0), (0, 0, 0, 1), (1, 1, 2, 2)),
+        detectors=("counts", "loss"),
+    ),
+    wrong=[("true_correlator(modes, detectors)", "true_correlator(modes, 'counts')")],
+)
+def polynomials_are_the_derivatives(modes: tuple[int, ...], detectors: str) -> Relations:
+    r"""The fast method's interval for a product of counts is within $10^{-9}$ of a difference quotient of the
+    determinant, and draws no sample."""
+    optics = replace(device(3, "phases"), detectors=DETECTORS[detectors](3))
+    run = estimate(optics, [Correlator(modes), "5 - s[0] * 3"], seed=0, jobs=1)
+    product, line = run.results
+    yield agree([product.lo, product.hi], [true_correlator(modes, detectors)] * 2)
+    yield agree([line.lo, line.hi], [5 - 3 * true_correlator((0,), detectors)] * 2)
+    yield equal(run.samples, 0)
