@@ -102,6 +102,7 @@ def retained_set_is_the_papers(profile: Profile, m: int, eps: fmpq) -> Relations
     wrong=[("eps / 16 + eps / 32", "eps / 1000")],
     survivors={
         "tightened": "few of the L + 1 sectors lie just under the threshold, so the bound is far from met",
+        "m + 1, L": "the variant is also true here: one more mode leaves nearly the same sectors light",
         "eps / 16 - eps / 32": "the variant is also true here: the tail above the cutoff is far below ε/16",
     }
     | NEXT_M,
