@@ -1,6 +1,7 @@
 """Differentiation. The result has a value only where the term is differentiable."""
 
 from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.quantities import is_abbreviation, unfolded
 from exactgbs.kernel.terms import Term, apply, free_variables, small_natural, term
 
 
@@ -14,6 +15,8 @@ def differentiate(tree: Term, name: str) -> Term:
         return term(0)
     if tree.op == "variable":
         return term(1)
+    if is_abbreviation(tree):
+        return differentiate(unfolded(tree), name)
     u, v = tree.args[0], tree.args[-1]
     if tree.op in ("add", "sub", "neg"):
         return apply(tree.op, *(differentiate(arg, name) for arg in tree.args))
@@ -27,6 +30,7 @@ def differentiate(tree: Term, name: str) -> Term:
     if tree.op == "pow" and name not in free_variables(u):
         return tree * apply("log", u) * differentiate(v, name)
     outer = {"exp": tree, "log": 1 / u, "xlogx": apply("log", u) + 1}
+    outer |= {"sin": apply("cos", u), "cos": -apply("sin", u)}
     if tree.op not in outer:
         raise NoDerivativeError(f"{tree.op} cannot be differentiated")
     return outer[tree.op] * differentiate(u, name)

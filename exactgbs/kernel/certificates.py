@@ -1,120 +1,109 @@
-"""Certificates: a statement, a point of its domain and the steps of its proof, as JSON."""
+"""Replaying certificates, and following their citations down to what they assume."""
 
-import json
-import re
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
-from flint import fmpq, fmpz
-
+from exactgbs.kernel.checker import Checker, is_arithmetic, well_sorted
 from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
-from exactgbs.kernel.rules import Checker
-from exactgbs.kernel.sorts import ARITY, SORTS, sort_of
+from exactgbs.kernel.logic import each
+from exactgbs.kernel.quantities import mentioned
+from exactgbs.kernel.reading import Certificate, Step, read
 from exactgbs.kernel.statements import Goal, Statement
-from exactgbs.kernel.terms import BINDERS, MAX_DEPTH, Term, term, variable
+from exactgbs.kernel.terms import Quantity, Term, free_variables
 
-VERSION = 1
-MAX_CHARACTERS = 1_000_000
-WORK = 120_000
-# No name may print like another name, a power or the constant.
-NAME = re.compile(r"(?!pi$)[A-Za-z_][A-Za-z0-9_]{0,39}")
-NUMBER = re.compile(r"-?[0-9]{1,1000}(/[1-9][0-9]{0,999})?")
-
-Step: TypeAlias = tuple[str, tuple[Term, ...]]
+WORK = {1: 120_000, 2: 400_000}  # by version
 
 
-@dataclass(frozen=True)
-class Certificate:
-    """`witness` meets the hypotheses, so the statement is about something. `steps` go depth first."""
+class Inference(NamedTuple):
+    """One step of a replay: the goal, how it was attacked, and how many goals that left."""
 
-    statement: Statement
-    witness: Mapping[str, Any]
-    steps: tuple[Step, ...]
+    goal: Goal
+    step: Step
+    premises: int
 
 
 def accept(written: str) -> Statement:
-    """The statement that the JSON text establishes. Raises RejectedError if it establishes none."""
-    try:
-        certificate = read(written)
-        _replay(certificate)
-    except RecursionError:
-        raise TooLargeError("it is nested too deeply") from None
+    """The statement that the JSON text establishes by itself. Raises RejectedError if there is none."""
+    certificate = read(written)
+    if certificate.cited or certificate.assumed:
+        raise RejectedError("it rests on other statements, so it must be checked together with them")
+    replay(certificate)
     return certificate.statement
 
 
-def _replay(certificate: Certificate) -> None:
-    checker, statement = Checker(Allowance(WORK)), certificate.statement
-    goals = [_well_sorted(goal) for goal in reversed(statement.goals())]
-    if not all(checker.is_true(h, dict(certificate.witness)) for h in statement.hypotheses):
+def witnessed(statement: Statement) -> list[Term]:
+    """The hypotheses that a witness must meet: all that the kernel can evaluate."""
+    plain = {name for name, sort in statement.sorts.items() if sort in ("integer", "real", "sequence")}
+    return [h for h in statement.hypotheses if is_arithmetic(h) and free_variables(h) <= plain]
+
+
+def replay(certificate: Certificate) -> list[Inference]:
+    """Returns only if the statement follows from those that the certificate cites."""
+    try:
+        return list(_inferences(certificate))
+    except RecursionError:
+        raise TooLargeError("it is nested too deeply") from None
+
+
+def _inferences(certificate: Certificate) -> Iterator[Inference]:
+    statement, cited = certificate.statement, list(certificate.cited.values())
+    checker = Checker(Allowance(WORK[certificate.version]), cited)
+    goal, *_ = [well_sorted(each_one.goal()) for each_one in (statement, *cited)]
+    goals = each(goal)[::-1] if certificate.version == 1 else [goal]
+    hypotheses = statement.hypotheses if certificate.version == 1 else witnessed(statement)
+    if not all(checker.is_true(h, dict(certificate.witness)) for h in hypotheses):
         raise RejectedError("the witness does not meet the hypotheses, so the domain may be empty")
-    for number, (rule, arguments) in enumerate(certificate.steps, 1):
+    for number, step in enumerate(certificate.steps, 1):
         if not goals:
             raise RejectedError("steps are left after the proof is complete")
         try:
-            goals += map(_well_sorted, reversed(checker.apply(goals.pop(), rule, arguments)))
+            left = checker.apply(goal := goals.pop(), *step)
+            goals += map(well_sorted, reversed(left))
         except RejectedError as error:
             raise RejectedError(f"step {number}: {error}") from None
+        yield Inference(goal, step, len(left))
     if goals:
         raise RejectedError(f"the proof ends with {len(goals)} goals open")
 
 
-def _well_sorted(goal: Goal) -> Goal:
-    for relation in (*goal.hypotheses, goal.conclusion):
-        sort_of(relation, tuple(goal.sorts.items()))
-    return goal
+def quantities_in(certificate: Certificate) -> list[Quantity]:
+    statements = (certificate.statement, *certificate.cited.values())
+    parts = [part for s in statements for part in (*s.hypotheses, *s.conclusions)]
+    return mentioned([*parts, *(argument for _, arguments in certificate.steps for argument in arguments)])
 
 
-def read(written: str) -> Certificate:
-    if len(written) > MAX_CHARACTERS:
-        raise TooLargeError(f"it has more than {MAX_CHARACTERS} characters")
-    try:
-        content = json.loads(written)
-    except (ValueError, RecursionError):
-        raise RejectedError("it is not JSON, or is cut short") from None
-    version, stated, witness, steps = _fields(content, version=int, statement=dict, witness=dict, steps=list)
-    _expect(version == VERSION, f"version {VERSION}")
-    sorts, hypotheses, conclusions = _fields(stated, variables=dict, hypotheses=list, conclusions=list)
-    _expect(all(map(NAME.fullmatch, sorts)), "names of ASCII letters, digits and _, other than pi")
-    _expect(all(isinstance(sort, str) and sort in SORTS for sort in sorts.values()), "known sorts")
-    _expect(0 < len(conclusions) <= 100 and len(hypotheses) + len(sorts) <= 100, "1 to 100 conclusions")
-    _expect(all(isinstance(s, list) and s and isinstance(s[0], str) for s in steps), "steps with a rule")
-    return Certificate(
-        Statement(sorts, tuple(map(_term, hypotheses)), tuple(map(_term, conclusions))),
-        {name: _value(value, sorts.get(name)) for name, value in witness.items()},
-        tuple((rule, tuple(map(_term, arguments))) for rule, *arguments in steps),
-    )
+class Theory:
+    """Certificates by name, each of which was replayed or is assumed. It finds what each one rests on."""
 
+    def __init__(self, certificates: Mapping[str, Certificate]) -> None:
+        self.certificates = certificates
+        self._found: dict[str, tuple[frozenset[str], dict[str, Quantity]]] = {}
 
-def _expect(condition: object, what: str) -> None:
-    if not condition:
-        raise RejectedError(f"it is malformed: expected {what}")
+    def leaves(self, name: str) -> frozenset[str]:
+        """The assumed statements from which this one follows."""
+        try:
+            return self._follow(name, ())[0]
+        except RecursionError:
+            raise TooLargeError("its citations go too deep") from None
 
-
-def _fields(content: Any, **kinds: type) -> list[Any]:
-    found = {key: type(value) for key, value in content.items()} if isinstance(content, dict) else None
-    _expect(found == kinds, f"the fields {', '.join(kinds)}")
-    return [content[key] for key in kinds]
-
-
-def _number(item: Any) -> fmpq:
-    _expect(isinstance(item, str) and NUMBER.fullmatch(item), "a name, or a number such as -3/4")
-    return fmpq(*map(fmpz, item.split("/")))
-
-
-def _value(item: Any, sort: str | None) -> Any:
-    if sort == "sequence" and isinstance(item, list) and item:
-        return tuple(map(_number, item))
-    _expect(sort == "real" or (sort == "integer" and _number(item).q == 1), "a witness of the right sort")
-    return _number(item)
-
-
-def _term(item: Any, depth: int = 0) -> Term:
-    if isinstance(item, str):
-        return variable(item) if NAME.fullmatch(item) else term(_number(item))
-    _expect(depth < MAX_DEPTH, f"at most {MAX_DEPTH} levels")
-    is_call = isinstance(item, list) and item and isinstance(item[0], str)
-    _expect(is_call and ARITY.get(item[0]) == len(item) - 1, "a known operation with its arguments")
-    tree = Term(item[0], tuple(_term(arg, depth + 1) for arg in item[1:]))
-    _expect(tree.op not in BINDERS or tree.args[1].op == "variable", "a variable to bind")
-    return tree
+    def _follow(self, name: str, path: tuple[str, ...]) -> tuple[frozenset[str], dict[str, Quantity]]:
+        if name in path:
+            raise RejectedError(
+                f"its citations go in a circle: {' cites '.join((*path[path.index(name) :], name))}"
+            )
+        if name not in self._found:
+            certificate = self.certificates[name]
+            leaves = frozenset([name] if certificate.assumed else [])
+            quantities = {quantity.name: quantity for quantity in quantities_in(certificate)}
+            for other, statement in certificate.cited.items():
+                if other not in self.certificates:
+                    raise RejectedError(f"it rests on {other}, which is missing or was rejected")
+                further, theirs = self._follow(other, (*path, name))
+                for key, quantity in theirs.items():
+                    if quantities.setdefault(key, quantity) != quantity:
+                        raise RejectedError(f"{name} and {other} define {key} differently")
+                if statement != self.certificates[other].statement:
+                    raise RejectedError(f"{name} cites {other} as another statement than the one stored")
+                leaves |= further
+            self._found[name] = leaves, quantities
+        return self._found[name]

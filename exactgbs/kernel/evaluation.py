@@ -2,14 +2,15 @@
 
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from flint import arb, fmpq, fmpz
+from flint import arb, fmpq, fmpq_mpoly, fmpz
 
 from exactgbs.kernel.calculus import NoDerivativeError, differentiate
 from exactgbs.kernel.limits import Allowance, TooLargeError
-from exactgbs.kernel.terms import BINDERS, Term
+from exactgbs.kernel.quantities import conditions, expansion
+from exactgbs.kernel.terms import BINDERS, Quantity, Term, variable
 
 MAX_BITS = 2**18
 GROWING = ("pow", "rising", "falling", "factorial", "binomial")
@@ -23,19 +24,35 @@ class ImpreciseError(UndefinedError):
     """The balls are too wide to tell whether the term has a value here."""
 
 
-def evaluate(tree: Term, point: Mapping[str, Any], budget: Allowance | None = None) -> Any:
-    """The value of `tree` with each variable an fmpq or an arb, a tuple of them, or an operator.
+class NoMeaningError(ImpreciseError):
+    """The term may have a value here, but nothing is known that computes it."""
 
+
+def evaluate(tree: Term, point: Mapping[str, Any], budget: Allowance | None = None) -> Any:
+    """The value of `tree` with each variable an fmpq or an arb, a tuple of them, or an object.
+
+    A function is a callable, and a law has a method `mean` that takes one.
     With a budget, a number that would pass MAX_BITS is refused before it is computed, and nan is an error.
     """
     if tree.op == "number":
         return tree.leaf
     if tree.op == "variable":
         return point[str(tree.leaf)]
+    if tree.op == "cases":
+        return evaluate(tree.args[1 if _decided(tree.args[0], point, budget) else 2], point, budget)
     if tree.op not in BINDERS:
-        return _operate(tree.op, [evaluate(arg, point, budget) for arg in tree.args], budget)
+        values = [evaluate(arg, point, budget) for arg in tree.args]
+        if isinstance(tree.leaf, Quantity):
+            return value_of(tree.leaf, values, budget)
+        return _operate(tree.op, values, budget)
     body, index, *limits = tree.args
     name, ends = str(index.leaf), [evaluate(limit, point, budget) for limit in limits]
+
+    def function(value: Any) -> Any:
+        return evaluate(body, {**point, name: value}, budget)
+
+    if tree.op in ("function", "mean"):
+        return ends[0].mean(function) if ends else function
     if tree.op == "derivative":
         there = {**point, name: ends[0]}
         evaluate(body, there, budget)
@@ -43,14 +60,35 @@ def evaluate(tree: Term, point: Mapping[str, Any], budget: Allowance | None = No
             return evaluate(differentiate(body, name), there, budget)
         except NoDerivativeError as error:
             raise UndefinedError(str(error)) from None
-    total, op = (fmpq(0), "add") if tree.op == "sum" else (fmpq(1), "mul")
+    total, op = fmpq(int(tree.op == "product")), {"sum": "add", "product": "mul", "maximum": "max"}[tree.op]
     first, last = map(_integer, ends)
     if budget is not None and last - first > budget.units:
         raise TooLargeError(f"a {tree.op} has too many terms")
     for j in range(first, last + 1):
-        value = evaluate(body, {**point, name: fmpq(j)}, budget)
-        total = _operate(op, [total, value], budget)
+        value = function(fmpq(j))
+        total = _operate(op, [value if op == "max" and j == first else total, value], budget)
     return total
+
+
+def value_of(quantity: Quantity, values: Sequence[Any], budget: Allowance | None = None) -> Any:
+    point = {name: value for (name, _), value in zip(quantity.parameters, values, strict=True)}
+    if budget is not None:
+        budget.spend()
+    for condition in conditions(Term("quantity", tuple(map(variable, point)), quantity)):
+        if not _decided(condition, point, budget):
+            raise UndefinedError(f"{quantity.name} is taken outside its domain")
+    if quantity.meaning is not None:
+        return quantity.meaning(*values)
+    if quantity.body is None:
+        raise NoMeaningError(f"nothing computes {quantity.name}")
+    return evaluate(expansion(quantity), point, budget)
+
+
+def _decided(relation: Term, point: Mapping[str, Any], budget: Allowance | None) -> bool:
+    gap = evaluate(relation.args[1] - relation.args[0], point, budget)
+    if not (gap == 0 or gap > 0 or gap < 0):
+        raise ImpreciseError("balls cannot decide a condition")
+    return bool({"==": gap == 0, "<=": gap >= 0, "<": gap > 0}[relation.op])
 
 
 def _operate(op: str, values: list[Any], budget: Allowance | None) -> Any:
@@ -114,7 +152,7 @@ def _power(base: Any, exponent: Any) -> Any:
             return _divide(fmpq(1), _power(base, -exponent))
         if isinstance(base, fmpq):
             return base ** int(exponent.p)
-        result = arb(1)  # by squaring, because flint's power of a ball around zero is nan
+        result: Any = fmpq(1)  # by squaring, because flint's power of a ball around zero is nan
         for bit in f"{int(exponent.p):b}":
             result = result * result * base if bit == "1" else result * result
         return result
@@ -181,9 +219,9 @@ def _entry(sequence: Any, index: Any) -> Any:
     return sequence[int(index)]
 
 
-def _modes(polynomial: Any) -> int:
+def _modes(x: Any) -> int:
     """An operator is a polynomial in z_1 … z_m, w_1 … w_m, where z^u w^v stands for (a†)^u |0⟩⟨0| a^v."""
-    return int(polynomial.context().nvars()) // 2
+    return int(x.context().nvars() // 2 if isinstance(x, fmpq_mpoly) else x.modes)
 
 
 def _lower(x: Any) -> Any:
@@ -208,6 +246,9 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "log": _log,
     "xlogx": lambda value: fmpq(0) if value == 0 else value * _log(value),
     "exp": lambda value: fmpq(1) if value == 0 else arb(value).exp(),
+    "sin": lambda value: fmpq(0) if value == 0 else arb(value).sin(),
+    "cos": lambda value: fmpq(1) if value == 0 else arb(value).cos(),
+    "value": lambda function, argument: function(argument),
     "pi": arb.pi,
     "floor": _floor,
     "ceil": lambda value: -_floor(-value),
@@ -221,5 +262,5 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "lower": _lower,
     "raise": _raise,
     "modes": lambda x: fmpq(_modes(x)),
-    "photons": lambda x: fmpq(x.total_degree(), 2),
+    "photons": lambda x: fmpq(x.total_degree(), 2) if isinstance(x, fmpq_mpoly) else fmpq(x.photons),
 }

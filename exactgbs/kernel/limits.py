@@ -19,3 +19,8 @@ class Allowance:
         self.units -= units
         if self.units < 0:
             raise TooLargeError("the work limit was reached")
+
+
+def need(condition: bool, what: str) -> None:
+    if not condition:
+        raise RejectedError(f"the rule needs {what}")

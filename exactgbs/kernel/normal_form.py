@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import contextlib
-import copy
 import math
-from collections.abc import Callable, Mapping, Sequence
-from typing import Self
+from collections.abc import Callable, Mapping
 
 from flint import fmpq
 
@@ -15,11 +12,11 @@ from exactgbs.kernel.limits import Allowance, RejectedError
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.quotients import GENERATORS, Polynomial, Quotient, constant_term, divided, monomials
 from exactgbs.kernel.signs import ALLOWED, Atom, Signs
-from exactgbs.kernel.terms import Term, apply, at, equation, negation, outer_terms, term, variable
+from exactgbs.kernel.terms import RUNS, Term, apply, at, equation, negation, term, variable
 
 UNROLL = 40  # the longest sum, product or Pochhammer symbol that is written out
 UNIT = Quotient(1)
-BOUND = variable("#")  # a name that no certificate can use
+WHOLE = (*RUNS, "mean", "quantity", "value", "cases")  # whose rules take the term, not its arguments
 
 
 class UnsettledError(RejectedError):
@@ -33,40 +30,16 @@ class UnsettledError(RejectedError):
         return f"{text(self.condition)} is needed and not shown"
 
 
-class Region(Signs):
-    """The points at which all the hypotheses are defined and true."""
+class NormalForms(Signs):
+    """The operations on numbers. `Region` adds the hypotheses, and the other operations."""
 
     def __init__(self, sorts: Mapping[str, str], budget: Allowance) -> None:
         super().__init__(budget)
         self.sorts = sorts
         self.vanishing: list[Polynomial] = []  # such as s² − 1 for s = (−1)^n
         self._values: dict[Term, Quotient] = {}
-        self._summed: list[Term] = []
-        self._waiting: list[Term] = []
         for name in sorted(name for name, sort in sorts.items() if sort in ("integer", "real")):
             self.normal(variable(name))
-
-    def narrowed(self, hypotheses: Sequence[Term]) -> Self:
-        """A copy under more hypotheses. One that cannot be normalised is left out, which is sound."""
-        new = copy.copy(self)
-        vars(new).update({k: v.copy() for k, v in vars(self).items() if isinstance(v, list | set | dict)})
-        new._summed += [t for h in hypotheses for t in outer_terms(h) if t.op in ("sum", "product")]
-        waiting = sorted([*self._waiting, *hypotheses], key=lambda hypothesis: hypothesis.size)
-        while len(waiting) > len(waiting := [h for h in waiting if not new._took(h)]):
-            pass  # one hypothesis may settle the side conditions of another
-        new._waiting = waiting
-        for summed in new._summed:
-            with contextlib.suppress(UnsettledError):
-                new.normal(summed)
-        return new
-
-    def _took(self, hypothesis: Term) -> bool:
-        try:
-            self.assume(hypothesis.op, self.gap(hypothesis))
-        except RejectedError:
-            self.budget.spend()  # raises again if the budget was the cause
-            return False
-        return True
 
     def gap(self, relation: Term) -> Quotient:
         left, right = map(self.normal, relation.args)
@@ -91,7 +64,7 @@ class Region(Signs):
             rule: Callable[..., Quotient | Term] | None = getattr(self, f"_of_{tree.op}", None)
             if rule is None:
                 raise RejectedError(f"{tree.op} is not an operation on numbers")
-            result = rule(*tree.args or [tree])
+            result = rule(tree) if tree.op in WHOLE or not tree.args else rule(*tree.args)
             value = self.normal(result) if isinstance(result, Term) else self.reduced(result)
             self.budget.spend(3 + len(value.top) + len(value.bottom))
             self._values[tree] = value
@@ -216,6 +189,12 @@ class Region(Signs):
     def _of_pow(self, a: Term, e: Term) -> Quotient | Term:
         if (count := self.normal(e).whole) is not None:
             return (self._divisor(a) if count < 0 else self.normal(a)) ** count
+        if e.leaf == fmpq(1, 2) and self.holds(a >= 0) and not (self.holds(a > 0) or self.holds(a <= 0)):
+            root, is_new = self.generator(Atom("root", (self.normal(a),)))
+            if is_new:
+                self.assume("<=", root)
+                self.assume("==", root * root - self.normal(a))
+            return root
         if self.decide(a > 0):
             return apply("exp", e * apply("log", a))
         if not self.decide(a < 0):
@@ -281,63 +260,24 @@ class Region(Signs):
     def _of_xlogx(self, a: Term) -> Term:
         return term(0) if self.holds(equation(a, 0)) else a * apply("log", a)
 
+    def _of_sin(self, a: Term) -> Quotient:
+        return self._on_circle(self.normal(a))[1]
+
+    def _of_cos(self, a: Term) -> Quotient:
+        return self._on_circle(self.normal(a))[0]
+
+    def _on_circle(self, angle: Quotient) -> tuple[Quotient, Quotient]:
+        if angle.top.is_zero():
+            return UNIT, Quotient(0)
+        turn = Quotient(1 if angle.top.leading_coefficient() > 0 else -1)  # cos is even and sin is odd
+        (cosine, is_new), (sine, _) = (self.generator(Atom(op, (turn * angle,))) for op in ("cos", "sin"))
+        if is_new:
+            for part in (cosine, -cosine, sine, -sine):
+                self.assume("<=", UNIT - part)
+            self.vanishing.append((sine * sine + cosine * cosine - UNIT).top)
+        return cosine, turn * sine
+
     def _of_derivative(self, body: Term, x: Term, point: Term) -> Term:
         self.normal(point)
         self.normal(at(body, x, point))
         return at(differentiate(body, str(x.leaf)), x, point)
-
-    # Sums, products, sequences and operators
-
-    def _of_sum(self, *args: Term) -> Quotient:
-        return self._run(Term("sum", args), Quotient(0), Quotient.__add__)
-
-    def _of_product(self, *args: Term) -> Quotient:
-        return self._run(Term("product", args), UNIT, Quotient.__mul__)
-
-    def _run(self, tree: Term, total: Quotient, join: Callable[[Quotient, Quotient], Quotient]) -> Quotient:
-        body, index, first, last = tree.args
-        atom = Atom(tree.op, (at(body, index, BOUND), self._integer(first), self._integer(last)))
-        span = -1 if self.holds(last < first) else self.normal(last - first).whole
-        if span is not None and span < UNROLL:
-            for j in range(span + 1):
-                self.budget.spend(body.size)
-                total = join(total, self.normal(at(body, index, first + j)))
-            return total
-        if atom not in self.atoms and not self.knows_defined(tree):
-            raise RejectedError(f"the terms of {text(tree)} are not known to be defined")
-        return self.generator(atom)[0]
-
-    def knows_defined(self, summed: Term) -> bool:
-        return summed in self._summed
-
-    def _count(self, op: str, x: Term, least: int) -> Quotient:
-        value, is_new = self.generator(Atom(op, (x,)), integer=True)
-        if is_new:
-            self.assume("<=", value - Quotient(least))
-        return value
-
-    def _of_modes(self, x: Term) -> Quotient:
-        return self._count("modes", x, 1)
-
-    def _of_photons(self, x: Term) -> Quotient:
-        return self._count("photons", x, 0)
-
-    def _of_length(self, x: Term) -> Quotient:
-        return self._count("length", x, 1)
-
-    def _of_least(self, x: Term) -> Quotient:
-        return self.generator(Atom("least", (x,)))[0]
-
-    def _of_greatest(self, x: Term) -> Quotient:
-        value = self.generator(Atom("greatest", (x,)))[0]
-        self.assume("<=", value - self._of_least(x))
-        return value
-
-    def _of_entry(self, x: Term, j: Term) -> Quotient:
-        self.require(j >= 0)
-        self.require(j < apply("length", x))
-        least, greatest = self._of_least(x), self.normal(apply("greatest", x))
-        value = self.generator(Atom("entry", (x, self._integer(j))))[0]
-        self.assume("<=", value - least)
-        self.assume("<=", greatest - value)
-        return value

@@ -6,6 +6,7 @@ from exactgbs.kernel.terms import BINDERS, Term
 
 # The symbol, how tightly it binds, and how tightly its left and right operands must.
 INFIX = {
+    "and": (" and ", -1, -1, -1),
     "==": (" == ", 0, 1, 1),
     "<=": (" <= ", 0, 1, 1),
     "<": (" < ", 0, 1, 1),
@@ -17,7 +18,9 @@ INFIX = {
 }
 
 
-def text(tree: Term, tightness: int = 0) -> str:
+def text(tree: Term, tightness: int = -1) -> str:
+    if tree.op == "max" and tree.args[1].op == "neg" and tree.args[1].args[0] == tree.args[0]:
+        return f"abs({text(tree.args[0])})"
     if tree.op in INFIX:
         symbol, binding, left, right = INFIX[tree.op]
         written = text(tree.args[0], left) + symbol + text(tree.args[1], right)
@@ -25,8 +28,11 @@ def text(tree: Term, tightness: int = 0) -> str:
         written, binding = f"-{text(tree.args[0], 3)}", 1
     elif isinstance(tree.leaf, fmpq):
         written, binding = str(tree.leaf), 1 if tree.leaf < 0 else 2 if tree.leaf.q > 1 else 4
+    elif tree.op == "value":
+        return f"{text(tree.args[0], 4)}[{text(tree.args[1])}]"
     elif tree.op in BINDERS:
-        return f"{tree.op.title()}({text(tree.args[0])}, ({', '.join(map(text, tree.args[1:]))}))"
+        extent = [*map(text, tree.args[1:]), *([str(tree.leaf)] if tree.leaf else [])]
+        return f"{tree.op.title()}({text(tree.args[0])}, ({', '.join(extent)}))"
     else:
-        return f"{tree.op}({', '.join(map(text, tree.args))})" if tree.args else str(tree.leaf or tree.op)
+        return f"{tree.leaf or tree.op}" + (f"({', '.join(map(text, tree.args))})" if tree.args else "")
     return written if binding >= tightness else f"({written})"

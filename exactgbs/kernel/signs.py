@@ -17,7 +17,7 @@ from exactgbs.kernel.quotients import (
     generators,
     height,
 )
-from exactgbs.kernel.terms import Term
+from exactgbs.kernel.terms import Quantity, Term
 
 ALLOWED = {"==": {0}, "<=": {0, 1}, "<": {1}}  # the signs of right − left that satisfy a relation
 
@@ -26,7 +26,7 @@ class Atom(NamedTuple):
     """The real quantity that a generator stands for. Equal atoms have equal values."""
 
     op: str
-    args: tuple[Quotient | Term, ...]
+    args: tuple[Quotient | Term | Quantity | Atom, ...]
 
 
 class Signs:

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.printing import text
-from exactgbs.kernel.sorts import SORTS
-from exactgbs.kernel.terms import RELATIONS, Term, free_variables
+from exactgbs.kernel.terms import ASSERTIONS, Term, conjunction, conjuncts, free_variables
 
 
 @dataclass(frozen=True)
@@ -21,7 +20,7 @@ class Goal:
 
     def __post_init__(self) -> None:
         for relation in (*self.hypotheses, self.conclusion):
-            if relation.op not in RELATIONS:
+            if relation.op not in ASSERTIONS:
                 raise RejectedError(f"{text(relation)} is not a relation")
             if not free_variables(relation) <= self.sorts.keys():
                 raise RejectedError(f"{text(relation)} has an undeclared variable")
@@ -30,7 +29,7 @@ class Goal:
         return Goal(self.sorts, self.hypotheses, conclusion)
 
     def assuming(self, *hypotheses: Term) -> Goal:
-        return Goal(self.sorts, self.hypotheses + hypotheses, self.conclusion)
+        return Goal(self.sorts, self.hypotheses + conjuncts(*hypotheses), self.conclusion)
 
     def declaring(self, unknown: Term, sort: str) -> Goal:
         if unknown.op != "variable" or unknown.leaf in self.sorts:
@@ -46,18 +45,26 @@ class Statement:
     hypotheses: tuple[Term, ...]
     conclusions: tuple[Term, ...]
 
-    def goals(self) -> list[Goal]:
-        """One for each conclusion, which may rest on those before it."""
-        return [
-            Goal(self.sorts, self.hypotheses + self.conclusions[:i], conclusion)
-            for i, conclusion in enumerate(self.conclusions)
-        ]
+    def goal(self) -> Goal:
+        return Goal(self.sorts, conjuncts(*self.hypotheses), conjunction(*self.conclusions))
+
+    def by_sort(self) -> dict[str, list[str]]:
+        sorts = sorted(
+            {*self.sorts.values()}, key=lambda s: (s != "integer", s != "real", s != "sequence", s)
+        )
+        return {sort: [name for name in self.sorts if self.sorts[name] == sort] for sort in sorts}
 
     def domain_text(self) -> str:
-        names = {sort: [name for name in self.sorts if self.sorts[name] == sort] for sort in SORTS}
-        groups = " and ".join(f"{sort}s {', '.join(names[sort])}" for sort in SORTS if names[sort])
+        groups = " and ".join(f"{plural(sort)} {', '.join(names)}" for sort, names in self.by_sort().items())
         conditions = f" with {', '.join(map(text, self.hypotheses))}" if self.hypotheses else ""
         return (f"for all {groups}" if groups else "with no variable") + conditions
 
     def __str__(self) -> str:
         return f"{self.domain_text()}: {'; '.join(map(text, self.conclusions))}"
+
+
+def plural(sort: str) -> str:
+    if " -> " in sort:
+        return f"functions ({sort})"
+    first, space, rest = sort.partition(" ")
+    return {"unitary": "unitaries", "matrix": "matrices"}.get(first, first + "s") + space + rest

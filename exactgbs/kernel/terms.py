@@ -2,33 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import hashlib
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeAlias
+from operator import is_not
+from typing import Any, NoReturn, TypeAlias
 
 from flint import fmpq, fmpz
 
 from exactgbs.kernel.limits import TooLargeError
 
-# Their arguments are the body, its variable, and the first and last value (for a derivative, the point).
-BINDERS = ("sum", "product", "derivative")
+# A binder's arguments are its body, its variable, and its extent: two limits, a point, a law or nothing.
+RUNS = ("sum", "product", "maximum")
+BINDERS = (*RUNS, "all", "derivative", "mean", "function", "every")
 RELATIONS = ("==", "<=", "<")
+ASSERTIONS = (*RELATIONS, "and", "all", "every", "defined")
 MAX_SIZE, MAX_DEPTH = 20_000, 100
 
 # Set while a Python function runs on variables. A branch there would silently state only one of its cases.
-TRACING = ContextVar("tracing", default=False)
+# It collects the refusals, so that the function cannot hide one by catching it.
+TRACING: ContextVar[list[str] | None] = ContextVar("tracing", default=None)
 NO_BRANCHING = "A variable has no value to branch on. Use no if, and, or, and write a <= b <= c as two."
+
+
+def _refuse(message: str) -> NoReturn:
+    if (refusals := TRACING.get()) is not None:
+        refusals.append(message)
+    raise TypeError(message)
 
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """An operation on terms. A leaf is a "number" or a "variable" and holds its value or name."""
+    """An operation on terms. `leaf` is a number, a variable's name, a quantity, or a binder's sort."""
 
     op: str
     args: tuple[Term, ...] = ()
-    leaf: fmpq | str | None = None
+    leaf: fmpq | str | Quantity | None = None
     size: int = field(init=False, repr=False)
     depth: int = field(init=False, repr=False)
 
@@ -51,19 +62,37 @@ class Term:
             found[:2] = [found[0] - found[1]]
         return frozenset([str(self.leaf)] if self.op == "variable" else []).union(*found)
 
+    @cached_property
+    def canonical(self) -> Term:
+        """The same term, with bound variables named so that their old names make no difference."""
+        args = [arg.canonical for arg in self.args]
+        if self.op in BINDERS:
+            name = f"_{args[0].depth}"
+            while name in args[0]._free - args[1]._free:
+                name += "_"
+            args[:2] = at(self.args[0], args[1], variable(name)).canonical, variable(name)
+        return Term(self.op, tuple(args), self.leaf) if any(map(is_not, args, self.args)) else self
+
+    def rebuilt(self, args: Iterable[Term]) -> Term:
+        """With other arguments. A function applied to what always has a value is worked out."""
+        tree = Term(self.op, tuple(args), self.leaf)
+        if tree.op == "value" and tree.args[0].op == "function" and is_total(tree.args[1]):
+            return at(tree.args[0].args[0], tree.args[0].args[1], tree.args[1])
+        return tree
+
     def __hash__(self) -> int:
-        if TRACING.get():  # or `n in {0, 1}` would be False
-            raise TypeError(NO_BRANCHING)
+        if TRACING.get() is not None:  # or `n in {0, 1}` would be False
+            _refuse(NO_BRANCHING)
         return self._hash
 
     def __str__(self) -> str:
-        if TRACING.get():
-            raise TypeError("A variable has no digits to write. Use @claim to run Python on numbers.")
+        if TRACING.get() is not None:
+            _refuse("A variable has no digits to write. Use @claim to run Python on numbers.")
         return repr(self)
 
     def __eq__(self, other: object) -> bool:
-        if TRACING.get():
-            raise TypeError(NO_BRANCHING)
+        if TRACING.get() is not None:
+            _refuse(NO_BRANCHING)
         return isinstance(other, Term) and (self.op, self.leaf, self.args) == (
             other.op,
             other.leaf,
@@ -71,8 +100,8 @@ class Term:
         )
 
     def __bool__(self) -> bool:
-        if TRACING.get() or self.op in RELATIONS:
-            raise TypeError(NO_BRANCHING)
+        if TRACING.get() is not None or self.op in ASSERTIONS:
+            _refuse(NO_BRANCHING)
         return True
 
     def __le__(self, other: Operand) -> Term:
@@ -120,6 +149,61 @@ class Term:
     def __neg__(self) -> Term:
         return apply("neg", self)
 
+    def __abs__(self) -> Term:
+        return apply("max", self, -self)
+
+    def __getitem__(self, argument: Operand) -> Term:
+        """The value of a function."""
+        return Term("value").rebuilt((self, term(argument)))
+
+    __iter__ = None  # or Python would iterate by indexing, for ever
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    """A named function. It has a value only where `domain` holds: that of `body`, or else an unknown one.
+
+    A body may use the variable `previous`, the quantity at its first argument less one. Without a body,
+    all that is known is declared: the `shape` of the value (for a law, of its points), the parameters in
+    which it is `bounded`, and whether a law is `finite`. No proof depends on `meaning`, which computes it.
+    """
+
+    name: str
+    parameters: tuple[tuple[str, str], ...]
+    sort: str = "real"
+    domain: tuple[Term, ...] = ()
+    body: Term | None = None
+    shape: tuple[tuple[str, Term], ...] = ()
+    bounded: tuple[str, ...] = ()
+    finite: bool = False
+    meaning: Callable[..., Any] | None = field(default=None, repr=False)
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(
+            repr(_spelled([getattr(self, name) for name in _DECLARED])).encode()
+        ).hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Quantity) and self.digest == other.digest
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+_DECLARED = ("name", "parameters", "sort", "domain", "body", "shape", "bounded", "finite")
+
+
+def _spelled(item: object) -> object:
+    if isinstance(item, Term):
+        item = (item.op, item.leaf, item.args)
+    if isinstance(item, tuple | list):
+        return [_spelled(part) for part in item]
+    return item.digest if isinstance(item, Quantity) else str(item)
+
 
 Operand: TypeAlias = Term | int | fmpz | fmpq
 
@@ -144,6 +228,25 @@ def equation(left: Operand, right: Operand) -> Term:
     return apply("==", left, right)
 
 
+def defined(tree: Term) -> Term:
+    return apply("defined", tree)
+
+
+def integral(tree: Term) -> Term:
+    return equation(tree, apply("floor", tree))
+
+
+def conjunction(*parts: Term) -> Term:
+    half = len(parts) // 2
+    if half:
+        return apply("and", conjunction(*parts[:half]), conjunction(*parts[half:]))
+    return parts[0] if parts else equation(0, 0)
+
+
+def conjuncts(*assertions: Term) -> tuple[Term, ...]:
+    return tuple(part for a in assertions for part in (conjuncts(*a.args) if a.op == "and" else (a,)))
+
+
 def negation(inequality: Term) -> Term:
     return apply({"<=": "<", "<": "<="}[inequality.op], *reversed(inequality.args))
 
@@ -157,10 +260,21 @@ def free_variables(tree: Term) -> frozenset[str]:
     return tree._free
 
 
-def outer_terms(tree: Term) -> Iterator[Term]:
-    """The term and its parts, but not those inside a binder. Each has a value wherever the whole has."""
+def is_total(tree: Term) -> bool:
+    """Whether it plainly has a value at every point."""
+    return tree.op in ("number", "variable", "add", "sub", "mul", "neg") and all(map(is_total, tree.args))
+
+
+def all_terms(tree: Term) -> Iterator[Term]:
     yield tree
-    for arg in () if tree.op in BINDERS else tree.args:
+    for arg in tree.args:
+        yield from all_terms(arg)
+
+
+def outer_terms(tree: Term) -> Iterator[Term]:
+    """The term and its parts outside binders and branches. Each has a value wherever the whole has."""
+    yield tree
+    for arg in () if tree.op in BINDERS else tree.args[:1] if tree.op == "cases" else tree.args:
         yield from outer_terms(arg)
 
 
@@ -170,7 +284,19 @@ def replace_part(tree: Term, old: Term, new: Term) -> Term:
         return new
     if tree.op in BINDERS or tree.size <= old.size:
         return tree
-    return Term(tree.op, tuple(replace_part(arg, old, new) for arg in tree.args))
+    return tree.rebuilt(replace_part(arg, old, new) for arg in tree.args) if tree.args else tree
+
+
+def replace_all(tree: Term, old: Term, new: Term) -> Term:
+    """Put `new` for `old` inside binders too, wherever the variables of `old` are free."""
+    if tree.size <= old.size:
+        return new if tree.op == old.op and tree.canonical == old.canonical else tree
+    if tree.op in BINDERS and str(tree.args[1].leaf) in old._free | new._free:
+        fresh = str(tree.args[1].leaf)
+        while fresh in old._free | new._free | tree.args[0]._free:
+            fresh += "_"
+        tree = tree.rebuilt((inside(tree, variable(fresh)), variable(fresh), *tree.args[2:]))
+    return tree.rebuilt(replace_all(arg, old, new) for arg in tree.args)
 
 
 def substitute(tree: Term, values: Mapping[str, Term]) -> Term:
@@ -180,16 +306,21 @@ def substitute(tree: Term, values: Mapping[str, Term]) -> Term:
     if tree.op == "variable":
         return values[str(tree.leaf)]
     if tree.op not in BINDERS:
-        return Term(tree.op, tuple(substitute(arg, values) for arg in tree.args))
+        return tree.rebuilt(substitute(arg, values) for arg in tree.args)
     body, index, *limits = tree.args
     name = fresh = str(index.leaf)
     taken = {used for free in body._free - {name} for used in values.get(free, variable(free))._free}
     while fresh in taken:
         fresh += "_"
     body = substitute(body, {**values, name: variable(fresh)})
-    return apply(tree.op, body, variable(fresh), *(substitute(limit, values) for limit in limits))
+    return tree.rebuilt((body, variable(fresh), *(substitute(limit, values) for limit in limits)))
 
 
 def at(tree: Term, unknown: Term, value: Operand) -> Term:
     """`tree` with `value` for the variable `unknown`."""
     return substitute(tree, {str(unknown.leaf): term(value)})
+
+
+def inside(binder: Term, value: Operand) -> Term:
+    """A binder's body at one value of its variable."""
+    return at(binder.args[0], binder.args[1], value)

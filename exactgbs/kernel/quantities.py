@@ -1,0 +1,175 @@
+"""Using a quantity: where it has a value, what it unfolds to, and which declarations are allowed."""
+
+import functools
+from collections.abc import Iterable, Mapping
+
+from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.sorts import ANY, LAW, NUMBER, TRUTH, accepts, sort_of
+from exactgbs.kernel.terms import (
+    MAX_SIZE,
+    RELATIONS,
+    RUNS,
+    Quantity,
+    Term,
+    all_terms,
+    apply,
+    equation,
+    free_variables,
+    integral,
+    outer_terms,
+    substitute,
+    variable,
+)
+
+PREVIOUS = "previous"
+COUNTS = {"modes": 1, "photons": 0, "length": 1}  # each is an integer, and at least this
+
+
+def quantity_of(tree: Term) -> Quantity:
+    if not isinstance(tree.leaf, Quantity):
+        raise RejectedError("the rule needs a quantity")
+    return tree.leaf
+
+
+def given(tree: Term, part: Term) -> Term:
+    """A part of a quantity's declaration, at the arguments that `tree` gives it."""
+    names = (name for name, _ in quantity_of(tree).parameters)
+    return substitute(part, dict(zip(names, tree.args, strict=True)))
+
+
+def conditions(tree: Term) -> list[Term]:
+    """What a quantity asks of its arguments, and that its shape is possible."""
+    quantity = quantity_of(tree)
+    needed = [integral(variable(name)) for name, sort in quantity.parameters if sort == "integer"]
+    needed += quantity.domain
+    shape = dict(quantity.shape)
+    for part, value in shape.items():
+        needed += [integral(value)] * (part in COUNTS or quantity.sort == LAW + "integer")
+        needed += [value >= COUNTS[part]] if part in COUNTS else []
+    needed += [shape["least"] <= shape["greatest"]] if {"least", "greatest"} <= shape.keys() else []
+    return [given(tree, condition) for condition in needed]
+
+
+def shape_facts(tree: Term, value: Term) -> list[Term]:
+    """What the declaration of the quantity in `tree` says of `value`: itself, or for a law any point."""
+    shape = [(part, given(tree, t)) for part, t in quantity_of(tree).shape] if tree.op == "quantity" else []
+    return [
+        t <= value
+        if part == "least"
+        else value <= t
+        if part == "greatest"
+        else equation(apply(part, value), t)
+        for part, t in shape
+    ]
+
+
+def is_recursive(quantity: Quantity) -> bool:
+    return quantity.body is not None and PREVIOUS in free_variables(quantity.body)
+
+
+def expansion(quantity: Quantity) -> Term:
+    """The body, with `previous` written out."""
+    if quantity.body is None:
+        raise RejectedError(f"{quantity.name} has no definition")
+    if not is_recursive(quantity):
+        return quantity.body
+    first, *others = (variable(name) for name, _ in quantity.parameters)
+    return substitute(quantity.body, {PREVIOUS: Term("quantity", (first - 1, *others), quantity)})
+
+
+def unfolded(tree: Term) -> Term:
+    """Where the arguments are defined and meet the conditions, this is `tree`: equal, or as undefined."""
+    return given(tree, expansion(quantity_of(tree)))
+
+
+def is_abbreviation(tree: Term) -> bool:
+    """A closed form that needs all its arguments and asks nothing of them, so it may unfold anywhere."""
+    return isinstance(tree.leaf, Quantity) and _abbreviates(tree.leaf)
+
+
+@functools.lru_cache(maxsize=2000)
+def _abbreviates(quantity: Quantity) -> bool:
+    if quantity.body is None or quantity.domain or quantity.sort != NUMBER:
+        return False
+    needed = {str(part.leaf) for part in outer_terms(quantity.body) if part.op == "variable"}
+    return all(sort == NUMBER and name in needed for name, sort in quantity.parameters)
+
+
+@functools.lru_cache(maxsize=2000)
+def _expanded_size(quantity: Quantity) -> int:
+    parts = all_terms(expansion(quantity))
+    return sum(_expanded_size(quantity_of(part)) if is_abbreviation(part) else 1 for part in parts)
+
+
+def expanded(tree: Term) -> Term:
+    """With every abbreviation written out."""
+    tree = tree.rebuilt(map(expanded, tree.args)) if tree.args else tree
+    return given(tree, expanded(expansion(quantity_of(tree)))) if is_abbreviation(tree) else tree
+
+
+def mentioned(trees: Iterable[Term], found: dict[Quantity, None] | None = None) -> list[Quantity]:
+    """The quantities in the terms and in their declarations, each after those that it uses."""
+    found = {} if found is None else found
+    for quantity in (part.leaf for tree in trees for part in all_terms(tree)):
+        if isinstance(quantity, Quantity) and quantity not in found:
+            mentioned(_parts(quantity), found)
+            found[quantity] = None
+    return list(found)
+
+
+def _parts(quantity: Quantity) -> list[Term]:
+    body = [] if quantity.body is None else [quantity.body]
+    return [*quantity.domain, *dict(quantity.shape).values(), *body]
+
+
+def is_whole(tree: Term, sorts: Mapping[str, str]) -> bool:
+    """Whether the term is plainly an integer wherever it has a value."""
+    if tree.op in ("floor", "ceil", "factorial", *COUNTS):
+        return True
+    if tree.op in ("add", "sub", "mul", "neg", "min", "max", "cases"):
+        return all(is_whole(arg, sorts) for arg in tree.args[tree.op == "cases" :])
+    if tree.op in RUNS:
+        return is_whole(tree.args[0], {**sorts, str(tree.args[1].leaf): "integer"})
+    if isinstance(tree.leaf, Quantity | str):
+        return (tree.leaf.sort if isinstance(tree.leaf, Quantity) else sorts.get(tree.leaf)) == "integer"
+    return tree.op == "number" and tree.leaf is not None and tree.leaf.q == 1
+
+
+def check_declaration(quantity: Quantity) -> None:
+    """Whatever passes describes some function, so declaring a quantity cannot make a false statement true."""
+
+    def need(condition: object, what: str) -> None:
+        if not condition:
+            raise RejectedError(f"the quantity {quantity.name} needs {what}")
+
+    declared, sort, body = quantity.parameters, quantity.sort, quantity.body
+    names = {name for name, _ in declared}
+    need(0 < len(names) == len(declared) and PREVIOUS not in names, "distinct parameters")
+    need(all(ANY not in s.split() for s in (sort, *dict(declared).values())), f"sorts other than {ANY}")
+    for part in _parts(quantity):
+        need(free_variables(part) <= names | ({PREVIOUS} if part is body else set()), "no other variable")
+        need(all(ANY not in str(t.leaf).split() for t in all_terms(part) if t.args), f"no {ANY} in it")
+    for condition in quantity.domain:
+        need(free_variables(condition) <= names, "a domain in its parameters")
+        need(condition.op in RELATIONS and sort_of(condition.args[0], declared) == NUMBER, "comparisons")
+        sort_of(condition, declared)
+    if body is None:
+        point = sort.removeprefix(LAW)
+        is_interval = sort != point and point in ("integer", NUMBER)
+        need(
+            set(dict(quantity.shape)) <= ({"least", "greatest"} if is_interval else {*COUNTS}),
+            "a known shape",
+        )
+        need(len(dict(quantity.shape)) == len(quantity.shape) and {*quantity.bounded} <= names, "known parts")
+        for fact in shape_facts(
+            Term("quantity", tuple(map(variable, dict(declared))), quantity), variable("#")
+        ):
+            need(sort_of(fact, (*declared, ("#", point))) == TRUTH, "a shape that suits its sort")
+        return
+    need(not (quantity.shape or quantity.bounded or quantity.finite or LAW in sort), "a body or a shape")
+    need(_expanded_size(quantity) <= MAX_SIZE, f"at most {MAX_SIZE} parts when written out")
+    need(accepts(sort, body, (*declared, (PREVIOUS, sort))), "a body of its sort")
+    need(sort != "integer" or is_whole(body, {**dict(declared), PREVIOUS: sort}), "a body that is an integer")
+    if is_recursive(quantity):
+        first, kind = declared[0]
+        need(kind == "integer" and (variable(first) >= 0) in quantity.domain, f"an integer {first} >= 0")
