@@ -2,8 +2,8 @@
 
 from exactgbs.checking.claims import claim
 from exactgbs.checking.grids import Grid, upto
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, below, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.dimensions import hahn_dimension, ladder_eigenvalue, module_dimension, sector_dimension
 from exactgbs.formulas.envelopes import envelope
 from exactgbs.formulas.equal_squeezing import even_weight

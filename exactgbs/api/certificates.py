@@ -5,6 +5,9 @@ from pathlib import Path
 from exactgbs.checking.certificates import Recheck, recheck_certificates
 
 
-def recheck(directory: str | Path) -> Recheck:
-    """Replay the certificates of a report: `accepted` and `rejected` count them, `replays` lists them."""
-    return recheck_certificates(Path(directory))
+def recheck(directory: str | Path, *, steps: bool = False) -> Recheck:
+    """Replay the certificates of a report: `accepted` and `rejected` count them, `replays` lists them.
+
+    With `steps`, each replay also holds its proof as numbered lines.
+    """
+    return recheck_certificates(Path(directory), steps)

@@ -6,6 +6,7 @@ import hashlib
 import importlib
 import importlib.util
 import json
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -14,6 +15,7 @@ from pathlib import Path
 from types import ModuleType
 
 from exactgbs.checking.claims import Claim
+from exactgbs.checking.statements import StatementClaim
 from exactgbs.errors import InputError
 
 PACKAGE = "exactgbs.proofs"
@@ -54,14 +56,35 @@ def paper_sections() -> tuple[Section, ...]:
     root = proofs_directory()
     _load(PACKAGE, root / "__init__.py")
     sections = []
-    for folder in sorted(root.glob("s[0-9][0-9]_*")):
+    for folder in (*sorted(root.glob("s[0-9][0-9]_*")), root / "lemmas", root / "textbook"):
         package = importlib.import_module(f"{PACKAGE}.{folder.name}")
-        files = sorted(path.stem for path in folder.glob("[!_]*.py"))
+        files = sorted(
+            ".".join(p.relative_to(folder).with_suffix("").parts) for p in folder.rglob("[!_]*.py")
+        )
         modules = [importlib.import_module(f"{package.__name__}.{stem}") for stem in files]
         claims = sorted((claim for module in modules for claim in _claims_in(module)), key=_place)
-        name, title = folder.name[4:].replace("_", "-"), str(package.__doc__).rstrip(".")
+        name, title = re.sub(r"^s\d\d_", "", folder.name).replace("_", "-"), str(package.__doc__).rstrip(".")
         sections.append(Section(name, package.LABEL, title, tuple(claims)))
     return _with_distinct_ids(sections)
+
+
+@functools.cache
+def paper_statements() -> dict[str, StatementClaim]:
+    """The paper's statements, the lemmas and the textbook facts, by id."""
+    return {c.id: c for section in paper_sections() for c in section.claims if isinstance(c, StatementClaim)}
+
+
+def paper_statement(name: str) -> StatementClaim:
+    """One of the paper's statements, by id or by a label that has only one, for a proof to cite."""
+    found = [s for s in paper_statements().values() if name == s.id or name in s.labels]
+    if len(found) != 1:
+        choice = f"Give one of {', '.join(s.id for s in found)}." if found else "The report lists them."
+        raise InputError(f"{name!r} does not name one statement of the paper. {choice}")
+    return found[0]
+
+
+def shipped_path(claim_id: str) -> Path:
+    return proofs_directory() / "certificates" / f"{claim_id}.json"
 
 
 def load_sections(source: Path | None) -> tuple[Section, ...]:
@@ -116,17 +139,23 @@ def _advice(name: str, known: dict[str, set[str]], sections: Sequence[Section]) 
     return f"The sections are {', '.join(section.name for section in sections)}."
 
 
+@functools.cache
+def _order() -> dict[str, int]:
+    return {label: place for place, label in enumerate(paper_labels())}
+
+
 def _place(claim: Claim) -> int:
-    order = list(paper_labels())
-    return order.index(claim.labels[0]) if claim.labels[0] in order else len(order)
+    order = _order()
+    return order.get(claim.labels[0] if claim.labels else "", len(order))
 
 
 def _claims_in(module: ModuleType) -> Iterator[Claim]:
-    """Claims bound to a name, or held in a list that is."""
+    """Claims bound to a name, or in a list that is. The paper's statements count only where written."""
     for value in vars(module).values():
-        yield from (
-            item for item in (value if isinstance(value, list) else [value]) if isinstance(item, Claim)
-        )
+        for item in value if isinstance(value, list) else [value]:
+            home = item.statement.__module__ if isinstance(item, StatementClaim) else module.__name__
+            if isinstance(item, Claim) and (home == module.__name__ or not home.startswith(PACKAGE)):
+                yield item
 
 
 def _with_distinct_ids(sections: list[Section]) -> tuple[Section, ...]:

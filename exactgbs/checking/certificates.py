@@ -5,36 +5,58 @@ from __future__ import annotations
 import contextlib
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeAlias
 
 from exactgbs.errors import InputError
 from exactgbs.files import write_atomically
-from exactgbs.kernel.certificates import MAX_CHARACTERS, accept, read
+from exactgbs.kernel.certificates import Inference, Theory, replay
 from exactgbs.kernel.limits import RejectedError
-
-if TYPE_CHECKING:
-    from exactgbs.checking.runner import Result
+from exactgbs.kernel.quantities import mentioned
+from exactgbs.kernel.reading import FACT, GRID, MAX_CHARACTERS, Certificate, read
+from exactgbs.kernel.terms import Quantity
+from exactgbs.symbolic.traces import declaration, numbered
 
 FOLDER, MANIFEST, REPORT = "certificates", "certificates.json", "report.json"
-VERSION = 1
+VERSION = 2
+
+Entry: TypeAlias = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Replay:
-    """One claim's certificate: the `statement` that it establishes, or else the `reason` for rejecting it."""
+    """One claim's certificate: the `statement` that it establishes, or else the `reason` for rejecting it.
+
+    The statement follows from the textbook `facts` and the labels known on grids in `rests_on`.
+    """
 
     claim: str
     labels: tuple[str, ...]
     statement: str | None = None
     reason: str | None = None
+    rests_on: dict[str, list[str]] | None = None
+    steps: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A statement that is cited and not proved. Its `kind` is "fact" or "grid"."""
+
+    claim: str
+    labels: tuple[str, ...]
+    statement: str
+    kind: str
 
 
 @dataclass(frozen=True)
 class Recheck:
+    """`quantities` gives the definition of each name in the statements."""
+
     replays: tuple[Replay, ...]
+    assumptions: tuple[Assumption, ...] = ()
+    quantities: tuple[str, ...] = ()
 
     @property
     def accepted(self) -> int:
@@ -45,10 +67,9 @@ class Recheck:
         return len(self.replays) - self.accepted
 
 
-def store_certificates(results: Iterable[Result], directory: Path) -> list[Path]:
-    """Write one file for each proved claim and a manifest of them. Those of an earlier run are removed."""
-    texts = {r.claim.id: (r.claim.labels, r.verdict.certificate) for r in results if r.verdict.certificate}
-    earlier: dict[str, Any] = {}
+def store_certificates(texts: Mapping[str, tuple[tuple[str, ...], str]], directory: Path) -> list[Path]:
+    """Write each claim's certificate and a manifest with their labels, and remove an earlier run's."""
+    earlier: dict[str, Entry] = {}
     with contextlib.suppress(InputError):
         earlier = _manifest(directory)
     for name, path in _stored(directory).items():
@@ -64,24 +85,48 @@ def store_certificates(results: Iterable[Result], directory: Path) -> list[Path]
     return [*paths, directory / MANIFEST]
 
 
-def recheck_certificates(directory: Path) -> Recheck:
+def recheck_certificates(directory: Path, steps: bool = False) -> Recheck:
     """Replay every certificate that is stored, listed in the manifest, or promised by report.json."""
-    listed, stored, reported = _manifest(directory), _stored(directory), _report(directory)
-    promised = [name for name, (status, _) in (reported or {}).items() if status == "proved"]
-    replays = []
-    for name in dict.fromkeys([*listed, *stored, *promised]):
-        labels = tuple(listed[name]["labels"]) if name in listed else ()
+    listed, stored, report = _manifest(directory), _stored(directory), _report(directory)
+    claims = report and report["claims"]
+    promised = [name for name, c in (claims or {}).items() if c["status"] == "proved" or c.get("rests_on")]
+    labels = {name: tuple(listed.get(name, {}).get("labels", ())) for name in (*listed, *stored, *promised)}
+    replayed: dict[str, tuple[Certificate, list[Inference]]] = {}
+    reasons: dict[str, str] = {}
+    for name in labels:
         try:
-            statement = _established(stored.get(name), listed.get(name))
-            if reported is not None and (name not in reported or reported[name][1] != labels):
-                raise RejectedError(f"{REPORT} does not give this claim these labels")
-            replays.append(Replay(name, labels, statement=statement))
+            replayed[name] = _replayed(stored.get(name), listed.get(name))
         except RejectedError as error:
-            replays.append(Replay(name, labels, reason=str(error)))
-    return Recheck(tuple(replays))
+            reasons[name] = str(error)
+    theory = Theory({name: certificate for name, (certificate, _) in replayed.items()})
+    cited = {other for certificate in theory.certificates.values() for other in certificate.cited}
+    declared: dict[str, Quantity] = {}
+    replays, assumptions = [], []
+    for name, own in labels.items():
+        try:
+            if name in reasons:
+                raise RejectedError(reasons[name])
+            certificate, inferences = replayed[name]
+            rests_on = _rests_on(theory, name, labels)
+            for quantity in mentioned(
+                (*certificate.statement.hypotheses, *certificate.statement.conclusions)
+            ):
+                if declared.setdefault(quantity.name, quantity) != quantity:
+                    raise RejectedError(f"another certificate defines {quantity.name} differently")
+            if report is not None and (name in report["claims"] or name not in cited):
+                _compare_with_report(report, name, own, None if certificate.assumed else rests_on)
+        except RejectedError as error:
+            replays.append(Replay(name, own, reason=str(error)))
+            continue
+        if certificate.assumed:
+            assumptions.append(Assumption(name, own, str(certificate.statement), certificate.assumed))
+        else:
+            lines = tuple(numbered(certificate, inferences)) if steps else None
+            replays.append(Replay(name, own, str(certificate.statement), None, rests_on, lines))
+    return Recheck(tuple(replays), tuple(assumptions), tuple(map(declaration, declared.values())))
 
 
-def _established(path: Path | None, entry: dict[str, Any] | None) -> str:
+def _replayed(path: Path | None, entry: Entry | None) -> tuple[Certificate, list[Inference]]:
     if path is None:
         raise RejectedError("the certificate is missing")
     if entry is None:
@@ -90,10 +135,39 @@ def _established(path: Path | None, entry: dict[str, Any] | None) -> str:
     digests = _digests(text)
     if digests["statement"] != entry["statement"]:
         raise RejectedError("it is for another statement than the one that was stored")
-    statement = accept(text)
+    if digests.get("quantities") != entry.get("quantities"):
+        raise RejectedError("a definition in it has been altered since it was stored")
+    inferences = [] if read(text).assumed else replay(read(text))
     if digests["proof"] != entry["proof"]:
         raise RejectedError("its proof has been altered since it was stored")
-    return str(statement)
+    return read(text), inferences
+
+
+def _rests_on(theory: Theory, name: str, labels: Mapping[str, tuple[str, ...]]) -> dict[str, list[str]]:
+    leaves = [(theory.certificates[leaf].assumed, (*labels[leaf], leaf)[0]) for leaf in theory.leaves(name)]
+    return {
+        key: sorted({x for kind, x in leaves if kind == wanted})
+        for key, wanted in (("facts", FACT), ("labels", GRID))
+    }
+
+
+def _compare_with_report(
+    report: Entry, name: str, labels: tuple[str, ...], rests_on: dict[str, list[str]] | None
+) -> None:
+    claim = report["claims"].get(name)
+    if claim is None or tuple(claim["labels"]) != labels:
+        raise RejectedError(f"{REPORT} does not give this claim these labels")
+    if claim["status"] == "proved" and (rests_on is None or rests_on["labels"]):
+        raise RejectedError(
+            f"{REPORT} calls it proved, but it rests on a statement that is known only on a grid"
+        )
+    said = claim.get("rests_on")
+    if said and (rests_on is None or any(sorted(said[key]) != rests_on[key] for key in rests_on)):
+        raise RejectedError(f"it does not rest on what {REPORT} says")
+    for label in labels if said else ():
+        whole = report["statements"].get(label, {}).get("rests_on")
+        if whole and not claim["leaves_out"].keys() & {label} and any({*said[k]} - {*whole[k]} for k in said):
+            raise RejectedError(f"it rests on more than {REPORT} says of {label}")
 
 
 def _digests(text: str) -> dict[str, str]:
@@ -101,9 +175,9 @@ def _digests(text: str) -> dict[str, str]:
     read(text)
     content = json.loads(text)
     parts = {
-        "statement": json.dumps(content["statement"], sort_keys=True),
-        "proof": json.dumps(content, separators=(",", ":")) + "\n",
+        key: json.dumps(content[key], sort_keys=True) for key in ("statement", "quantities") if key in content
     }
+    parts["proof"] = json.dumps(content, separators=(",", ":")) + "\n"
     return {key: hashlib.sha256(part.encode()).hexdigest() for key, part in parts.items()}
 
 
@@ -125,30 +199,48 @@ def _is_certificate(path: Path) -> bool:
     return False
 
 
-def _manifest(directory: Path) -> dict[str, Any]:
+def _manifest(directory: Path) -> dict[str, Entry]:
     remedy = "Give the folder that `exactgbs verify --report DIR` wrote."
     if not (directory / MANIFEST).is_file():
         raise InputError(f"There is no {MANIFEST} in {directory}. {remedy}")
     with contextlib.suppress(RejectedError, ValueError, RecursionError, TypeError, KeyError, AttributeError):
         content = json.loads(_text(directory / MANIFEST))
-        if content["version"] == VERSION:
+        if content["version"] in (1, VERSION):
             return {
                 name: {
+                    **e,
                     "labels": list(map(str, e["labels"])),
                     "statement": e["statement"],
                     "proof": e["proof"],
                 }
                 for name, e in content["certificates"].items()
             }
-    raise InputError(f"{directory / MANIFEST} is damaged, or is not of version {VERSION}. {remedy}")
+    raise InputError(f"{directory / MANIFEST} is damaged, or is of a version above {VERSION}. {remedy}")
 
 
-def _report(directory: Path) -> dict[str, tuple[str, tuple[str, ...]]] | None:
-    """Each claim's status and labels, if there is a report."""
+def _report(directory: Path) -> Entry | None:
+    """The claims by id and the statements by label, if there is a report."""
     if not (directory / REPORT).is_file():
         return None
     try:
-        claims = json.loads((directory / REPORT).read_text(encoding="utf-8-sig"))["claims"]
-        return {str(claim["id"]): (claim["status"], tuple(claim["labels"])) for claim in claims}
-    except (OSError, ValueError, RecursionError, TypeError, KeyError):
+        content = json.loads((directory / REPORT).read_text(encoding="utf-8-sig"))
+        claims = {
+            str(c["id"]): {
+                "status": c["status"],
+                "labels": tuple(c["labels"]),
+                "leaves_out": dict(c.get("leaves_out", {})),
+                "rests_on": _leaves(c),
+            }
+            for c in content["claims"]
+        }
+        statements = {
+            label: {"rests_on": _leaves(entry)} for label, entry in content.get("statements", {}).items()
+        }
+    except (OSError, ValueError, RecursionError, TypeError, KeyError, AttributeError):
         raise InputError(f"{directory / REPORT} is damaged. Write the report again.") from None
+    return {"claims": claims, "statements": statements}
+
+
+def _leaves(entry: Entry) -> dict[str, list[str]] | None:
+    said = entry.get("rests_on")
+    return {key: sorted(map(str, said[key])) for key in ("facts", "labels")} if said else None

@@ -10,9 +10,10 @@ from typing import Any, TypeAlias
 
 from flint import arb, ctx
 
-from exactgbs.checking.grids import Grid, Point, describe
+from exactgbs.checking.grids import Grid, describe
 from exactgbs.checking.relations import AGREEMENT_DIGITS, Relation, Sign, decide, entries, number_text
 from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.prover.points import Point
 from exactgbs.symbolic.notation import yielded
 
 PRECISIONS = (192, 768, 3072)
@@ -20,18 +21,24 @@ FINDINGS = ("wrong", "unclear", "improvable")
 
 Asserted: TypeAlias = Relation | Iterable[Relation]
 Relations: TypeAlias = Iterator[Relation]  # for a statement that yields
-Statement: TypeAlias = Callable[..., Asserted]
-Comparison: TypeAlias = tuple[Sign, Any, Any]
+Asserting: TypeAlias = Callable[..., Any]  # returns or yields relations
+Sides: TypeAlias = tuple[Sign, Any, Any]
 Part: TypeAlias = bool | str | Mapping[str, str]
 
 
-class Bound(Comparison):
+class Bound(Sides):
     """A comparison from a relation that says which bounds are trivial."""
 
     is_trivial: bool
 
+    @classmethod
+    def of(cls, sides: Sides, trivial: Any) -> Bound:
+        bound = cls(sides)
+        bound.is_trivial = not decide("<", *next(entries(sides[2], trivial)))
+        return bound
 
-def _is_trivial_case(compared: Sequence[Comparison]) -> bool:
+
+def _is_trivial_case(compared: Sequence[Sides]) -> bool:
     """The bounds that can be trivial decide. A side condition beside them does not make a case count."""
     bounds = [comparison for comparison in compared if isinstance(comparison, Bound)]
     return bool(bounds) and all(bound.is_trivial for bound in bounds)
@@ -107,26 +114,22 @@ class GridClaim(Claim):
     `false_alarm` marks a seeded statistical test. `measured` gives a line of figures to show with a pass.
     """
 
-    statement: Statement
+    statement: Asserting
     grid: Grid
     wrong: tuple[tuple[str, str], ...] = ()
     survivors: Mapping[str, str] = field(default_factory=dict)
     false_alarm: float | None = None
     measured: Callable[[bool], str] | None = None
 
-    def comparisons(self, point: Point) -> Iterator[Comparison]:
+    def comparisons(self, point: Point) -> Iterator[Sides]:
         """The real numbers that the statement compares at one point."""
         asserted = self.statement(**point)
         for relation in [asserted] if isinstance(asserted, Relation) else yielded(asserted):
             for left, right in entries(relation.left, relation.right):
-                if relation.trivial is None:
-                    yield relation.sign, left, right
-                else:
-                    bound = Bound((relation.sign, left, right))
-                    bound.is_trivial = not decide("<", *next(entries(right, relation.trivial)))
-                    yield bound
+                sides = relation.sign, left, right
+                yield sides if relation.trivial is None else Bound.of(sides, relation.trivial)
 
-    def variant(self, statement: Statement) -> GridClaim:
+    def variant(self, statement: Asserting) -> GridClaim:
         """The same grid under another statement, with nothing but the grid to judge it."""
         return GridClaim(id=self.id, labels=self.labels, says=self.says, statement=statement, grid=self.grid)
 
@@ -162,7 +165,7 @@ class GridClaim(Claim):
             return Verdict(Status.ENCLOSED, f"{scope}; in balls, identities to 1e-{AGREEMENT_DIGITS}")
         return Verdict(Status.EXACT, scope)
 
-    def try_point(self, point: Point) -> tuple[list[Comparison], Verdict | None]:
+    def try_point(self, point: Point) -> tuple[list[Sides], Verdict | None]:
         """The comparisons at one point, and a verdict unless they all hold."""
         values = {name: str(value) for name, value in point.items()}
         place = ", ".join(f"{name} = {value}" for name, value in values.items()) or "its only case"
@@ -181,13 +184,13 @@ class GridClaim(Claim):
 
 def claim(
     *labels: str, over: Grid, uses: Sequence[str] = (), wrong: Sequence[tuple[str, str]] = (), **options: Any
-) -> Callable[[Statement], GridClaim]:
+) -> Callable[[Asserting], GridClaim]:
     """Turn a function of the grid's axes, which returns or yields relations, into a claim.
 
     Its name is the claim's id and its docstring the statement. `options` are the fields of GridClaim.
     """
 
-    def build(statement: Statement) -> GridClaim:
+    def build(statement: Asserting) -> GridClaim:
         return GridClaim(
             id=statement.__name__.replace("_", "-"),
             labels=labels,

@@ -10,15 +10,15 @@ from exactgbs.checking.claims import PRECISIONS
 from exactgbs.checking.grids import describe
 from exactgbs.checking.relations import AGREEMENT_DIGITS, decide, number_text
 from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.kernel.checker import Checker
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
 from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.printing import text
-from exactgbs.kernel.rules import Checker
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import term
 from exactgbs.prover.points import POINT_WORK, Point, PointFinder, plain_point, size
 from exactgbs.prover.projection import discriminants
-from exactgbs.prover.search import NoProofError, prove
+from exactgbs.prover.proving import NoProofError, prove, written_out
 from exactgbs.prover.simplifying import simplified
 
 NEAR_POINTS, NEAR_WORK = 600, 100_000
@@ -30,6 +30,7 @@ SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 500_000, 100_000
 
 def decide_statement(statement: Statement) -> Verdict:
     """`proved`; else `refuted`; else `undecided` if it is undefined somewhere; else `exact` or `enclosed`."""
+    asked, statement = statement, written_out(statement)
     trial = _Trial(statement)
     near, far = trial.explore()
     if failure := trial.smallest(Status.REFUTED) or trial.smallest(UNDEFINED):
@@ -42,18 +43,17 @@ def decide_statement(statement: Statement) -> Verdict:
     if not trial.outcomes:
         return Verdict(Status.UNDECIDED, _why_empty(statement))
     try:
-        certificate = prove(statement, work=PROOF_WORK)
+        certificate = prove(asked, work=PROOF_WORK)
     except NoProofError as error:
         return _refuted_when_simplified(statement) or _unproved(trial, tried, f"not proved: {error}")
-    return Verdict(
-        Status.PROVED, statement.domain_text(), None, tried and f"also run on {tried}", certificate
-    )
+    return Verdict(Status.PROVED, asked.domain_text(), None, tried and f"also run on {tried}", certificate)
 
 
 def refutation(statement: Statement) -> Verdict | None:
     """`refuted`, if the same search finds a counterexample to a statement about numbers."""
     if not {"integer", "real"}.issuperset(statement.sorts.values()):
         return None
+    statement = written_out(statement)
     return _counterexample(statement) or _refuted_when_simplified(statement)
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
-Point: TypeAlias = dict[str, Any]
+from exactgbs.prover.points import Point
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,12 @@
 """What the claims on a label amount to: whether they cover all of it, and its status."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple
 
 from exactgbs.checking.catalogue import Section
-from exactgbs.checking.claims import Claim, Definition
-from exactgbs.checking.provable import Provable
+from exactgbs.checking.claims import Argued, Claim, Definition
+from exactgbs.checking.deductions import Basis
+from exactgbs.checking.statements import StatementClaim
 from exactgbs.checking.verdict import Status, Verdict, weakest
 
 
@@ -24,50 +26,34 @@ class Labels:
             for claim in checks
         )
 
-    def statuses(self, verdicts: Mapping[str, Verdict]) -> dict[str, Status]:
-        """From verdicts by claim id: the status of each label that fails, or whose claims have all run."""
+    def bases(self, by_claim: Mapping[str, Basis]) -> dict[str, Basis]:
+        """The deduced labels, each with what it rests on. Its statements together are all that it asserts."""
+        found = {}
+        for label, claims in self.claims.items():
+            stated = [
+                c for c in claims if isinstance(c, StatementClaim) and (c.rest_by or not c.is_part_of(label))
+            ]
+            needed = {name for claim in stated for name in (claim.id, *claim.rest_by)}
+            if stated and needed <= by_claim.keys() and not any(isinstance(c, Argued) for c in claims):
+                parts = zip(*(astuple(by_claim[name]) for name in sorted(needed)), strict=True)
+                found[label] = Basis(*(tuple(sorted({x for group in part for x in group})) for part in parts))
+        return found
+
+    def statuses(self, verdicts: Mapping[str, Verdict], bases: Mapping[str, Basis]) -> dict[str, Status]:
+        """From verdicts by claim id: the status of each label that fails, or whose claims have all run.
+
+        A deduced label with no leaf on a grid is `proved`. Any other is as strong as its weakest claim, and
+        at most `exact`.
+        """
         found = {}
         for label, claims in self.claims.items():
             ran = [verdicts[claim.id].status for claim in claims if claim.id in verdicts]
             if ran and (len(ran) == len(claims) or weakest(ran).is_failure):
-                found[label] = weakest(ran)
-        return self.earned(found)
-
-    def earned(self, statuses: Mapping[str, Status]) -> dict[str, Status]:
-        """`proved` is for all of a label, with all that it uses. Any other proof leaves its label `exact`."""
-
-        def is_settled(label: str) -> bool:
-            is_definition = label in self.claims and not self._checks(label)
-            status = statuses.get(label, Status.DEFINITION if is_definition else None)
-            return status in (Status.PROVED, Status.DEFINITION) and not self.is_partial(label)
-
-        return {
-            label: status
-            if status is not Status.PROVED or all(map(is_settled, self._with_premises(label)))
-            else Status.EXACT
-            for label, status in statuses.items()
-        }
-
-    def premises(self, selected: Iterable[Claim]) -> set[str]:
-        """The ids of the further claims that must run before a selected label can be called `proved`."""
-        chosen = {claim.id for claim in selected}
-        needed: set[str] = set()
-        for label, claims in self.claims.items():
-            if all(claim.id in chosen for claim in claims):
-                beneath = self._with_premises(label)
-                checks = [claim for other in beneath for claim in self._checks(other)]
-                is_covered = all(other in self.claims and not self.is_partial(other) for other in beneath)
-                if is_covered and all(isinstance(claim, Provable) for claim in checks):
-                    needed.update(c.id for x in beneath if self._checks(x) for c in self.claims[x])
-        return needed - chosen
+                status, is_proved = weakest(ran), label in bases and not bases[label].labels
+                if is_proved and not status.is_failure:
+                    status = Status.PROVED
+                found[label] = Status.EXACT if status is Status.PROVED and not is_proved else status
+        return found
 
     def _checks(self, label: str) -> list[Claim]:
         return [claim for claim in self.claims.get(label, ()) if not isinstance(claim, Definition)]
-
-    def _with_premises(self, label: str) -> set[str]:
-        reached, waiting = {label}, [label]
-        while waiting:
-            fresh = {used for claim in self.claims.get(waiting.pop(), ()) for used in claim.uses} - reached
-            reached |= fresh
-            waiting += fresh
-        return reached

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from flint import ctx
 
-from exactgbs.checking.claims import PRECISIONS, Comparison, GridClaim
+from exactgbs.checking.claims import PRECISIONS, GridClaim, Sides
 from exactgbs.checking.relations import decide
 from exactgbs.checking.variants import Variant, variants
 from exactgbs.checking.verdict import Status, Verdict
@@ -47,7 +47,7 @@ def shows_it_can_fail(mutants: tuple[Mutant, ...]) -> bool:
     return Fate.REJECTED in fates and Fate.SURVIVED not in fates
 
 
-def _fate(claim: GridClaim, variant: Variant, original: Callable[[], list[Comparison]]) -> tuple[Fate, str]:
+def _fate(claim: GridClaim, variant: Variant, original: Callable[[], list[Sides]]) -> tuple[Fate, str]:
     """A variant listed in `wrong` is meant to be rejected, so nothing excuses it but a stated reason."""
     compared, failure = _trial(claim.variant(variant.statement))
     written = variant.kind == "written"
@@ -64,9 +64,9 @@ def _fate(claim: GridClaim, variant: Variant, original: Callable[[], list[Compar
     return Fate.SURVIVED, "no counterexample on the grid, and no reason given"
 
 
-def _trial(altered: GridClaim) -> tuple[list[Comparison], Verdict | None]:
+def _trial(altered: GridClaim) -> tuple[list[Sides], Verdict | None]:
     """All that it compares, and its refutation or else its first trouble."""
-    everything: list[Comparison] = []
+    everything: list[Sides] = []
     trouble: Verdict | None = None
     for point in altered.grid.points(deep=False):
         try:
@@ -81,7 +81,7 @@ def _trial(altered: GridClaim) -> tuple[list[Comparison], Verdict | None]:
     return everything, trouble or (None if everything else Verdict(Status.UNDECIDED, "nothing was compared"))
 
 
-def _is_looser(before: list[Comparison], after: list[Comparison]) -> bool:
+def _is_looser(before: list[Sides], after: list[Sides]) -> bool:
     """Whether some inequality gains slack, none is seen to lose any, and no identity is seen to change."""
     if len(before) != len(after):
         return False

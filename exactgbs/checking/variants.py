@@ -13,12 +13,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from exactgbs.checking.claims import Statement
+from exactgbs.checking.claims import Asserting
+from exactgbs.checking.relations import Relation
 from exactgbs.kernel.terms import Term
-from exactgbs.symbolic.notation import Formula
+from exactgbs.symbolic.quantities import Formula
 
 PER_KIND = 3
 CONJUGATES = {"conjugate": None, "adjoint": "transpose"}
+BOUNDS = {ast.LtE: ("<=", 1), ast.Lt: ("<", 1), ast.GtE: ("<=", -1), ast.Gt: ("<", -1)}
+RELATION = "_relation"
 COUNTED = ("rising", "falling", "factorial", "binomial")
 
 
@@ -26,10 +29,10 @@ COUNTED = ("rising", "falling", "factorial", "binomial")
 class Variant:
     kind: str
     description: str
-    statement: Statement
+    statement: Asserting
 
 
-def variants(statement: Statement, wrong: Sequence[tuple[str, str]] = ()) -> list[Variant]:
+def variants(statement: Asserting, wrong: Sequence[tuple[str, str]] = ()) -> list[Variant]:
     """The variants written out in the claim, and the first few generated ones of each kind."""
     source = textwrap.dedent(inspect.getsource(statement))
     function = ast.parse(source).body[0]
@@ -47,23 +50,25 @@ def variants(statement: Statement, wrong: Sequence[tuple[str, str]] = ()) -> lis
     return written + [variant for _, group in groups for variant in itertools.islice(group, PER_KIND)]
 
 
-def rebound(statement: Statement, names: dict[str, Any]) -> Statement:
+def rebound(statement: Asserting, names: dict[str, Any]) -> Asserting:
     """The statement with some of its global names bound to other values."""
     return _function(statement, statement.__code__, names)
 
 
-def _function(statement: Statement, code: types.CodeType, names: dict[str, Any]) -> Statement:
+def _function(statement: Asserting, code: types.CodeType, names: dict[str, Any]) -> Asserting:
     scope = {**statement.__globals__, **inspect.getclosurevars(statement).nonlocals, **names}
     return types.FunctionType(code, scope, closure=statement.__closure__ if code.co_freevars else None)
 
 
-def _compiled(statement: Statement, function: ast.stmt) -> Statement:
+def _compiled(statement: Asserting, function: ast.stmt) -> Asserting:
     module = compile(ast.fix_missing_locations(ast.Module([function], [])), "<variant>", "exec")
     codes = (item for item in module.co_consts if isinstance(item, types.CodeType))
-    return _function(statement, next(code for code in codes if code.co_name == statement.__name__), {})
+    return _function(
+        statement, next(code for code in codes if code.co_name == statement.__name__), {RELATION: Relation}
+    )
 
 
-def _written(statement: Statement, function: ast.FunctionDef, old: str, new: str) -> Variant:
+def _written(statement: Asserting, function: ast.FunctionDef, old: str, new: str) -> Variant:
     text, piece = ast.unparse(function), ast.unparse(ast.parse(old))
     if piece not in text:
         raise ValueError(f"The wrong variant's text {old!r} does not occur in the statement.")
@@ -71,12 +76,16 @@ def _written(statement: Statement, function: ast.FunctionDef, old: str, new: str
     return Variant("written", f"{piece} → {new}", _compiled(statement, changed))
 
 
-def _source_variants(statement: Statement, function: ast.FunctionDef) -> Iterator[Variant]:
+def _source_variants(statement: Asserting, function: ast.FunctionDef) -> Iterator[Variant]:
     indices = {argument.arg for argument in function.args.args if _is_int(argument.annotation)}
     # Last first: the closed form usually stands on the right, after whatever sets the scene.
     nodes = sorted(_expressions(function), key=lambda node: (-node.lineno, -node.col_offset))
+    stated = (node.value for node in ast.walk(function) if isinstance(node, ast.Return | ast.Yield))
+    asserted = [
+        part for value in stated for part in (value.elts if isinstance(value, ast.Tuple) else [value])
+    ]
     for node in nodes:
-        for kind, changed in _changes(node, indices):
+        for kind, changed in _changes(node, indices, node in asserted):
             tree = copy.deepcopy(function, {id(node): changed})
             yield Variant(kind, _description(kind, node, changed), _compiled(statement, tree))
 
@@ -88,7 +97,7 @@ def _description(kind: str, node: ast.expr, changed: ast.expr) -> str:
 
 
 def _is_int(annotation: ast.expr | None) -> bool:
-    return annotation is None or ast.unparse(annotation) in ("int", "Value")
+    return annotation is None or ast.unparse(annotation) in ("int", "Value", "Integer")
 
 
 def _expressions(node: ast.AST) -> Iterator[ast.expr]:
@@ -104,7 +113,7 @@ def _expressions(node: ast.AST) -> Iterator[ast.expr]:
                     yield from _expressions(child)
 
 
-def _changes(node: ast.expr, indices: set[str]) -> Iterator[tuple[str, ast.expr]]:
+def _changes(node: ast.expr, indices: set[str], is_asserted: bool) -> Iterator[tuple[str, ast.expr]]:
     if isinstance(node, ast.BinOp):
         if isinstance(node.op, ast.Mult | ast.Div):
             yield "factor dropped", node.left
@@ -113,6 +122,12 @@ def _changes(node: ast.expr, indices: set[str]) -> Iterator[tuple[str, ast.expr]
                 "sign",
                 ast.BinOp(node.left, ast.Sub() if isinstance(node.op, ast.Add) else ast.Add(), node.right),
             )
+    if isinstance(node, ast.Compare) and len(node.ops) == 1 and type(node.ops[0]) in BOUNDS:
+        sign, order = BOUNDS[type(node.ops[0])]
+        sides = [node.left, *node.comparators][::order]
+        relation = ast.Call(ast.Name(RELATION, ast.Load()), [ast.Constant(sign), *sides], [])
+        for method in ("flipped", "tightened") if is_asserted else ():
+            yield f"bound {method}", _method_call(method, relation)
     if not isinstance(node, ast.Call):
         return
     if isinstance(node.func, ast.Attribute) and node.func.attr in CONJUGATES:
@@ -142,12 +157,15 @@ def _is_index(node: ast.expr, indices: set[str]) -> bool:
     return isinstance(node, ast.Name) and node.id in indices
 
 
-def _formula_variants(statement: Statement, function: ast.FunctionDef) -> Iterator[Variant]:
+def _formula_variants(statement: Asserting, function: ast.FunctionDef) -> Iterator[Variant]:
     names = {node.id for node in _expressions(function) if isinstance(node, ast.Name)}
     for name in sorted(names):
-        if isinstance(formula := statement.__globals__.get(name), Formula):
+        if (
+            isinstance(formula := statement.__globals__.get(name), Formula)
+            and formula.quantity.body is not None
+        ):
             for change, tree in _term_changes(formula.term):
-                altered = rebound(statement, {name: replace(formula, term=tree)})
+                altered = rebound(statement, {name: formula.with_term(tree)})
                 yield Variant("formula altered", f"inside {name}, {change}", altered)
 
 

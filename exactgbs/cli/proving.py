@@ -36,21 +36,22 @@ def check(
 
 def recheck(
     directory: Annotated[Path, typer.Argument(metavar="DIR", help="A folder written by verify --report.")],
+    steps: Annotated[bool, typer.Option("--steps", help="Print each proof as numbered lines.")] = False,
     json: Json = False,
 ) -> None:
     """Replay a report's certificates with the kernel alone, and show what each establishes."""
     from exactgbs.api import certificates
+    from exactgbs.report.replays import replay_lines
 
-    result = certificates.recheck(directory)
+    result = certificates.recheck(directory, steps=steps)
     if json:
-        replays = [vars(replay) for replay in result.replays]
-        print_json({"accepted": result.accepted, "rejected": result.rejected, "certificates": replays})
+        counts = {"accepted": result.accepted, "rejected": result.rejected}
+        listed = {"certificates": result.replays, "assumptions": result.assumptions}
+        print_json(
+            counts
+            | {key: list(map(vars, items)) for key, items in listed.items()}
+            | {"quantities": result.quantities}
+        )
     else:
-        for replay in result.replays:
-            heading = (
-                f"{'rejected' if replay.reason else 'accepted'}  {', '.join(replay.labels)}  [{replay.claim}]"
-            )
-            for line in (heading, f"  {replay.reason or replay.statement}"):
-                print("".join(c if c.isprintable() else "?" for c in line))
-        print(f"{result.accepted} accepted, {result.rejected} rejected")
+        print(*replay_lines(result), sep="\n")
     raise typer.Exit(int(result.rejected > 0))

@@ -7,7 +7,8 @@ from flint import fmpq
 from exactgbs.arithmetic.enclosure import endpoints
 from exactgbs.errors import LimitError
 from exactgbs.formulas.pairs import tilted_mode_mean
-from exactgbs.symbolic.notation import Value, ceil, formula, log
+from exactgbs.symbolic.notation import Value, ceil, log
+from exactgbs.symbolic.quantities import quantity
 
 
 def tilted_mean(levels: Sequence[tuple[Value, int]], s: Value) -> Value:
@@ -15,13 +16,13 @@ def tilted_mean(levels: Sequence[tuple[Value, int]], s: Value) -> Value:
     return sum((count * tilted_mode_mean(x, s) for x, count in levels), fmpq(0))
 
 
-@formula("eq:physical-cutoff")
+@quantity("eq:physical-cutoff")
 def cutoff_threshold(mu: Value, z1: Value, B: Value, m: Value) -> Value:
     """μ(z₁) + B log m / log z₁, the real number that L_m(B) rounds up."""
     return mu + B / log(z1) * log(m)
 
 
-@formula("eq:physical-cutoff")
+@quantity("eq:physical-cutoff")
 def physical_cutoff(mu: Value, z1: Value, B: Value, m: Value) -> Value:
     """L_m(B) from mu = μ(z₁). It is a wide ball where the threshold cannot be told from an integer."""
     return ceil(cutoff_threshold(mu, z1, B, m))

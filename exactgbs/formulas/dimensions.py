@@ -1,39 +1,40 @@
 """Dimensions and eigenvalues of the correlation orders (sec:correlation-orders)."""
 
-from exactgbs.symbolic.notation import Value, binomial, factorial, formula, rising
+from exactgbs.symbolic.notation import Value, binomial, factorial, rising
+from exactgbs.symbolic.quantities import quantity
 
 
-@formula("eq:Dmn")
+@quantity("eq:Dmn", "D", r"D_{#1,#2}")
 def sector_dimension(m: Value, n: Value) -> Value:
     """D_{m,n} = C(m+n−1, n), the number of patterns of n photons in m modes. It is 0 at n = −1."""
     return binomial(m + n - 1, n)
 
 
-@formula("eq:module-dimension")
+@quantity("eq:module-dimension", "d", r"d_{#1,#2}")
 def module_dimension(m: Value, k: Value) -> Value:
     """d_{m,k} = (m+2k−1)/(m−1) · C(m+k−2, k)², the dimension of V_{n,k}."""
     return (m + 2 * k - 1) / (m - 1) * binomial(m + k - 2, k) ** 2
 
 
-@formula("eq:Hahn-eigenvalue")
+@quantity("eq:Hahn-eigenvalue", "eta", r"\eta_{#1,#2}")
 def hahn_dimension(m: Value, k: Value) -> Value:
     """η_{m,k} = C(m+k−2, k), the dimension of the Hahn space of order k."""
     return binomial(m + k - 2, k)
 
 
-@formula("eq:Hahn-eigenvalue")
+@quantity("eq:Hahn-eigenvalue", "theta", r"\theta_{#1,#2,#3}")
 def hahn_eigenvalue(m: Value, n: Value, k: Value) -> Value:
     """θ_{m,n,k} = 1 − k(m+k−1) / (n(m+n−1)), the Pólya chain's eigenvalue at order k."""
     return 1 - k * (m + k - 1) / (n * (m + n - 1))
 
 
-@formula("eq:alpha-eigenvalue")
+@quantity("eq:alpha-eigenvalue", "alpha", r"\alpha_{#2,#3;#4}")
 def ladder_eigenvalue(m: Value, n: Value, l: Value, k: Value) -> Value:
     """α_{n,l;k} = (n−k)!/(l−k)! · (m+l+k)_{n−l}, the eigenvalue of D_{n,l} on V_{n,k} for k ≤ l."""
     return factorial(n - k) / factorial(l - k) * rising(m + l + k, n - l)
 
 
-@formula("eq:primitive-chain-norm")
+@quantity("eq:primitive-chain-norm")
 def chain_norm(m: Value, n: Value, k: Value) -> Value:
     """(n−k)! (m+2k)_{n−k}, the squared norm of a unit primitive operator raised from k photons to n."""
     return factorial(n - k) * rising(m + 2 * k, n - k)

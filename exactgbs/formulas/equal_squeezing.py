@@ -3,10 +3,11 @@
 from flint import fmpq
 
 from exactgbs.formulas.dimensions import chain_norm
-from exactgbs.symbolic.notation import HALF, Value, factorial, formula, rising
+from exactgbs.symbolic.notation import HALF, Value, factorial, rising
+from exactgbs.symbolic.quantities import quantity
 
 
-@formula("eq:equal-Lambda-exact")
+@quantity("eq:equal-Lambda-exact")
 def even_weight(m: Value, N: Value, r: Value) -> Value:
     """Λ_{2N,2r} = [(1/2)_r / (m/2)_r]² · (−N)_r / (1/2−N)_r · (m/2+N)_r / ((m+1)/2+N)_r."""
     return (
@@ -21,7 +22,7 @@ def equal_weight(m: int, N: int, k: int) -> Value:
     return fmpq(0) if k % 2 else even_weight(m, N, k // 2)
 
 
-@formula("eq:equal-Lambda-ratio")
+@quantity("eq:equal-Lambda-ratio")
 def even_weight_ratio(m: Value, N: Value, r: Value) -> Value:
     """Λ_{2N,2r+2} / Λ_{2N,2r}."""
     return (
@@ -31,7 +32,7 @@ def even_weight_ratio(m: Value, N: Value, r: Value) -> Value:
     )
 
 
-@formula("eq:beta-closed")
+@quantity("eq:beta-closed")
 def orbit_norm(m: Value, r: Value) -> Value:
     """β_{m,r}, the mean of O_11^(2r) O_22^(2r) over O(m)."""
     return (
@@ -41,13 +42,13 @@ def orbit_norm(m: Value, r: Value) -> Value:
     )
 
 
-@formula("eq:real-sphere-moments")
+@quantity("eq:real-sphere-moments")
 def sphere_moment(m: Value, p: Value, q: Value) -> Value:
     """E[x_1^(2p) x_2^(2q)] = (1/2)_p (1/2)_q / (m/2)_{p+q} on the real unit sphere."""
     return rising(HALF, p) * rising(HALF, q) / rising(m / 2, p + q)
 
 
-@formula("eq:mu-isotropic")
+@quantity("eq:mu-isotropic")
 def lowered_overlap(m: Value, N: Value, r: Value) -> Value:
     """μ_{m,N,r} = ⟨Z_{2r}, L_{2N→2r}(ρ)⟩."""
     return (
@@ -58,13 +59,13 @@ def lowered_overlap(m: Value, N: Value, r: Value) -> Value:
     )
 
 
-@formula("eq:isotropic-projected-norm")
+@quantity("eq:isotropic-projected-norm")
 def projected_norm(m: Value, N: Value, r: Value) -> Value:
     """‖ρ_{2N,2r}‖² = μ² / ((2N−2r)! (m+4r)_{2N−2r} β)."""
     return lowered_overlap(m, N, r) ** 2 / (chain_norm(m, 2 * N, 2 * r) * orbit_norm(m, r))
 
 
-@formula("eq:equal-squeezing-Br")
+@quantity("eq:equal-squeezing-Br", "B", r"B_{#2}")
 def weight_bound(m: Value, r: Value) -> Value:
     """B_r = (1/2)_r r! / (m/2)_r², which bounds Λ_{2N,2r} for every N."""
     return rising(HALF, r) * factorial(r) / rising(m / 2, r) ** 2

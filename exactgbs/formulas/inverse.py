@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from exactgbs.symbolic.notation import Value, factorial, formula
+from exactgbs.symbolic.notation import Value, factorial
+from exactgbs.symbolic.quantities import quantity
 
 
-@formula("ours:closed-inverse")
+@quantity("ours:closed-inverse")
 def inverse_coefficient(m: Value, n: Value, k: Value, l: Value) -> Value:
     """(m+2k−1) / ((n−k)! (m+n+k−1)!) · (−1)^(k−l) (m+k+l−2)! ((n−l)!)² / (k−l)!."""
     return (
@@ -22,7 +23,7 @@ def inverse_step(m: Value, k: Value, l: Value) -> Value:
     return -(m + k + l - 1) * (k - l)
 
 
-@formula("ours:closed-inverse")
+@quantity("ours:closed-inverse")
 def leading_step(m: Value, n: Value, k: Value) -> Value:
     """The ratio of the coefficients of B_0 at k+1 and at k."""
     return -(m + 2 * k + 1) * (n - k) * (m + k - 1) / ((m + 2 * k - 1) * (m + n + k) * (k + 1))

@@ -3,12 +3,13 @@
 from flint import fmpq
 
 from exactgbs.kernel.terms import term
-from exactgbs.symbolic.notation import PI, Value, formula, maximum, sqrt
+from exactgbs.symbolic.notation import PI, Value, maximum, sqrt
+from exactgbs.symbolic.quantities import quantity
 
 ROOT_TWO: Value = sqrt(term(2))
 
 
-@formula("eq:phase-local-scale")
+@quantity("eq:phase-local-scale")
 def least_scale(V: Value, eps: Value) -> Value:
     """1024 max(1, √V, V/ε). R is the first power of two that is no smaller."""
     return 1024 * maximum(1, maximum(sqrt(V), V / eps))
@@ -22,7 +23,7 @@ def local_scale(V: fmpq, eps: fmpq) -> fmpq:
     return scale
 
 
-@formula("eq:phase-scales")
+@quantity("eq:phase-scales", "T", r"T_{#2}")
 def period(R: Value, j: Value) -> Value:
     """T_j = 2^j R."""
     return 2**j * R
@@ -33,49 +34,49 @@ def last_scale(R: fmpq, M: fmpq) -> int:
     return max(0, int((8 * M / R).ceil()) - 1).bit_length()
 
 
-@formula("eq:phase-scales")
+@quantity("eq:phase-scales", "eta_score", r"\eta")
 def score_accuracy(eps: Value, R: Value) -> Value:
     """η = ε / (1024 R), the accuracy asked of each cosine and sine."""
     return eps / (1024 * R)
 
 
-@formula("eq:characteristic-variance")
+@quantity("eq:characteristic-variance")
 def characteristic_bias(omega: Value, V: Value) -> Value:
     """ω²V/2, which bounds |E exp(iωF) − exp(iωμ)|."""
     return omega**2 * V / 2
 
 
-@formula("eq:characteristic-phase-bias")
+@quantity("eq:characteristic-phase-bias")
 def phase_bias(V: Value, T: Value) -> Value:
     """2π²V/T², the same at ω = 2π/T."""
     return 2 * PI**2 * V / T**2
 
 
-@formula("eq:characteristic-total-error")
+@quantity("eq:characteristic-total-error", "rho_error", r"\rho(#2)")
 def characteristic_error(V: Value, T: Value, eta: Value) -> Value:
     """ρ = 2π²V/T² + √2 η."""
     return phase_bias(V, T) + ROOT_TWO * eta
 
 
-@formula("eq:phase-residue-error")
+@quantity("eq:phase-residue-error", "b", r"b(#2)")
 def residue_error(V: Value, T: Value, eta: Value) -> Value:
     """b = 2πV/T + √2 Tη/π."""
     return 2 * PI * V / T + ROOT_TWO / PI * T * eta
 
 
-@formula("eq:relative-phase-error")
+@quantity("eq:relative-phase-error")
 def relative_error(V: Value, R: Value, eta: Value) -> Value:
     """2πV/R² + √2 η/π, which bounds b_j/T_j at every scale."""
     return 2 * PI * V / R**2 + ROOT_TWO / PI * eta
 
 
-@formula("eq:general-final-error")
+@quantity("eq:general-final-error")
 def final_error(eps: Value) -> Value:
     """(2π/1024 + √2/(1024π)) ε, which bounds b_0."""
     return (2 * PI / 1024 + ROOT_TWO / (1024 * PI)) * eps
 
 
-@formula("eq:dictionary-union")
+@quantity("eq:dictionary-union")
 def family_failure(size: Value, m: Value, kappa: Value, xi: Value) -> Value:
     """R_m m^(−(κ+ξ+1)), the union bound over a family of R_m functions."""
     return size * m ** -(kappa + xi + 1)

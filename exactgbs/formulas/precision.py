@@ -1,75 +1,76 @@
 """The error budget of the bit-model algorithm (sec:finite-precision). Sigma bounds a draw's second moment."""
 
-from exactgbs.symbolic.notation import PI, Value, formula, maximum, minimum, sqrt
+from exactgbs.symbolic.notation import PI, Value, maximum, minimum, sqrt
+from exactgbs.symbolic.quantities import quantity
 
 
-@formula("eq:rare-sector-threshold")
+@quantity("eq:rare-sector-threshold", "tau_rare", r"\tau")
 def rare_threshold(eps: Value, L: Value) -> Value:
     """τ = ε / (96 (L+1)). A sector is dropped if its mass, known to within τ, is below 2τ."""
     return eps / (96 * (L + 1))
 
 
-@formula("eq:discarded-sector-mass")
+@quantity("eq:discarded-sector-mass")
 def discarded_mass(L: Value, tau: Value) -> Value:
     """3 (L+1) τ, which bounds the mass of the dropped sectors."""
     return 3 * (L + 1) * tau
 
 
-@formula("eq:clip-level")
+@quantity("eq:clip-level", "B_clip", r"B_{\mathrm{clip}}")
 def clip_level(Sigma: Value, eps: Value) -> Value:
     """B_clip = 32 Σ / ε."""
     return 32 * Sigma / eps
 
 
-@formula("eq:clip-level")
+@quantity("eq:clip-level", "clip", r"\operatorname{clip}_{#2}(#1)")
 def clip(z: Value, level: Value) -> Value:
     """z, moved into [−level, level]."""
     return maximum(-level, minimum(z, level))
 
 
-@formula("eq:clip-bias")
+@quantity("eq:clip-bias")
 def clip_bias(Sigma: Value, level: Value) -> Value:
     """Σ / B_clip, which bounds what clipping does to the mean."""
     return Sigma / level
 
 
-@formula("eq:approximate-second-moment")
+@quantity("eq:approximate-second-moment")
 def sampler_distance(eps: Value, level: Value) -> Value:
     """ε / (128 (B_clip + 1)), the total variation allowed to the sampler of (N, S)."""
     return eps / (128 * (level + 1))
 
 
-@formula("eq:approximate-second-moment")
+@quantity("eq:approximate-second-moment")
 def sampler_bias(level: Value, distance: Value) -> Value:
     """2 B_clip d_TV, which bounds what that sampler does to the clipped mean."""
     return 2 * level * distance
 
 
-@formula("eq:approximate-second-moment")
+@quantity("eq:approximate-second-moment")
 def approximate_second_moment(Sigma: Value, level: Value, distance: Value) -> Value:
     """Σ + 2 B_clip² d_TV, which bounds the clipped second moment under that sampler."""
     return Sigma + 2 * level**2 * distance
 
 
-@formula("sec:finite-precision")
+@quantity("sec:finite-precision", "eta_samp", r"\eta_{\mathrm{samp}}")
 def draw_error(eps: Value) -> Value:
     """η_samp = ε/64, the arithmetic error allowed in one draw."""
     return eps / 64
 
 
-@formula("sec:finite-precision")
+@quantity("sec:finite-precision")
 def weight_error(eta: Value, D: Value) -> Value:
     """η_samp / (4D), the error allowed in W."""
     return eta / (4 * D)
 
 
-@formula("sec:finite-precision")
+@quantity("sec:finite-precision")
 def value_error(eta: Value, D: Value, Sigma: Value) -> Value:
     """η_samp / (4 (D + √(DΣ))), the error allowed in f(S)."""
     return eta / (4 * (D + sqrt(D * Sigma)))
 
 
-@formula("sec:finite-precision")
+@quantity("sec:finite-precision", "Delta", r"\Delta(#2)")
 def argument_error(zeta: Value, T: Value) -> Value:
     """Δ = min(1, ζT/(8π)), the error allowed in f when cos(2πf/T) is wanted to within ζ."""
     return minimum(1, zeta * T / (8 * PI))

@@ -13,9 +13,10 @@ from flint import fmpq
 from exactgbs.arithmetic.decimals import PLAIN_CHARACTERS, parse_decimal
 from exactgbs.errors import InputError, LimitError, quoted
 from exactgbs.formulas import dimensions, envelopes, equal_squeezing
-from exactgbs.kernel.certificates import NAME
 from exactgbs.kernel.evaluation import UndefinedError, evaluate
 from exactgbs.kernel.limits import Allowance, TooLargeError
+from exactgbs.kernel.quantities import expanded
+from exactgbs.kernel.reading import NAME
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import (
     MAX_DEPTH,
@@ -23,11 +24,11 @@ from exactgbs.kernel.terms import (
     apply,
     equation,
     free_variables,
-    small_natural,
     term,
     variable,
 )
 from exactgbs.symbolic import notation
+from exactgbs.symbolic.quantities import quantity
 
 MAX_LENGTH, MAX_VARIABLES, MAX_RELATIONS, MAX_NUMBER_BITS, CONSTANT_WORK = 4000, 8, 30, 3000, 50_000
 EXAMPLE = "Write it like 'binomial(n,2) <= n**2' --for 'n >= 0'."
@@ -38,12 +39,11 @@ def _shortfall(count: Term, least: int) -> Term:
     return apply("min", count, least) - least + (apply("floor", count) - count)
 
 
+@quantity("eq:equal-Lambda-exact", "Lambda", r"\Lambda_{2#2,#3}")
 def _equal_weight(m: Term, N: Term, k: Term) -> Term:
-    """Λ_{2N,k} for equal squeezing, which vanishes at odd k."""
+    """The closed form of Λ_{2N,k} for equal squeezing, which vanishes at odd k."""
     # The formula's values at m < 2, N < 0 or fractions are no weights. There this 1 is undefined.
     one = apply("factorial", _shortfall(m, 2) + _shortfall(N, 0))
-    if (order := small_natural(k)) is not None and order % 2 == 0:
-        return term(one * equal_squeezing.even_weight(m, N, term(order // 2)))
     return term(one * (1 + (-1) ** k) / 2 * equal_squeezing.even_weight(m, N, apply("floor", k / 2)))
 
 
@@ -87,7 +87,7 @@ def parse_statement(relation: str, conditions: str = "") -> Statement:
         hypotheses = _relations(conditions) if conditions.strip() else ()
         conclusions = _relations(relation)
         budget = Allowance(CONSTANT_WORK)
-        for constant in (part for r in hypotheses + conclusions for part in _constant_parts(r)):
+        for constant in (part for r in hypotheses + conclusions for part in _constant_parts(expanded(r))):
             with contextlib.suppress(UndefinedError):  # the search says where
                 evaluate(constant, {}, budget)
     except TooLargeError as error:

@@ -10,7 +10,7 @@ from exactgbs.formulas import dimensions, envelopes, equal_squeezing, pairs
 from exactgbs.kernel.terms import Term, free_variables, variable
 from exactgbs.manuscript.spelling import RELATIONS, Words
 from exactgbs.symbolic.latex_reader import Vocabulary
-from exactgbs.symbolic.notation import Formula
+from exactgbs.symbolic.quantities import Formula
 
 m, n, k, l, N, r, R, p, q, x = map(variable, "mnklNrRpqx")
 

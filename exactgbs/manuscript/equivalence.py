@@ -9,11 +9,12 @@ from flint import fmpq
 
 from exactgbs.checking.decision import decide_statement
 from exactgbs.checking.verdict import Status, Verdict, weakest
+from exactgbs.kernel.quantities import expanded
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.manuscript.closed_forms import ClosedForm
 from exactgbs.manuscript.spelling import Words
-from exactgbs.prover.search import NoProofError, prove
+from exactgbs.prover.proving import NoProofError, prove
 from exactgbs.symbolic.latex_reader import UnreadableError, read_formula
 
 # A formula whose counts are sums this short, of numbers this small, has all its corners near zero.
@@ -30,7 +31,7 @@ def judge_formulas(form: ClosedForm, words: Words, *, unedited: bool = False) ->
 
 
 def _judge(form: ClosedForm, position: int, words: Words, unedited: bool) -> Verdict:
-    ours = form.parts[position]
+    ours = expanded(form.parts[position])
     try:
         printed = read_formula(words, form.vocabulary)
     except UnreadableError as error:

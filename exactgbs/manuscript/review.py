@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from exactgbs.checking.claims import Claim
-from exactgbs.checking.labels import Labels
 from exactgbs.checking.runner import Result, Verification
 from exactgbs.checking.verdict import Status, Verdict, count_text, weakest
 from exactgbs.manuscript.comparison import Comparison
@@ -69,8 +68,13 @@ def review(
         results.append(Result(claim, claim.check()))
         if label in labels or reading.limit.status.is_failure:
             labels[label] = weakest([reading.limit.status, labels.get(label, reading.limit.status)])
-    labels = Labels(run.sections).earned(labels)
-    return Review(run.sections, tuple(results), labels, run.deep, names, source, comparison)
+    doubted = {x for x, reading in comparison.readings.items() if reading.limit} if comparison else set()
+    for label, basis in run.deduced.items():  # a proof speaks of our definitions, not of edited ones
+        if labels.get(label) is Status.PROVED and doubted.intersection(basis.uses):
+            labels[label] = Status.EXACT
+    return Review(
+        run.sections, tuple(results), labels, run.deep, names, source, comparison, beneath=run.beneath
+    )
 
 
 def _asked_for(run: Verification, names: tuple[str, ...]) -> set[str]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from exactgbs.kernel.normal_form import UnsettledError
 from exactgbs.kernel.quotients import Quotient, generators
 from exactgbs.kernel.terms import BINDERS, Term, apply, at, free_variables, outer_terms, term, variable
-from exactgbs.prover.attempts import Attempt, Proof, first_of
+from exactgbs.prover.attempts import Attempt, Steps, first_of
 from exactgbs.prover.readback import View
 
 
@@ -15,7 +15,7 @@ def _is_analytic(attempt: Attempt) -> bool:
     return attempt.sign != "==" and bool(kinds) and kinds <= {"log", "exp"}
 
 
-def by_tangent(attempt: Attempt) -> Proof | None:
+def by_tangent(attempt: Attempt) -> Steps | None:
     """1 + u ≤ exp(u), with u chosen to remove the logarithms, an exponential, or both sides' exponents."""
     spent = attempt.spending("tangents")
     kinds = {part.op for part in outer_terms(attempt.goal.conclusion)}
@@ -49,7 +49,7 @@ def _tangents(attempt: Attempt) -> Iterator[tuple[Term, Quotient]]:
         yield view.term(view.normal(apply("log", right / left))), view.normal(left)
 
 
-def _with_tangent(attempt: Attempt, u: Term, multiple: Quotient) -> Proof | None:
+def _with_tangent(attempt: Attempt, u: Term, multiple: Quotient) -> Steps | None:
     lemma, factor = 1 + u <= apply("exp", u), attempt.view.term(multiple)
     if attempt.view.shows(multiple, {-1, 0}):
         return None
@@ -58,7 +58,7 @@ def _with_tangent(attempt: Attempt, u: Term, multiple: Quotient) -> Proof | None
     )
 
 
-def by_comparing(attempt: Attempt) -> Proof | None:
+def by_comparing(attempt: Attempt) -> Steps | None:
     """For f(a) ≤ f(b): put a and b in order, and then for a real argument look at f′ between them."""
     view, x = attempt.view, attempt.view.fresh("t")
     pairs: list[tuple[Term, Term]] = []
@@ -82,7 +82,7 @@ def _common(left: Term, right: Term, x: Term, pairs: list[tuple[Term, Term]]) ->
     return apply(left.op, *(_common(a, b, x, pairs) for a, b in zip(left.args, right.args, strict=True)))
 
 
-def _by_derivative(attempt: Attempt, x: Term, f: Term, a: Term, b: Term) -> Proof | None:
+def _by_derivative(attempt: Attempt, x: Term, f: Term, a: Term, b: Term) -> Steps | None:
     """The goal is f(a) ≤ f(b), and a and b are known to differ."""
     spent, f = attempt.spending("derivatives"), _without_choices(attempt.view, f)
     if spent is None or not _is_analytic(attempt):
@@ -103,7 +103,7 @@ def _without_choices(view: View, tree: Term) -> Term:
     return apply(tree.op, *args)
 
 
-def by_endpoint(attempt: Attempt) -> Proof | None:
+def by_endpoint(attempt: Attempt) -> Steps | None:
     """The gap is nonnegative at one end of a variable's range, and grows away from it."""
     view = attempt.view
     if not _is_analytic(attempt):
@@ -127,7 +127,7 @@ def _is_settled_at(attempt: Attempt, x: Term, end: Term) -> bool:
         return False
 
 
-def _from_end(attempt: Attempt, x: Term, end: Term, side: int) -> Proof | None:
+def _from_end(attempt: Attempt, x: Term, end: Term, side: int) -> Steps | None:
     view, t = attempt.view, attempt.view.fresh("t")
     left, right = attempt.goal.conclusion.args
     gap = _without_choices(view, right - left)
@@ -148,6 +148,6 @@ def _from_end(attempt: Attempt, x: Term, end: Term, side: int) -> Proof | None:
     )
 
 
-def _with_less_fuel(attempt: Attempt) -> Proof | None:
+def _with_less_fuel(attempt: Attempt) -> Steps | None:
     spent = attempt.spending("derivatives")
     return spent.solve() if spent else None

@@ -5,19 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias
+from typing import Protocol, TypeAlias
 
-from exactgbs.kernel.certificates import Step
+from exactgbs.kernel.checker import Checker
+from exactgbs.kernel.limits import Allowance
 from exactgbs.kernel.quotients import Polynomial, Quotient
+from exactgbs.kernel.reading import Step
 from exactgbs.kernel.signs import multiplied
 from exactgbs.kernel.statements import Goal
 from exactgbs.kernel.terms import Operand, Term, apply, term, variable
 from exactgbs.prover.readback import View
 
-if TYPE_CHECKING:
-    from exactgbs.prover.search import Search
-
-Proof: TypeAlias = list[Step]
+Steps: TypeAlias = list[Step]
 
 
 @dataclass(frozen=True)
@@ -32,9 +31,22 @@ class Fuel:
     splits: int = 14
 
 
+class Solver(Protocol):
+    """What an attempt asks of the search."""
+
+    budget: Allowance
+    checker: Checker
+
+    def view(self, goal: Goal) -> View: ...
+
+    def solve(self, goal: Goal, fuel: Fuel) -> Steps | None: ...
+
+    def looks_false(self, goal: Goal) -> bool: ...
+
+
 @dataclass(frozen=True)
 class Attempt:
-    search: Search
+    search: Solver
     goal: Goal
     fuel: Fuel
 
@@ -68,18 +80,18 @@ class Attempt:
         vars(spent)["view"] = self.view
         return spent
 
-    def solve(self) -> Proof | None:
+    def solve(self) -> Steps | None:
         return self.search.solve(self.goal, self.fuel)
 
     def by(
         self, rule: str, *arguments: Operand, first: Tactic | None = None, last: Tactic | None = None
-    ) -> Proof | None:
+    ) -> Steps | None:
         """Apply a rule and prove what it leaves, the first and last goals by the tactics given."""
         terms = tuple(map(term, arguments))
         goals = self.search.checker.apply(self.goal, rule, terms)
         if any(self.search.looks_false(goal) for goal in goals[-1:] if rule not in ("have", "substitution")):
             return None
-        proof: Proof = [(rule, terms)]
+        proof: Steps = [(rule, terms)]
         for i, goal in enumerate(goals):
             tactic = (first if i == 0 else None) or (last if i == len(goals) - 1 else None) or Attempt.solve
             if (part := tactic(Attempt(self.search, goal, self.fuel))) is None:
@@ -87,11 +99,11 @@ class Attempt:
             proof += part
         return proof
 
-    def split(self, case: Term) -> Proof | None:
+    def split(self, case: Term) -> Steps | None:
         spent = self.spending("splits")
         return spent.by("split", case) if spent else None
 
-    def using(self, lemma: Term, multiple: Term, rest: Tactic | None = None) -> Proof | None:
+    def using(self, lemma: Term, multiple: Term, rest: Tactic | None = None) -> Steps | None:
         """Take a multiple of a hypothesis off the gap, and prove what remains."""
         used = multiple * (lemma.args[1] - lemma.args[0])
         remainder = self.goal.conclusion.args[1] - self.goal.conclusion.args[0] - used
@@ -99,7 +111,7 @@ class Attempt:
         needed = apply("<=" if order[0] is used else self.sign, 0, remainder)
         if self.search.looks_false(self.goal.asking(needed)):
             return None
-        proof: Proof = [("summands", order)]
+        proof: Steps = [("summands", order)]
         identity, *parts = self.search.checker.apply(self.goal, "summands", order)
         for goal, part in ((identity, None), *zip(parts, order, strict=True)):
             tactic = rest if part is remainder else _multiple(lemma) if part is used else None
@@ -119,13 +131,13 @@ class Attempt:
                 yield bound, side
 
 
-Tactic: TypeAlias = Callable[[Attempt], Proof | None]
+Tactic: TypeAlias = Callable[[Attempt], Steps | None]
 
 
 def _multiple(lemma: Term) -> Tactic:
     """For 0 ≤ c·(a hypothesis). The multiple of an identity may have any sign, so it goes through a lemma."""
 
-    def prove(attempt: Attempt) -> Proof | None:
+    def prove(attempt: Attempt) -> Steps | None:
         if lemma.op != "==" or attempt.sign == "==":
             return attempt.by("factors")
         return attempt.by("have", apply("==", *attempt.goal.conclusion.args), first=prove)
@@ -133,5 +145,5 @@ def _multiple(lemma: Term) -> Tactic:
     return prove
 
 
-def first_of(proofs: Iterator[Proof | None]) -> Proof | None:
+def first_of(proofs: Iterator[Steps | None]) -> Steps | None:
     return next((proof for proof in proofs if proof is not None), None)

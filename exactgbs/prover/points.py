@@ -8,11 +8,13 @@ import random
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from flint import arb, ctx, fmpq, fmpq_mpoly_ctx, fmpq_poly
+from flint import arb, ctx, fmpq, fmpq_poly
 
 from exactgbs.kernel.evaluation import OPERATIONS, UndefinedError, evaluate, is_certain
 from exactgbs.kernel.limits import Allowance, TooLargeError
-from exactgbs.kernel.terms import BINDERS, Term, free_variables, small_natural
+from exactgbs.kernel.quantities import is_abbreviation, unfolded
+from exactgbs.kernel.terms import RUNS, Term, free_variables, small_natural
+from exactgbs.symbolic.sorts import examples
 
 Point: TypeAlias = dict[str, Any]
 
@@ -23,10 +25,31 @@ POINT_WORK = 20_000
 MAX_ROOT_DEGREE = 12
 
 
-def meets(hypothesis: Term, point: Point) -> bool:
+def instances(assertion: Term, point: Point) -> Iterator[tuple[Term, Point]]:
+    """The comparisons that an assertion makes at a point. `every` is only tried, on its sort's examples."""
+    op, args = assertion.op, assertion.args
+    if op == "and":
+        for part in args:
+            yield from instances(part, point)
+    elif op == "defined":
+        evaluate(args[0], point, Allowance(POINT_WORK))
+    elif op in ("all", "every"):
+        ends = [evaluate(limit, point, Allowance(POINT_WORK)) for limit in args[2:]]
+        if not all(isinstance(end, fmpq) and end.q == 1 for end in ends):
+            raise UndefinedError("a limit is not an integer")
+        if ends and ends[1] - ends[0] > POINT_WORK:
+            raise TooLargeError("a range is too long")
+        values = map(fmpq, range(int(ends[0]), int(ends[1]) + 1)) if ends else examples(str(assertion.leaf))
+        for value in values:
+            yield from instances(args[0], {**point, str(args[1].leaf): value})
+    else:
+        yield assertion, point
+
+
+def meets(hypothesis: Term, point: Point, work: int = POINT_WORK // 20) -> bool:
     try:
         with ctx.workprec(128):
-            return is_certain(hypothesis, point, Allowance(POINT_WORK // 20))
+            return all(is_certain(*case, Allowance(work)) for case in instances(hypothesis, point))
     except (UndefinedError, TooLargeError):
         return False
 
@@ -61,13 +84,35 @@ class PointFinder:
         self.constants = sorted({value for h in hypotheses for value in constants(h)})
 
     def contains(self, point: Point) -> bool:
-        return all(meets(hypothesis, point) for hypothesis in self.hypotheses)
+        return all(meets(hypothesis, point, POINT_WORK) for hypothesis in self.hypotheses)
 
     def near(self, count: int) -> list[Point]:
         """About `count` points, smallest first: the first few values of each variable that lead somewhere."""
         width = max(2, math.ceil(count ** (1 / max(1, len(self.names)))))
         points = itertools.islice(self._extend({}, width), 4 * count) if self.is_possible else ()
         return sorted(points, key=size)
+
+    def spread(self, count: int) -> list[Point]:
+        """Up to `count` seeded points, each variable at one of its first few allowed values."""
+        rng, found = random.Random(0), {}
+        for _ in range(2 * count if self.is_possible else 0):
+            point: Point = {}
+            for name in self.names:
+                values = list(self._candidates(name, point, 4))
+                if self.sorts[name] in ("integer", "real"):
+                    allowed = (value for value in values if self._allows(name, {**point, name: value}))
+                    values = list(itertools.islice(allowed, 6))
+                shuffled = (
+                    value
+                    for value in rng.sample(values, len(values))
+                    if self._allows(name, {**point, name: value})
+                )
+                if self.tries <= 0 or (value := next(shuffled, None)) is None:
+                    break
+                point[name] = value
+            else:
+                found[str(point)] = point
+        return sorted(list(found.values())[:count], key=size)
 
     def _extend(self, point: Point, width: int) -> Iterator[Point]:
         if len(point) == len(self.names):
@@ -89,10 +134,8 @@ class PointFinder:
         return all(meets(hypothesis, point) for hypothesis in self.due[name])
 
     def _candidates(self, name: str, point: Point, width: int) -> Sequence[Any]:
-        if self.sorts[name] == "sequence":
-            return _sequences()
-        if self.sorts[name] == "operator":
-            return _operators()
+        if self.sorts[name] not in ("integer", "real"):
+            return examples(self.sorts[name])
         edges = sorted({root for h in self.due[name] for root in landmarks(h, point, name)})
         if self.sorts[name] == "integer":
             centres = {0, *(int(value.floor()) for value in (*edges, *self.constants))}
@@ -154,7 +197,7 @@ class PointFinder:
 
 def constants(tree: Term) -> Iterator[fmpq]:
     """The values of the largest parts that have no variable, rounded where they are not rational."""
-    if free_variables(tree) or tree.op not in (*OPERATIONS, *BINDERS, "number"):
+    if free_variables(tree) or tree.op not in (*OPERATIONS, *RUNS, "derivative", "number", "quantity"):
         for arg in tree.args:
             yield from constants(arg)
     elif (value := _rational(tree, {})) is not None:
@@ -174,6 +217,8 @@ def landmarks(tree: Term, point: Point, name: str) -> list[fmpq]:
     """The real zeros and poles, in `name`, of the largest parts of `tree` that are rational in it."""
     if name not in free_variables(tree) or tree.op == "entry":
         return []
+    if is_abbreviation(tree):
+        return landmarks(unfolded(tree), point, name)
     whole = tree if tree.op not in ("==", "<=", "<") else tree.args[1] - tree.args[0]
     if (parts := _fraction(whole, point, name)) is None:
         return [root for arg in tree.args for root in landmarks(arg, point, name)]
@@ -189,6 +234,7 @@ def landmarks(tree: Term, point: Point, name: str) -> list[fmpq]:
 def _fraction(tree: Term, point: Point, name: str) -> tuple[Any, Any] | None:
     """Numerator and denominator with nothing cancelled, so that removable poles stay in sight."""
     one = fmpq_poly([1])
+    tree = unfolded(tree) if is_abbreviation(tree) else tree
     if name not in free_variables(tree):
         value = _rational(tree, point) if free_variables(tree) <= point.keys() else None
         return None if value is None else (one * value, one)
@@ -207,27 +253,3 @@ def _fraction(tree: Term, point: Point, name: str) -> tuple[Any, Any] | None:
     top, bottom = (sums[tree.op], b * d) if tree.op in sums else others[tree.op]
     is_small = all(p.degree() <= MAX_ROOT_DEGREE and p.numer().height_bits() < 1000 for p in (top, bottom))
     return (top, bottom) if is_small else None
-
-
-def _sequences() -> list[tuple[fmpq, ...]]:
-    rng = random.Random(0)
-    scales = (fmpq(1, 2), fmpq(1, 10), fmpq(9, 10), fmpq(1, 1000), fmpq(1, 10**5), fmpq(3), fmpq(-1))
-    flat = [(scale,) * count for count, scale in zip(itertools.cycle((1, 3)), scales)]
-    mixed = [tuple(s * fmpq(rng.randint(0, 6), 6) for _ in range(rng.randint(2, 4))) for s in scales]
-    return [sequence for pair in zip(flat, mixed, strict=True) for sequence in pair]
-
-
-def _operators() -> list[Any]:
-    """Every matrix unit of the sectors with up to three modes and two photons, in a seeded order."""
-    units = []
-    for modes, photons in itertools.product((1, 2, 3), (0, 1, 2)):
-        letters = fmpq_mpoly_ctx.get([f"{side}{j}" for side in "zw" for j in range(modes)], "lex")
-        kets, bras = (
-            [
-                math.prod(c, start=letters.constant(1))
-                for c in itertools.combinations_with_replacement(half, photons)
-            ]
-            for half in (letters.gens()[:modes], letters.gens()[modes:])
-        )
-        units += [ket * bra for ket in kets for bra in bras]
-    return random.Random(0).sample(units, len(units))

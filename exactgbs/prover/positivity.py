@@ -12,7 +12,7 @@ from exactgbs.kernel.limits import Allowance
 from exactgbs.kernel.linear import Row, sharpened
 from exactgbs.kernel.quotients import COUNT, GENERATORS, ONE, Polynomial, Quotient, generators
 from exactgbs.kernel.terms import Term, apply, free_variables, term
-from exactgbs.prover.attempts import Attempt, Proof
+from exactgbs.prover.attempts import Attempt, Steps
 from exactgbs.prover.readback import View, joined
 from exactgbs.prover.recurrences import is_hard
 from exactgbs.prover.simplex import combination
@@ -21,7 +21,7 @@ MAX_COLUMNS = 700
 MAX_FACT_TERMS = 12
 
 
-def by_core(attempt: Attempt) -> Proof | None:
+def by_core(attempt: Attempt) -> Steps | None:
     """Where every factorial and power has a known sign, go on with the polynomial that is left."""
     view, hypotheses = attempt.view, attempt.goal.hypotheses
     if not has_smaller_core(attempt):
@@ -43,7 +43,7 @@ def has_smaller_core(attempt: Attempt) -> bool:
     )
 
 
-def by_products(attempt: Attempt) -> Proof | None:
+def by_products(attempt: Attempt) -> Steps | None:
     view, core = attempt.view, attempt.core
     if attempt.sign == "==" or len(view.hard_atoms(core)) > 3 or has_smaller_core(attempt):
         return None
@@ -161,14 +161,14 @@ def _weighted(
     ]
 
 
-def _by_summands(parts: list[Term], attempt: Attempt) -> Proof | None:
-    proof: Proof = [("summands", tuple(parts))]
+def _by_summands(parts: list[Term], attempt: Attempt) -> Steps | None:
+    proof: Steps = [("summands", tuple(parts))]
     for goal in attempt.search.checker.apply(attempt.goal, "summands", parts):
         proof += _by_factors(Attempt(attempt.search, goal, attempt.fuel)) or []
     return proof
 
 
-def _by_factors(attempt: Attempt) -> Proof | None:
-    if attempt.search.checker.domain(attempt.goal).holds(attempt.goal.conclusion):
+def _by_factors(attempt: Attempt) -> Steps | None:
+    if attempt.search.checker.region(attempt.goal).holds(attempt.goal.conclusion):
         return [("algebra", ())]
     return attempt.by("factors", first=_by_factors, last=_by_factors)

@@ -1,13 +1,14 @@
 """From the kernel's normal forms back to terms, which is what steps are written in."""
 
 from collections.abc import Iterable, Sequence
+from typing import cast
 
 from flint import fmpq
 
 from exactgbs.kernel.linear import Row, sharpened
-from exactgbs.kernel.normal_form import BOUND, Region
 from exactgbs.kernel.quotients import COUNT, GENERATORS, Polynomial, Quotient, generators, monomials
-from exactgbs.kernel.terms import Term, apply, at, free_variables, term, variable
+from exactgbs.kernel.regions import Region
+from exactgbs.kernel.terms import Term, apply, free_variables, term, variable
 
 # Atoms that are no harder to reason about than a variable.
 PLAIN = ("variable", "floor", "min", "parity", "entry", "length", "least", "greatest", "modes", "photons")
@@ -26,9 +27,11 @@ class View(Region):
 
     def atom_term(self, position: int) -> Term:
         op, args = self.atoms[position]
-        parts = [self.term(arg) if isinstance(arg, Quotient) else arg for arg in args]
-        if op in ("sum", "product"):
-            return apply(op, at(parts[0], BOUND, self.fresh("i")), self.fresh("i"), *parts[1:])
+        if position in self.spellings:
+            return self.spellings[position]
+        parts = [self.term(arg) if isinstance(arg, Quotient) else cast(Term, arg) for arg in args]
+        if op == "root":
+            return parts[0] ** fmpq(1, 2)
         return parts[0] if op == "variable" else term(-1) ** parts[0] if op == "parity" else apply(op, *parts)
 
     def term(self, value: Quotient) -> Term:

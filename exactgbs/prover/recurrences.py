@@ -6,7 +6,7 @@ from dataclasses import replace
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.quotients import Quotient, generators
 from exactgbs.kernel.terms import RELATIONS, Term, free_variables, outer_terms, term, variable
-from exactgbs.prover.attempts import Attempt, Proof, first_of
+from exactgbs.prover.attempts import Attempt, Steps, first_of
 from exactgbs.prover.readback import PLAIN
 
 EASY = (*PLAIN, *RELATIONS, "number", "add", "sub", "mul", "div", "neg", "ceil", "max")
@@ -38,7 +38,7 @@ def multiples(attempt: Attempt, lemma: Term) -> Iterator[Quotient]:
             yield multiple
 
 
-def by_hypothesis(attempt: Attempt) -> Proof | None:
+def by_hypothesis(attempt: Attempt) -> Steps | None:
     """Use a hypothesis if that leaves fewer factorials, powers and sums in question."""
     view = attempt.view
     before = len(view.hard_atoms(attempt.core))
@@ -61,7 +61,7 @@ def by_hypothesis(attempt: Attempt) -> Proof | None:
     return first_of(attempt.using(lemma, view.term(multiple)) for _, lemma, multiple in options[:4])
 
 
-def by_bounded_part(attempt: Attempt) -> Proof | None:
+def by_bounded_part(attempt: Attempt) -> Steps | None:
     """Where a hypothesis bounds one summand on the left, put the bound in its place."""
     left = attempt.goal.conclusion.args[0]
     summands = left.args if left.op == "add" and attempt.sign != "==" else ()
@@ -69,7 +69,7 @@ def by_bounded_part(attempt: Attempt) -> Proof | None:
     return first_of(attempt.using(lemma, term(1)) for lemma in lemmas)
 
 
-def by_induction(attempt: Attempt) -> Proof | None:
+def by_induction(attempt: Attempt) -> Steps | None:
     view, spent = attempt.view, attempt.spending("inductions")
     hard = [view.atom_term(position) for position in view.hard_atoms(attempt.core)]
     names = [
@@ -93,7 +93,7 @@ def by_induction(attempt: Attempt) -> Proof | None:
     return None
 
 
-def _induct(attempt: Attempt, stale: list[int], n: Term, base: Term, step: int) -> Proof | None:
+def _induct(attempt: Attempt, stale: list[int], n: Term, base: Term, step: int) -> Steps | None:
     if stale:
         return attempt.by("forget", *stale, first=lambda rest: _induct(rest, [], n, base, step))
     # The step goes first, as it is what usually fails.
@@ -102,7 +102,7 @@ def _induct(attempt: Attempt, stale: list[int], n: Term, base: Term, step: int) 
     return proof and attempt.by("induction", n, base, step, last=lambda _: proof)
 
 
-def by_edge(attempt: Attempt) -> Proof | None:
+def by_edge(attempt: Attempt) -> Steps | None:
     """Split off the first value of an integer, or split an integer with no bound at zero."""
     view = attempt.view
     involved = [n for n in view.sorts if n in view.variables_of(attempt.core) and view.sorts[n] == "integer"]

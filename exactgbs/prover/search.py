@@ -8,74 +8,34 @@ from typing import cast
 
 from flint import ctx
 
-from exactgbs.kernel.certificates import Certificate, accept
+from exactgbs.kernel.checker import Checker
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
 from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.normal_form import UnsettledError
-from exactgbs.kernel.rules import Checker
 from exactgbs.kernel.signs import ALLOWED
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import Term, free_variables, negation, outer_terms, term, variable
 from exactgbs.prover import analysis, positivity, recurrences, sums
-from exactgbs.prover.attempts import Attempt, Fuel, Proof, Tactic
+from exactgbs.prover.attempts import Attempt, Fuel, Steps, Tactic
 from exactgbs.prover.points import Point, PointFinder
 from exactgbs.prover.readback import TrustingView, View
-from exactgbs.prover.writing import write
 
-WORK = 1_000_000
 SPOT_WORK = 900
-
-
-class NoProofError(Exception):
-    """The search found no proof, which says nothing about the statement's truth."""
-
-
-def prove(statement: Statement, *, stepwise: bool = False, work: int = WORK) -> str:
-    """A certificate that the kernel has accepted, as JSON. `stepwise` lets a conclusion use earlier ones."""
-    needed = {name for hypothesis in statement.hypotheses for name in free_variables(hypothesis)}
-    witnesses = PointFinder(
-        {n: s for n, s in statement.sorts.items() if n in needed}, statement.hypotheses
-    ).near(1)
-    if not witnesses:
-        raise NoProofError("no point of the domain was found")
-    search = Search(statement, Allowance(work))
-    steps: Proof = []
-    try:
-        for number, goal in enumerate(statement.goals(), 1):
-            attempt, earlier = (
-                Attempt(search, goal, Fuel()),
-                range(len(statement.hypotheses), len(goal.hypotheses)),
-            )
-            proof = attempt.by("forget", *earlier) if earlier and not stepwise else attempt.solve()
-            if proof is None:
-                several = len(statement.conclusions) > 1
-                raise NoProofError(
-                    "the search found no proof" + (f" of relation {number}" if several else "")
-                )
-            steps += proof
-        written = write(Certificate(statement, witnesses[0], tuple(steps)))
-        if accept(written) != statement:
-            raise RejectedError("the certificate is for another statement")
-    except RecursionError:
-        raise NoProofError("the search went too deep") from None
-    except RejectedError as error:
-        raise NoProofError(str(error)) from None
-    return written
 
 
 class Search:
     def __init__(self, statement: Statement, budget: Allowance) -> None:
         self.budget = budget
-        self.checker = Checker(budget, View)
+        self.checker = Checker(budget, kind=View)
         self._statement = statement
-        self._planner = Checker(budget, TrustingView)
+        self._planner = Checker(budget, kind=TrustingView)
         self._samples: dict[object, list[tuple[Point, dict[Term, bool]]]] = {}
 
     def view(self, goal: Goal) -> View:
         has_sums = any(part.op in ("sum", "product") for part in outer_terms(goal.conclusion))
-        return cast(View, (self._planner if has_sums else self.checker).domain(goal))
+        return cast(View, (self._planner if has_sums else self.checker).region(goal))
 
-    def solve(self, goal: Goal, fuel: Fuel) -> Proof | None:
+    def solve(self, goal: Goal, fuel: Fuel) -> Steps | None:
         attempt = Attempt(self, goal, fuel)
         try:
             return attempt.by("algebra")
@@ -172,7 +132,7 @@ def _open_choice(view: View, relation: Term) -> Term | None:
     )
 
 
-def _settle(attempt: Attempt, condition: Term) -> Proof | None:
+def _settle(attempt: Attempt, condition: Term) -> Steps | None:
     """Prove a side condition, or else go on by cases."""
     view, spent = attempt.view, attempt.spending("splits")
     gap = view.gap(condition)
@@ -194,7 +154,7 @@ def _settle(attempt: Attempt, condition: Term) -> Proof | None:
     return attempt.split(condition if is_linear else cases[0]) if cases else None
 
 
-def _with_lemma(attempt: Attempt, lemmas: list[Term]) -> Proof | None:
+def _with_lemma(attempt: Attempt, lemmas: list[Term]) -> Steps | None:
     """Go on with the first of the lemmas that can be proved."""
     fuel = replace(attempt.fuel, inductions=min(1, attempt.fuel.inductions), edges=2, splits=0)
     proofs = ((lemma, attempt.search.solve(attempt.goal.asking(lemma), fuel)) for lemma in lemmas)
@@ -202,7 +162,7 @@ def _with_lemma(attempt: Attempt, lemmas: list[Term]) -> Proof | None:
     return found and attempt.by("have", found[0], first=lambda _: found[1])
 
 
-def _by_cases_of_hypotheses(attempt: Attempt) -> Proof | None:
+def _by_cases_of_hypotheses(attempt: Attempt) -> Steps | None:
     """A hypothesis may say little until its own cases are settled."""
     for hypothesis in attempt.goal.hypotheses:
         try:
@@ -214,7 +174,14 @@ def _by_cases_of_hypotheses(attempt: Attempt) -> Proof | None:
     return next((attempt.split(choice) for choice in choices if choice is not None), None)
 
 
+def _by_sign_of_root(attempt: Attempt) -> Steps | None:
+    """The root of what may be zero has a poorer normal form than that of a positive number."""
+    roots = (attempt.view.atom_term(p) for p, atom in enumerate(attempt.view.atoms) if atom.op == "root")
+    return next((attempt.split(root.args[0] > 0) for root in roots), None)
+
+
 TACTICS: tuple[Tactic, ...] = (
+    _by_sign_of_root,
     positivity.by_core,
     sums.by_cases_of_range,
     recurrences.by_hypothesis,

@@ -6,7 +6,8 @@ from exactgbs.kernel.quotients import Quotient
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import Term, apply, at, equation, outer_terms, replace_part
 from exactgbs.prover.attempts import Attempt, Fuel
-from exactgbs.prover.search import NoProofError, Search, pinned_variable, prove
+from exactgbs.prover.proving import NoProofError, prove
+from exactgbs.prover.search import Search, pinned_variable
 from exactgbs.prover.sums import partial_sums
 
 

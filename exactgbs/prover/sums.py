@@ -9,7 +9,7 @@ from exactgbs.kernel.normal_form import UnsettledError
 from exactgbs.kernel.quotients import GENERATORS, Polynomial, Quotient, generators
 from exactgbs.kernel.terms import Term, apply, at, equation, free_variables, negation, outer_terms, term
 from exactgbs.prover import gosper
-from exactgbs.prover.attempts import Attempt, Proof, first_of
+from exactgbs.prover.attempts import Attempt, Steps, first_of
 from exactgbs.prover.readback import View
 from exactgbs.prover.recurrences import multiples
 
@@ -25,18 +25,18 @@ def _runs(attempt: Attempt, relation: Term | None = None) -> dict[Term, int]:
     return found
 
 
-def by_cases_of_range(attempt: Attempt) -> Proof | None:
+def by_cases_of_range(attempt: Attempt) -> Steps | None:
     """Set an empty range apart."""
     ranges = (run.args[2] <= run.args[3] for run in _runs(attempt))
     return first_of(attempt.split(case) for case in ranges if not attempt.view.holds(case))
 
 
-def by_closing(attempt: Attempt) -> Proof | None:
+def by_closing(attempt: Attempt) -> Steps | None:
     runs = _runs(attempt)
     if not runs or not all(attempt.view.holds(run.args[2] <= run.args[3]) for run in runs):
         return None
     for run in runs:
-        if not attempt.search.checker.domain(attempt.goal).knows_defined(run) and not _is_in(
+        if not attempt.search.checker.region(attempt.goal).knows_defined(run) and not _is_in(
             attempt, runs[run]
         ):
             # It cancels, but it must still be defined.
@@ -55,7 +55,7 @@ def _is_in(attempt: Attempt, position: int) -> bool:
     return position in generators(attempt.gap.top) + generators(attempt.gap.bottom)
 
 
-def _by_recurrence(attempt: Attempt) -> Proof | None:
+def _by_recurrence(attempt: Attempt) -> Steps | None:
     """Subtract a multiple of the induction hypothesis so that the sums telescope (Wilf–Zeilberger)."""
     lemma, view = attempt.goal.hypotheses[-1] if attempt.goal.hypotheses else None, attempt.view
     if lemma is None or not _runs(attempt, lemma) or (lemma.op != "==" and attempt.sign == "=="):
@@ -68,7 +68,7 @@ def _by_recurrence(attempt: Attempt) -> Proof | None:
     return first_of(attempt.using(lemma, view.term(c), _aligned) for c in usable[:3])
 
 
-def _aligned(attempt: Attempt) -> Proof | None:
+def _aligned(attempt: Attempt) -> Steps | None:
     """Peel sums until those with nearly the same range have the same."""
     try:
         attempt.view.gap(attempt.goal.conclusion)
@@ -83,7 +83,7 @@ def _aligned(attempt: Attempt) -> Proof | None:
     return attempt.solve()
 
 
-def _peel(attempt: Attempt, runs: list[Term], end: int) -> Proof | None:
+def _peel(attempt: Attempt, runs: list[Term], end: int) -> Steps | None:
     if not runs:
         return _aligned(attempt)
     case = runs[0].args[2] <= runs[0].args[3]
@@ -106,7 +106,7 @@ def _linear_part(attempt: Attempt) -> list[tuple[Quotient, Term]]:
 
 def _replace_sums(
     attempt: Attempt, parts: list[tuple[Quotient, Term]], partial: Term, sign: str
-) -> Proof | None:
+) -> Steps | None:
     j, (first, last) = attempt.view.fresh("j"), parts[0][1].args[2:]
     total = functools.reduce(operator.add, (attempt.view.term(c) * run for c, run in parts))
     lemma = apply(sign, at(partial, j, last + 1) - at(partial, j, first), total)
@@ -137,7 +137,7 @@ def partial_sums(attempt: Attempt, j: Term, parts: list[tuple[Quotient, Term]]) 
     return [inside.term(partial / inside.normal(bodies[0])) * bodies[0], inside.term(partial)]
 
 
-def _telescope(attempt: Attempt) -> Proof | None:
+def _telescope(attempt: Attempt) -> Steps | None:
     parts = _linear_part(attempt)
     if not parts or not (partials := partial_sums(attempt, attempt.view.fresh("j"), parts)):
         return None
@@ -170,7 +170,7 @@ def _interior(attempt: Attempt, j: Term, run: Term, tree: Term) -> View:
     raise RejectedError("too many cases")
 
 
-def _bound_terms(attempt: Attempt) -> Proof | None:
+def _bound_terms(attempt: Attempt) -> Steps | None:
     """Give each term an equal share of the rest of the gap."""
     parts, view = _linear_part(attempt), attempt.view
     if not parts or attempt.sign == "==":
@@ -181,7 +181,7 @@ def _bound_terms(attempt: Attempt) -> Proof | None:
     return _replace_sums(attempt, parts, share * view.fresh("j"), attempt.sign)
 
 
-def _bound_product(attempt: Attempt, run: Term) -> Proof | None:
+def _bound_product(attempt: Attempt, run: Term) -> Steps | None:
     """Give each factor an equal share of the bound."""
     view, j = attempt.view, attempt.view.fresh("j")
     left, right = attempt.goal.conclusion.args
@@ -193,7 +193,7 @@ def _bound_product(attempt: Attempt, run: Term) -> Proof | None:
     return attempt.by("termwise", j, apply("exp", (j - run.args[2]) * view.term(exponent)))
 
 
-def _close_product(attempt: Attempt, run: Term) -> Proof | None:
+def _close_product(attempt: Attempt, run: Term) -> Steps | None:
     """A product of linear factors is one of Pochhammer symbols."""
     j, (body, index, first, last) = attempt.view.fresh("j"), run.args
     inside = _interior(attempt, j, run, at(body, index, j))

@@ -29,6 +29,6 @@ def write_report(review: Review, folder: Path) -> None:
         "report.md": markdown_page(record),
         "report.html": html_page(record),
     }
-    store_certificates(review.results, folder)
+    store_certificates(review.certificates(), folder)
     for name, text in contents.items():
         write_atomically(folder / name, text.encode(errors="backslashreplace"))

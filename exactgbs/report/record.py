@@ -11,8 +11,9 @@ from importlib import metadata
 from typing import Any, TypeAlias
 
 from exactgbs.checking.catalogue import proofs_directory
-from exactgbs.checking.provable import Provable
+from exactgbs.checking.deductions import Basis
 from exactgbs.checking.runner import Result
+from exactgbs.checking.statements import StatementClaim
 from exactgbs.manuscript.comparison import Comparison, State
 from exactgbs.manuscript.index import stored_index
 from exactgbs.manuscript.review import AsChecked, Review
@@ -74,16 +75,21 @@ def _claim(review: Review, result: Result) -> Record:
         rerun = _command(review, known, with_paper=True)
     else:
         rerun = _command(review, (claim.id,), with_paper=False)
+    stated = claim if isinstance(claim, StatementClaim) and claim.is_stated else None
     entry = {
         "id": claim.id,
         "labels": list(claim.labels),
         "status": verdict.status.value,
         "passed": result.passed,
         "scope": verdict.scope,
-        "uses": list(claim.uses),
+        "uses": list(result.basis.uses if result.basis and not claim.uses else claim.uses),
         "counterexample": verdict.counterexample,
         "statement": claim.says,
-        "term": statement_latex(claim.theorem) if isinstance(claim, Provable) and claim.is_stated else None,
+        "term": stated and statement_latex(stated.theorem),
+        "text": stated and str(stated.theorem),
+        "rests_on": _rests_on(result.basis),
+        "restates": bool(stated and stated.restates),
+        "book": (stated and stated.book) or None,
         "part": all(map(claim.is_part_of, claim.labels)),
         "leaves_out": {label: claim.leaves_out(label) for label in claim.labels if claim.is_part_of(label)},
         "rest_by": list(claim.rest_by),
@@ -97,6 +103,10 @@ def _claim(review: Review, result: Result) -> Record:
     if result.mutants is None:
         return entry
     return entry | {"mutants": [vars(mutant) | {"fate": mutant.fate.value} for mutant in result.mutants]}
+
+
+def _rests_on(basis: Basis | None) -> Record | None:
+    return {"facts": list(basis.facts), "labels": list(basis.labels)} if basis else None
 
 
 def _sources(review: Review) -> Record:
@@ -122,7 +132,7 @@ def _statements(review: Review) -> dict[str, Record]:
     for result in review.results:
         for label in result.claim.labels:
             claims.setdefault(label, []).append(result.claim.id)
-    statements, partial = {}, review.partial
+    statements, partial, deduced = {}, review.partial, review.deduced
     for label in [*(x for x in index if x in claims), *(x for x in claims if x not in index)]:
         reading, entry = readings.get(label), index.get(label)
         printed = reading.statement if reading else entry
@@ -139,6 +149,8 @@ def _statements(review: Review) -> dict[str, Record]:
             "state": reading.state.value if reading else None,
             "formula_read": bool(reading and reading.formula_read),
             "partial": label in partial,
+            "deduced": label in deduced,
+            "rests_on": _rests_on(deduced.get(label)),
             "claims": claims[label],
         }
     return statements

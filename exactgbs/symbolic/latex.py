@@ -2,11 +2,13 @@
 
 # ruff: noqa: SIM905  (long lists of words)
 import re
+from collections.abc import Sequence
 
 from flint import fmpq
 
-from exactgbs.kernel.statements import Statement
-from exactgbs.kernel.terms import Term, free_variables
+from exactgbs.kernel.statements import Statement, plural
+from exactgbs.kernel.terms import Quantity, Term, free_variables
+from exactgbs.symbolic.quantities import DECLARED
 
 # How tightly a piece of LaTeX holds together. An operand that is too loose for its place gets brackets.
 RELATION, SUM, ITERATED, PRODUCT, FRACTION, POWER, ATOM = range(7)
@@ -16,12 +18,8 @@ _GREEK = """alpha beta gamma delta epsilon zeta eta theta vartheta kappa lambda 
 _NAMES = {"l": r"\ell", "eps": r"\varepsilon", "lam": r"\lambda", "star": r"\star"} | {
     x: f"\\{x}" for x in _GREEK
 }
-_SORTS = {
-    "integer": "integers",
-    "real": "reals",
-    "sequence": "finite real sequences",
-    "operator": "operators",
-}
+_SORTS = {"sequence": "finite real sequences", "profile": "squeezing profiles", "law of point": "laws"}
+_SORTS |= {"point -> real": "random variables", "pattern -> real": "outcome functions"}
 
 # The pattern, how tightly it holds, and how tightly each operand must.
 _FORMS: dict[str, tuple[str, int, tuple[int, ...]]] = {
@@ -44,17 +42,42 @@ _FORMS: dict[str, tuple[str, int, tuple[int, ...]]] = {
     "max": (r"\max\left\{%s, %s\right\}", POWER, (SUM, SUM)),
     "sum": (r"\sum_{%s=%s}^{%s} %s", ITERATED, (ATOM, SUM, SUM, PRODUCT)),
     "product": (r"\prod_{%s=%s}^{%s} %s", ITERATED, (ATOM, SUM, SUM, FRACTION)),
+    "maximum": (r"\max_{%s\le %s\le %s} %s", ITERATED, (SUM, ATOM, SUM, PRODUCT)),
+    "all": (r"%s \text{ for } %s\le %s\le %s", RELATION, (RELATION, SUM, ATOM, SUM)),
+    "every": (r"%s \text{ for every } %s", RELATION, (RELATION, ATOM)),
+    "and": (r"%s \text{ and } %s", RELATION, (RELATION, RELATION)),
+    "defined": (r"%s \text{ exists}", RELATION, (SUM,)),
+    "function": (r"\left(%s \mapsto %s\right)", ATOM, (ATOM, SUM)),
+    "mean": (r"\mathbb{E}_{%s\sim %s}\left[%s\right]", POWER, (ATOM, SUM, SUM)),
+    "cases": (r"\begin{cases}%s & %s\\ %s & \text{otherwise}\end{cases}", FRACTION, (SUM, RELATION, SUM)),
     "entry": ("{%s}_{%s}", POWER, (ATOM, SUM)),
     "pi": (r"\pi ", ATOM, ()),
 }
-_FUNCTIONS = {"log": r"\log", "exp": r"\exp", "least": r"\min", "greatest": r"\max"}
+_ORDER: dict[str, Sequence[int]] = dict.fromkeys(("sum", "product"), (1, 2, 3, 0))
+_ORDER |= {
+    "maximum": (2, 1, 3, 0),
+    "all": (0, 2, 1, 3),
+    "function": (1, 0),
+    "mean": (1, 2, 0),
+    "cases": (1, 0, 2),
+}
+_FUNCTIONS = {
+    "log": r"\log",
+    "exp": r"\exp",
+    "sin": r"\sin",
+    "cos": r"\cos",
+    "least": r"\min",
+    "greatest": r"\max",
+}
 _FUNCTIONS |= {"lower": r"\mathsf{L}", "raise": r"\mathsf{R}"}
 
 
 def statement_latex(statement: Statement) -> dict[str, object]:
     """The domain as text with $formulas$, and each conclusion as a formula."""
-    names = {sort: [_name(x) for x, kind in statement.sorts.items() if kind == sort] for sort in _SORTS}
-    groups = " and ".join(f"{_SORTS[sort]} ${', '.join(names[sort])}$" for sort in _SORTS if names[sort])
+    groups = " and ".join(
+        f"{_SORTS.get(sort, plural(sort).split(' (')[0])} ${', '.join(map(_name, names))}$"
+        for sort, names in statement.by_sort().items()
+    )
     conditions = ", ".join(f"${latex(_turned(hypothesis))}$" for hypothesis in statement.hypotheses)
     return {
         "domain": (f"for all {groups}" if groups else "") + (f" with {conditions}" if conditions else ""),
@@ -69,7 +92,7 @@ def latex(tree: Term, tightness: int = RELATION) -> str:
 
 def _turned(relation: Term) -> Term:
     """m ≥ 2 reads better than 2 ≤ m."""
-    if relation.op != "==" and relation.args[0].op == "number":
+    if relation.op in ("<=", "<") and relation.args[0].op == "number":
         return Term(f"turned {relation.op}", relation.args[::-1])
     return relation
 
@@ -92,6 +115,16 @@ def _written(tree: Term) -> tuple[str, int]:
         return ("-" + size, SUM) if number < 0 else (size, ATOM if number.q == 1 else FRACTION)
     if op == "variable":
         return _name(str(tree.leaf)), ATOM
+    if isinstance(tree.leaf, Quantity):
+        return _quantity(tree.leaf, args), POWER
+    if op == "max" and args[1] == -args[0]:
+        return rf"\left|{latex(args[0])}\right|", ATOM
+    if op == "cases" and [arg.leaf for arg in args[1:]] == [1, 0]:
+        return rf"\mathbf{{1}}\left[{latex(args[0])}\right]", ATOM
+    if op == "mean" and args[0].op == "cases" and [arg.leaf for arg in args[0].args[1:]] == [1, 0]:
+        return rf"\Pr_{{{latex(args[1])}\sim {latex(args[2])}}}\left[{latex(args[0].args[0])}\right]", POWER
+    if op == "value":
+        return latex(args[0], POWER) + _bracketed(latex(args[1])), POWER
     if op == "mul":
         return _product(*args), PRODUCT
     if op == "pow" and args[1].leaf == fmpq(1, 2):
@@ -110,9 +143,16 @@ def _written(tree: Term) -> tuple[str, int]:
         return rf"\left.{slope}\right|_{{{latex(unknown)}={latex(place)}}}", PRODUCT
     if op in _FORMS:
         pattern, holds, needs = _FORMS[op]
-        operands = (*args[1:], args[0]) if op in ("sum", "product") else args
+        operands = [args[i] for i in _ORDER.get(op, range(len(args)))]
         return pattern % tuple(map(latex, operands, needs)), holds
     return _FUNCTIONS.get(op, rf"\operatorname{{{op}}}") + _bracketed(", ".join(map(latex, args))), POWER
+
+
+def _quantity(quantity: Quantity, args: Sequence[Term]) -> str:
+    """In the paper's spelling, where it has one."""
+    if quantity in DECLARED and (spelling := DECLARED[quantity].latex):
+        return re.sub(r"#(\d)", lambda place: "{" + latex(args[int(place[1]) - 1]) + "}", spelling)
+    return rf"\operatorname{{{quantity.name.replace('_', '-')}}}" + _bracketed(", ".join(map(latex, args)))
 
 
 def _first_factor(tree: Term) -> Term:

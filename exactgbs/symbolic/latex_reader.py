@@ -11,8 +11,9 @@ from flint import fmpq
 
 from exactgbs.errors import InputError
 from exactgbs.kernel.limits import TooLargeError
+from exactgbs.kernel.quantities import expanded
 from exactgbs.kernel.terms import Term, apply, free_variables, term, variable
-from exactgbs.symbolic.notation import Formula
+from exactgbs.symbolic.quantities import Formula
 
 MAX_WORDS = 2_000
 MAX_FACTORS = 120
@@ -45,7 +46,7 @@ def read_formula(words: Sequence[str], vocabulary: Vocabulary) -> Term:
     if len(words) > MAX_WORDS:
         raise UnreadableError("it is too long")
     try:
-        tree = _Reader(list(words), vocabulary, iter(range(MAX_FACTORS)), 0).whole()
+        tree = expanded(_Reader(list(words), vocabulary, iter(range(MAX_FACTORS)), 0).whole())
     except TooLargeError as error:
         raise UnreadableError("it is too long") from error
     if tree.depth > MAX_LEVELS or tree.size > MAX_PARTS:
@@ -147,7 +148,9 @@ class _Reader:
         if self._accept("_"):
             subscript = self._argument()
             if formula := self.vocabulary.functions.get(word):
-                return term(formula(*replace(self, words=subscript)._list("", len(formula.parameters))))
+                return term(
+                    formula(*replace(self, words=subscript)._list("", len(formula.quantity.parameters)))
+                )
             word += "_" + "".join(subscript)
         if word not in self.vocabulary.symbols:
             raise UnreadableError(f"{word} has no known meaning there")

@@ -1,6 +1,6 @@
 """The notation that formulas and claims are written in.
 
-Every function here gives a term if an argument is a term, and a number (an fmpq, or an arb where the value
+An operation here gives a term if an argument is a term, and a number (an fmpq, or an arb where the value
 is irrational) otherwise. So one line of Python is both what the library computes and what the kernel proves.
 """
 
@@ -9,15 +9,26 @@ from __future__ import annotations
 import functools
 import inspect
 import itertools
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 from flint import arb, fmpq
 
 from exactgbs.arithmetic.rationals import rational
-from exactgbs.kernel.evaluation import OPERATIONS, evaluate
-from exactgbs.kernel.terms import TRACING, Term, apply, at, free_variables, substitute, term, variable
+from exactgbs.kernel.evaluation import OPERATIONS
+from exactgbs.kernel.terms import (
+    ASSERTIONS,
+    TRACING,
+    Operand,
+    Term,
+    apply,
+    at,
+    conjunction,
+    free_variables,
+    term,
+    variable,
+)
+from exactgbs.symbolic.sorts import sort_name
 
 # A term, an integer, an fmpq or an arb.
 Value: TypeAlias = Any
@@ -26,7 +37,7 @@ HALF: Value = fmpq(1, 2)
 PI: Value = apply("pi")
 
 
-def _number(value: Value) -> Value:
+def as_number(value: Value) -> Value:
     if isinstance(value, float):
         raise TypeError(f"The float {value} reached a formula. Write HALF or fmpq(p, q) for a fraction.")
     return value if isinstance(value, arb) else rational(value)
@@ -36,7 +47,7 @@ def _operation(op: str) -> Callable[..., Value]:
     def operate(*args: Value) -> Value:
         if any(isinstance(arg, Term) for arg in args):
             return apply(op, *args)
-        return OPERATIONS[op](*map(_number, args))
+        return OPERATIONS[op](*map(as_number, args))
 
     return operate
 
@@ -49,6 +60,8 @@ power = _operation("pow")
 log = _operation("log")
 xlogx = _operation("xlogx")  # x log x, and 0 at 0
 exp = _operation("exp")
+sin = _operation("sin")
+cos = _operation("cos")
 floor = _operation("floor")
 ceil = _operation("ceil")
 minimum = _operation("min")
@@ -68,17 +81,21 @@ def sqrt(value: Value) -> Value:
     return power(value, HALF)
 
 
-def _binder(op: str) -> Callable[..., Value]:
-    def bind(body: Callable[[Value], Value], *limits: Value) -> Value:
-        (name,) = inspect.signature(body).parameters
-        # The body runs on a name of its own first, so that an outer variable called the same is not captured.
-        placeholder = variable(f"#{next(_PLACEHOLDERS)}")
-        inner = term(body(placeholder))
-        while name in free_variables(inner):
-            name += "_"
-        return apply(op, at(inner, placeholder, variable(name)), variable(name), *limits)
+def _bound(
+    op: str, body: Callable[[Term], Value], extent: Sequence[Operand], sort: str | None = None
+) -> Term:
+    (name,) = inspect.signature(body).parameters
+    # The body runs on a name of its own first, so that an outer variable called the same is not captured.
+    placeholder = variable(f"#{next(_PLACEHOLDERS)}")
+    inner = body(placeholder)
+    inner = conjunction(*assertions(inner)) if op in ("all", "every") else term(inner)
+    while name in free_variables(inner):
+        name += "_"
+    return Term(op, (at(inner, placeholder, variable(name)), variable(name), *map(term, extent)), sort)
 
-    return bind
+
+def _binder(op: str) -> Callable[..., Term]:
+    return lambda body, *extent: _bound(op, body, extent)
 
 
 _PLACEHOLDERS = itertools.count()
@@ -86,6 +103,68 @@ _PLACEHOLDERS = itertools.count()
 summation = _binder("sum")
 product = _binder("product")
 derivative = _binder("derivative")
+largest = _binder("maximum")  # over a range of integers, and 0 if that is empty
+for_all = _binder("all")  # a relation for each integer of a range
+mean = _binder("mean")  # mean(lambda U: …, law)
+
+
+def for_every(relation: Callable[[Term], Assertions], sort: object) -> Term:
+    """A relation for every value of a sort, which is given by its annotation."""
+    return _bound("every", relation, (), sort_name(sort))
+
+
+def function_of(body: Callable[..., Value], *sorts: object) -> Term:
+    """A Python function as a term. The sorts of its arguments are given by name or by annotation."""
+    (first, *others), (name, *_) = sorts, inspect.signature(body).parameters
+
+    def curried(x: Term) -> Value:
+        return function_of(functools.partial(body, x), *others) if others else body(x)
+
+    vars(curried)["__signature__"] = inspect.Signature([inspect.signature(body).parameters[name]])
+    return _bound("function", curried, (), first if isinstance(first, str) else sort_name(first))
+
+
+def cases(condition: Term, then: Operand, otherwise: Operand) -> Term:
+    """One of two numbers, by an inequality. Only the one that is taken needs a value."""
+    return apply("cases", condition, then, otherwise)
+
+
+def indicator(condition: Term) -> Term:
+    return cases(condition, 1, 0)
+
+
+def probability(event: Callable[[Term], Term], law: Term) -> Term:
+    """Of an inequality, as in probability(lambda N: N > L, law)."""
+    counted = functools.wraps(event)(lambda point: indicator(event(point)))
+    return mean(counted, law)
+
+
+@runtime_checkable
+class Sided(Protocol):
+    """A relation that is not a term yet, such as the result of `equal`."""
+
+    @property
+    def sign(self) -> str: ...
+
+    @property
+    def left(self) -> Value: ...
+
+    @property
+    def right(self) -> Value: ...
+
+
+Assertions: TypeAlias = "Term | Sided | Iterable[Assertions]"
+
+
+def assertions(stated: Assertions) -> tuple[Term, ...]:
+    """Relations, however nested, as a flat list of terms."""
+    if isinstance(stated, Term) and stated.op in ASSERTIONS:
+        return (stated,)
+    if isinstance(stated, list | tuple | Iterator):
+        return tuple(part for item in stated for part in assertions(item))
+    if isinstance(stated, Sided):
+        return (apply(stated.sign, stated.left, stated.right),)
+    raise TypeError("Expected relations between formulas, such as equal(a, b) or a <= b.")
 
 
 def yielded(items: Iterable[Any]) -> Iterator[Any]:
@@ -97,36 +176,13 @@ def yielded(items: Iterable[Any]) -> Iterator[Any]:
 
 def traced(function: Callable[..., Any]) -> Any:
     """What `function` returns or yields when each parameter is the variable of that name."""
-    token = TRACING.set(True)
+    refusals: list[str] = []
+    token = TRACING.set(refusals)
     try:
         result = function(*map(variable, inspect.signature(function).parameters))
-        return list(yielded(result)) if isinstance(result, Iterator) else result
+        result = list(yielded(result)) if isinstance(result, Iterator) else result
     finally:
         TRACING.reset(token)
-
-
-@dataclass(frozen=True)
-class Formula:
-    """A closed form with its label. Call it on numbers for a number, on terms for a term."""
-
-    name: str
-    label: str
-    parameters: tuple[str, ...]
-    term: Term
-
-    def __call__(self, *args: Value) -> Value:
-        if any(isinstance(arg, Term) for arg in args):
-            return substitute(self.term, dict(zip(self.parameters, map(term, args), strict=True)))
-        return evaluate(self.term, dict(zip(self.parameters, map(_number, args), strict=True)))
-
-
-def formula(label: str) -> Callable[[Callable[..., Value]], Formula]:
-    """Make a Formula by running the function once on variables."""
-
-    def trace(function: Callable[..., Value]) -> Formula:
-        parameters = tuple(inspect.signature(function).parameters)
-        made = Formula(function.__name__, label, parameters, term(traced(function)))
-        vars(made).update(__doc__=function.__doc__, __module__=function.__module__, __qualname__=made.name)
-        return made
-
-    return trace
+    if refusals:
+        raise TypeError(f"{refusals[0]} The function caught that error, so its result is not what it says.")
+    return result

@@ -1,8 +1,8 @@
 """The tilted mean, for every profile: x is the sequence of the modes' squared amplitudes."""
 
 from exactgbs.checking.claims import Asserted, Relations
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.pairs import tilted_mode_mean
 from exactgbs.symbolic.notation import Value, entry, greatest, least, length, summation
 

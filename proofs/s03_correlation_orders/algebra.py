@@ -1,8 +1,8 @@
 """The closed forms of the dimensions and eigenvalues, for all parameters."""
 
 from exactgbs.checking.claims import Asserted, Relations
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import below, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.dimensions import (
     hahn_dimension,
     hahn_eigenvalue,

@@ -1,8 +1,8 @@
 """From the sphere's moments and the generating functions to the closed form of Λ, for all parameters."""
 
 from exactgbs.checking.claims import Asserted, Relations
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.dimensions import module_dimension, sector_dimension
 from exactgbs.formulas.equal_squeezing import (
     even_weight,

@@ -3,8 +3,8 @@
 from flint import fmpq
 
 from exactgbs.checking.claims import Relations
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.equal_squeezing import even_weight, weight_bound
 from exactgbs.symbolic.notation import HALF, Value, factorial, product, rising
 

@@ -1,8 +1,8 @@
 """The envelope and its best level, for all parameters."""
 
 from exactgbs.checking.claims import Asserted, Relations
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, below, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.dimensions import ladder_eigenvalue, module_dimension, sector_dimension
 from exactgbs.formulas.envelopes import (
     endpoint_envelope,

@@ -1,8 +1,8 @@
 """The factors of the two-frame identity and the tilted law, for all parameters."""
 
 from exactgbs.checking.claims import Asserted, Relations
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.dimensions import chain_norm, sector_dimension
 from exactgbs.formulas.envelopes import probe_factor, simplified_probe_factor, wick_coefficient
 from exactgbs.formulas.pairs import tilted_mode_mean

@@ -1,8 +1,8 @@
 """Markov's step, for every error and accuracy."""
 
 from exactgbs.checking.claims import Asserted
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import below
+from exactgbs.checking.statements import provable
 from exactgbs.symbolic.notation import Value
 
 

@@ -4,8 +4,8 @@ from flint import fmpq
 
 from exactgbs.checking.claims import Relations
 from exactgbs.checking.grids import Grid
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, below
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.phases import (
     characteristic_error,
     final_error,

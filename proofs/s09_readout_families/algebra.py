@@ -1,8 +1,8 @@
 """The exponents of the union bound over a family."""
 
 from exactgbs.checking.claims import Asserted
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.phases import family_failure
 from exactgbs.symbolic.notation import Value
 

@@ -4,8 +4,8 @@ from flint import fmpq
 
 from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.grids import Grid
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.pairs import pair_probability, pair_ratio
 from exactgbs.formulas.precision import (
     approximate_second_moment,

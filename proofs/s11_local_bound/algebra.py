@@ -1,8 +1,8 @@
 """The tilted vacuum's weight, for every profile."""
 
 from exactgbs.checking.claims import Asserted
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.pairs import tilted_mode_mean
 from exactgbs.symbolic.notation import Value, entry, greatest, least, length, log, sqrt, summation
 

@@ -1,8 +1,8 @@
 """The rate Φ, its minimiser and its sign, on the whole region."""
 
 from exactgbs.checking.claims import Asserted, Relations
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, below, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.stirling import (
     entropy,
     internal_rate,

@@ -1,8 +1,8 @@
 """The closed inverse of the triangular system, and the mean second moment, for all parameters."""
 
 from exactgbs.checking.claims import Asserted, Relations
-from exactgbs.checking.provable import provable
 from exactgbs.checking.relations import at_most, equal
+from exactgbs.checking.statements import provable
 from exactgbs.formulas.dimensions import hahn_dimension, ladder_eigenvalue
 from exactgbs.formulas.equal_squeezing import weight_bound
 from exactgbs.formulas.inverse import inverse_coefficient, inverse_step, leading_step

@@ -51,28 +51,19 @@ def test_a_label_is_partial_unless_one_claim_or_a_declared_group_covers_it(sourc
     assert exactgbs.verify(claims=source(*claims), jobs=1).partial == set(partial)
 
 
-def test_proved_is_for_all_of_a_label_with_all_that_it_uses(source):
+def test_proved_is_for_all_of_a_label(source):
     claims = source(
-        DEFINED,
-        on_grid("grid", "grid"),
-        proved("alone", "alone", uses=["d"]),
-        proved("above", "above", uses=["alone"]),
-        proved("weak", "weak", uses=["grid"]),
-        proved("above_weak", "above-weak", uses=["weak"]),
+        proved("alone", "alone"),
         proved("half", "half", part=True),
-        proved("above_half", "above-half", uses=["half"]),
-        proved("unknown", "unknown", uses=["nowhere"]),
+        proved("first", "both", part=True, rest_by=["second"]),
+        proved("second", "both", part=True),
+        proved("some", "mixed", part=True, rest_by=["rest"]),
+        on_grid("rest", "mixed", part=True),
     )
     labels = exactgbs.verify(claims=claims, jobs=1).labels
-    assert {label for label in labels if labels[label] == "proved"} == {"alone", "above"}
+    assert labels == {"alone": "proved", "half": "exact", "both": "proved", "mixed": "exact"}
     for label in labels:
         assert exactgbs.verify(label, claims=claims, jobs=1).labels[label] == labels[label]
-
-
-def test_a_false_premise_takes_the_proof_from_a_selected_label(source):
-    false = proved("false", "false").replace("n * n + n", "n * n")
-    result = exactgbs.verify("a", claims=source(false, proved("f", "a", uses=["false"])), jobs=1)
-    assert result.labels == {"false": "refuted", "a": "exact"}
 
 
 def test_every_output_says_that_a_label_is_partial(cli, source, tmp_path):

@@ -27,7 +27,8 @@ def test_a_former_id_selects_what_took_its_place(old):
 
 def test_a_theorem_with_a_partial_equation_is_partial_or_argued():
     statuses = LABELS.statuses(
-        {name: Verdict(Status.ARGUED if name.startswith("argue-") else Status.EXACT, "") for name in CLAIMS}
+        {name: Verdict(Status.ARGUED if name.startswith("argue-") else Status.EXACT, "") for name in CLAIMS},
+        {},
     )
     hosts = {entry.within for x, entry in stored_index().labels.items() if LABELS.is_partial(x)} - {"", None}
     assert [x for x in hosts if not LABELS.is_partial(x) and statuses[x] is not Status.ARGUED] == []

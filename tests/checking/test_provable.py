@@ -2,7 +2,7 @@ import pytest
 
 from exactgbs.checking.catalogue import paper_sections
 from exactgbs.checking.mutants import Fate, run_mutants
-from exactgbs.checking.provable import Provable
+from exactgbs.checking.statements import StatementClaim
 from exactgbs.checking.verdict import Status
 from exactgbs.claims import HALF, Grid, at_most, below, claim, equal, factorial, floor, provable, summation
 from exactgbs.kernel.certificates import accept
@@ -72,7 +72,7 @@ def test_a_hypothesis_must_be_a_relation_about_the_arguments():
 
 
 def test_forty_of_the_papers_labels_have_a_proved_claim():
-    claims = [c for section in paper_sections() for c in section.claims if isinstance(c, Provable)]
+    claims = [c for section in paper_sections() for c in section.claims if isinstance(c, StatementClaim)]
     assert len({label for c in claims for label in c.labels if not label.startswith("ours:")}) >= 40
 
 

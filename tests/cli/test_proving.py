@@ -92,7 +92,7 @@ def test_a_claim_that_branches_on_a_variable_is_reported_beside_the_others(cli, 
 @pytest.fixture
 def report(tmp_path):
     (tmp_path / "mine.py").write_text(CLAIMS)
-    store_certificates(exactgbs.verify(claims=tmp_path / "mine.py", jobs=1).results, tmp_path)
+    store_certificates(exactgbs.verify(claims=tmp_path / "mine.py", jobs=1).certificates(), tmp_path)
     return tmp_path
 
 
@@ -170,7 +170,7 @@ def test_a_certificate_must_be_listed_and_a_proved_claim_must_have_one(report):
 
 def test_a_new_run_removes_old_certificates_and_nothing_else(report):
     (report / "certificates" / "notes.json").write_text("{}")
-    store_certificates(exactgbs.verify("square", claims=report / "mine.py", jobs=1).results, report)
+    store_certificates(exactgbs.verify("square", claims=report / "mine.py", jobs=1).certificates(), report)
     assert sorted(path.name for path in (report / "certificates").iterdir()) == ["notes.json", "square.json"]
 
 

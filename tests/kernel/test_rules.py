@@ -3,9 +3,10 @@
 import pytest
 from flint import fmpq
 
-from exactgbs.kernel.certificates import Certificate, accept
+from exactgbs.kernel.certificates import accept
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.printing import text
+from exactgbs.kernel.reading import Certificate
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import apply, at, equation, free_variables, term, variable
 from exactgbs.prover.writing import write

@@ -7,9 +7,9 @@ from exactgbs.inputs.statements import parse_statement
 from exactgbs.kernel.certificates import accept
 from exactgbs.kernel.limits import Allowance
 from exactgbs.kernel.quotients import GENERATORS, ONE, Quotient
-from exactgbs.prover import gosper, search, writing
+from exactgbs.prover import gosper, proving, writing
 from exactgbs.prover.points import PointFinder
-from exactgbs.prover.search import NoProofError, prove
+from exactgbs.prover.proving import NoProofError, prove
 from exactgbs.prover.simplex import combination
 
 j, a = GENERATORS[:2]
@@ -87,7 +87,7 @@ def test_points_are_found_in_a_domain_far_from_zero():
 
 def test_a_proof_of_another_statement_is_no_proof(monkeypatch):
     monkeypatch.setattr(
-        search, "write", lambda certificate: writing.write(certificate).replace('"<"', '"<="')
+        proving, "write", lambda certificate: writing.write(certificate).replace('"<"', '"<="')
     )
     with pytest.raises(NoProofError, match="another statement"):
         prove(parse_statement("n < n + 1"))

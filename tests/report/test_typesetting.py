@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
 from exactgbs.checking.catalogue import paper_labels, paper_sections
-from exactgbs.checking.provable import Provable
+from exactgbs.checking.statements import StatementClaim
 from exactgbs.report.typesetting import (
     code_markdown,
     mathml,
@@ -70,7 +70,7 @@ CLAIMS = [claim for section in paper_sections() for claim in section.claims]
 
 def formulas_of(claim):
     texts = [claim.says, claim.remark]
-    if isinstance(claim, Provable):
+    if isinstance(claim, StatementClaim):
         statement = statement_latex(claim.theorem)
         texts += [statement["domain"], *(f"${conclusion}$" for conclusion in statement["conclusions"])]
     for text in texts:

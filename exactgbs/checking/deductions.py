@@ -1,0 +1,75 @@
+"""What the statements of a run rest on, computed from their certificates."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from exactgbs.checking.statements import StatementClaim
+from exactgbs.checking.verdict import Status, Verdict, weakest
+from exactgbs.kernel.certificates import Theory, quantities_in
+from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.reading import read
+from exactgbs.symbolic.quantities import DECLARED
+
+
+@dataclass(frozen=True)
+class Basis:
+    """`facts` and `labels` are a deduction's leaves: textbook facts, and labels known only on grids.
+
+    `uses` are the labels that it cites, directly or through lemmas, and those that define its quantities.
+    """
+
+    facts: tuple[str, ...]
+    labels: tuple[str, ...]
+    uses: tuple[str, ...]
+
+
+class Deductions:
+    """`written` holds the replayed certificates of `statements`, by id. One with no proof is assumed."""
+
+    def __init__(self, statements: Mapping[str, StatementClaim], written: Mapping[str, str]) -> None:
+        self.statements = statements
+        assumed = {name: s.assumption for name, s in statements.items() if s.find is None and s.is_stated}
+        self.theory = Theory(assumed | {name: read(text) for name, text in written.items()})
+
+    def settle(
+        self, name: str, verdict: Verdict, others: Mapping[str, Verdict]
+    ) -> tuple[Verdict, Basis | None]:
+        """A deduced statement's final verdict, given the verdicts of the other claims that have run."""
+        stated = self.statements[name]
+        try:
+            leaves = sorted(self.theory.leaves(name))
+        except RejectedError as error:
+            return Verdict(Status.UNDECIDED, f"not deduced: {error}"), None
+        if failed := [leaf for leaf in leaves if leaf in others and others[leaf].status.is_failure]:
+            note = f"its deduction rests on {failed[0]}, which is {others[failed[0]].status}"
+            if stated.is_tried:
+                return replace(verdict, detail=note, certificate=None), None
+            return Verdict(Status.UNDECIDED, note), None
+        on_grids = [leaf for leaf in leaves if not self.statements[leaf].book]
+        facts, labels = (
+            tuple(
+                dict.fromkeys(
+                    self.statements[leaf].labels[0] for leaf in leaves if (leaf in on_grids) == side
+                )
+            )
+            for side in (False, True)
+        )
+        if not on_grids and verdict.status is not Status.PROVED:
+            verdict = stated.proved(verdict)
+        elif on_grids and not stated.is_tried:
+            status = weakest(others[leaf].status for leaf in on_grids)
+            verdict = replace(
+                verdict, status=status, scope="no grid of its own; as strong as what it rests on"
+            )
+        uses = tuple(label for label in dict.fromkeys(self._uses(name)) if label not in stated.labels)
+        return verdict, Basis(facts, labels, uses)
+
+    def _uses(self, name: str) -> list[str]:
+        certificate = self.theory.certificates[name]
+        cited = [
+            x for other in certificate.cited for x in self.statements[other].labels[:1] or self._uses(other)
+        ]
+        defining = [
+            DECLARED[q].label for q in quantities_in(certificate) if q in DECLARED and q.body is not None
+        ]
+        return list(dict.fromkeys(cited + [label for label in defining if label.startswith("eq:")]))

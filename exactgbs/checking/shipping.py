@@ -1,0 +1,60 @@
+"""For maintainers: `python -m exactgbs.checking.shipping [--check] [NAME…]` finds certificates anew.
+
+They are kept in proofs/certificates/, so that `verify` has only to replay them. NAME is as for `verify`.
+"""
+
+import sys
+import time
+from collections.abc import Sequence
+
+from exactgbs.checking.catalogue import paper_sections, paper_statements, select, shipped_path
+from exactgbs.checking.statements import StatementClaim
+from exactgbs.errors import ExactGBSError
+from exactgbs.execution import Executor
+from exactgbs.files import write_atomically
+from exactgbs.prover.proving import NoProofError
+
+
+def _found(name: str) -> tuple[str | None, str, float]:
+    start = time.process_time()
+    try:
+        return paper_statements()[name].certificate(), "", time.process_time() - start
+    except NoProofError as error:
+        return None, str(error), time.process_time() - start
+
+
+def ship(names: Sequence[str], check: bool) -> int:
+    """The number of statements that have no proof or, with `check`, whose shipped certificate differs."""
+    chosen = [c.id for c in select(paper_sections(), names) if isinstance(c, StatementClaim) and c.find]
+    faults = 0
+    for name, (text, reason, seconds) in zip(
+        chosen, Executor(1 if names else None).map(_found, chosen), strict=True
+    ):
+        path = shipped_path(name)
+        if text is not None and not (path.is_file() and path.read_text(encoding="utf-8") == text):
+            if check:
+                reason = "the shipped certificate is not the one that is found"
+            else:
+                write_atomically(path, text)
+        faults += bool(reason)
+        if reason or names:
+            print(f"{name} ({seconds:.1f} s): {reason or 'deduced'}")
+    for path in () if names else sorted(shipped_path("").parent.glob("*.json")):
+        if path.stem not in chosen:
+            faults += check
+            print(f"{path.name} belongs to no statement")
+            if not check:
+                path.unlink()
+    print(f"{len(chosen)} certificates sought, {faults} faults")
+    return faults
+
+
+if __name__ == "__main__":
+    from exactgbs.checking import shipping  # so that workers can import what they are sent
+
+    try:
+        sys.exit(
+            shipping.ship([word for word in sys.argv[1:] if word != "--check"], "--check" in sys.argv) > 0
+        )
+    except ExactGBSError as error:
+        sys.exit(f"error: {error}")

@@ -1,0 +1,103 @@
+"""Named quantities: closed forms, definitions over other quantities, and opaque ones."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from exactgbs.kernel.evaluation import evaluate, value_of
+from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.quantities import PREVIOUS, check_declaration, expanded, expansion
+from exactgbs.kernel.reading import NAME, RESERVED
+from exactgbs.kernel.sorts import ARROW
+from exactgbs.kernel.terms import Operand, Quantity, Term, term, variable
+from exactgbs.symbolic.notation import Assertions, Value, as_number, assertions, function_of, traced
+from exactgbs.symbolic.sorts import sorts_of
+
+OPAQUE = variable("#opaque")  # what a quantity with no defining term returns
+previous = variable(PREVIOUS)  # in a definition, the same quantity at its first argument less one
+
+DECLARED: dict[Quantity, Formula] = {}
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """A quantity with its label and spelling. Call it on terms for a term, and on values for its value.
+
+    `latex` has #1, #2, … for the arguments.
+    """
+
+    name: str
+    label: str
+    latex: str
+    quantity: Quantity
+
+    @cached_property
+    def term(self) -> Term:
+        """Its definition, with closed forms written out."""
+        return expanded(expansion(self.quantity))
+
+    def with_term(self, tree: Term) -> Formula:
+        return replace(self, quantity=replace(self.quantity, body=tree, meaning=None))
+
+    def __call__(self, *args: Value) -> Value:
+        pairs = list(zip(self.quantity.parameters, args, strict=True))
+        if any(isinstance(arg, Term) for arg in args):
+            given = (
+                function_of(x, *sort.split(ARROW)[:-1]) if callable(x) else term(x) for (_, sort), x in pairs
+            )
+            return Term("quantity", tuple(given), self.quantity)
+        point = {name: as_number(x) if sort in ("integer", "real") else x for (name, sort), x in pairs}
+        if self.quantity.domain or self.quantity.meaning:
+            return value_of(self.quantity, list(point.values()))
+        return evaluate(self.term, point)
+
+    def at(self, *args: Operand) -> Term:
+        """The term, even if every argument is a number."""
+        return Term("quantity", tuple(map(term, args)), self.quantity)
+
+
+def quantity(
+    label: str,
+    name: str = "",
+    latex: str = "",
+    *,
+    where: Callable[..., Assertions] = lambda: (),
+    meaning: Callable[..., Any] | None = None,
+    shape: Callable[..., Mapping[str, Operand]] = lambda: {},
+    bounded: str = "",
+    finite: bool = False,
+) -> Callable[[Callable[..., Value]], Formula]:
+    """Declare a quantity by running a function once on variables, whose annotations give their sorts.
+
+    The function returns the defining term, or OPAQUE. `name` is how it prints, and `where` gives its domain.
+    `meaning` computes it, and takes the place of a definition on a grid. The rest is as in the kernel.
+    """
+
+    def declare(function: Callable[..., Value]) -> Formula:
+        sorts, body = sorts_of(function), term(traced(function))
+        declared = Quantity(
+            name or function.__name__,
+            tuple((x, sorts.get(x, "real")) for x in inspect.signature(function).parameters),
+            sorts.get("return", "real"),
+            assertions(traced(where)),
+            None if body is OPAQUE else body,
+            tuple((part, term(value)) for part, value in traced(shape).items()),
+            tuple(bounded.split()),
+            finite,
+            meaning,
+        )
+        try:
+            if declared.name in RESERVED or not NAME.fullmatch(declared.name):
+                raise RejectedError(f"a quantity cannot be called {declared.name}")
+            check_declaration(declared)
+        except RejectedError as error:
+            raise TypeError(f"In {function.__name__}, {error}.") from None
+        made = DECLARED[declared] = Formula(function.__name__, label, latex, declared)
+        vars(made).update(__doc__=function.__doc__, __module__=function.__module__, __qualname__=made.name)
+        return made
+
+    return declare

@@ -1,0 +1,3 @@
+"""General lemmas, proved here."""
+
+LABEL = "lemmas"

@@ -1,0 +1,3 @@
+"""Textbook facts."""
+
+LABEL = "textbook"
