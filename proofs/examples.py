@@ -16,24 +16,20 @@ from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.literal import LiteralWeights
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.contributions import contribution, rotated_diagonal
-from exactgbs.reference.examples import random_function, random_state, rational_unitary
-from exactgbs.reference.fock import basis_vector
+from exactgbs.reference.examples import (
+    AMPLITUDES,
+    SEED,
+    amplitudes,
+    density,
+    random_function,
+    rational_unitary,
+)
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.hahn import Function
 from exactgbs.reference.modules import component, order_weight
 from exactgbs.reference.operators import Operator, conjugated, sector
-from exactgbs.reference.states import output_probabilities, pure_state, squeezed_state
+from exactgbs.reference.states import output_probabilities
 
-SEED = 1
-
-# t_j for the modes j = 0, 1, …
-AMPLITUDES: dict[str, Callable[[int], Complex]] = {
-    "phases": lambda j: Complex(fmpq((-1) ** j, j + 2), fmpq(1, j + 3)),
-    "distinct": lambda j: Complex(fmpq(1, j + 2)),
-    "repeated": lambda j: Complex(fmpq(1, 2 + j // 2)) * Complex(0, 1) ** j,
-    "vacuum-mode": lambda j: Complex(0) if j == 1 else Complex(fmpq(2, j + 3), fmpq(1, 5)),
-    "equal": lambda j: Complex(fmpq(3, 10), fmpq(2, 5)),
-}
 PROFILES = tuple(AMPLITUDES)
 
 
@@ -69,10 +65,6 @@ SQUEEZED = Grid(**PAIRS, profile=PROFILES)
 SQUEEZED_ORDERS = SQUEEZED.extended(k=lambda N: range(2 * N + 1))
 
 
-def amplitudes(m: int, profile: str) -> list[Complex]:
-    return [AMPLITUDES[profile](j) for j in range(m)]
-
-
 def squeezing(m: int, profile: str) -> Squeezing:
     return Squeezing.of("tanh", *amplitudes(m, profile))
 
@@ -90,18 +82,6 @@ def device(m: int, profile: str) -> Device:
 def function(m: int, n: int) -> Function:
     """A real outcome function within [−1, 1]."""
     return random_function(m, n, SEED)
-
-
-@functools.cache
-def density(m: int, n: int, state: str) -> Operator:
-    """A state by its kind, or the squeezed state of a profile."""
-    if state in ("pure", "mixed"):
-        return random_state(m, n, SEED, rank=1 if state == "pure" else 3)
-    if state in ("fock", "bunched"):
-        return pure_state(basis_vector(sector(m, n)[len(sector(m, n)) // 2 if state == "fock" else 0]))
-    if n % 2:
-        raise ValueError("Squeezed light has an even number of photons.")
-    return squeezed_state(amplitudes(m, state), n // 2)
 
 
 @functools.cache

@@ -9,9 +9,10 @@ from flint import acb, arb, fmpq
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.gaussian import enclosed_characteristic
 
-from .examples import amplitudes, true_probabilities, unitary
+from .examples import true_probabilities, unitary
 
 
 @dataclass(frozen=True, eq=False)

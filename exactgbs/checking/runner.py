@@ -27,7 +27,6 @@ from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.execution import Executor, WorkerLostError
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.reading import read
-from exactgbs.prover.proving import NoProofError
 from exactgbs.prover.writing import write
 
 
@@ -146,7 +145,7 @@ def _beneath(source: Path | None, results: Sequence[Result]) -> list[StatementCl
         if (name := waiting.pop()) not in seen and isinstance(claim := _claim(source, name), StatementClaim):
             seen.add(name)
             found[name] = claim
-            with contextlib.suppress(NoProofError):
+            with contextlib.suppress(Exception):  # its replay will say what is wrong
                 waiting += _cited(claim.find and (_shipped(claim) or claim.certificate()))
     return list(found.values())
 

@@ -20,7 +20,19 @@ CROWDED = 24  # atoms
 # Atoms that a further hypothesis may resolve.
 CASES = ("min", "sum", "product", "maximum", "cases", "root", "mean")
 
-ABSTRACT = ("quantity", "mean", "value", "function", "and", "all", "every", "defined", "modes", "photons")
+ABSTRACT = (
+    "quantity",
+    "mean",
+    "value",
+    "function",
+    "and",
+    "all",
+    "every",
+    "defined",
+    "modes",
+    "photons",
+    "inner",
+)
 
 Rule = Callable[..., list[Goal]]
 

@@ -259,6 +259,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "length": lambda sequence: fmpq(len(sequence)),
     "least": min,
     "greatest": max,
+    "inner": lambda x, y: x.inner(y),
     "lower": _lower,
     "raise": _raise,
     "modes": lambda x: fmpq(_modes(x)),

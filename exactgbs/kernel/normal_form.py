@@ -242,7 +242,15 @@ class NormalForms(Signs):
 
     def _of_log(self, a: Term) -> Quotient:
         self.require(a > 0)
-        value = self.normal(a)
+        value = self._logarithm(self.normal(a))
+        if value.constant is None:  # it has the sign of a − 1
+            signs = (("<", a > 1, value), ("<=", a >= 1, value), ("<", a < 1, -value), ("<=", a <= 1, -value))
+            for sign, _, side in (row for row in signs if self.holds(row[1])):
+                self.assume(sign, side)
+                break
+        return value
+
+    def _logarithm(self, value: Quotient) -> Quotient:
         (content, above), (divisor, below) = self.factors(value.top), self.factors(value.bottom)
         factors = above + [(factor, -power) for factor, power in below]
         number = abs(constant_term(content) / constant_term(divisor))

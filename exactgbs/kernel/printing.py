@@ -21,6 +21,8 @@ INFIX = {
 def text(tree: Term, tightness: int = -1) -> str:
     if tree.op == "max" and tree.args[1].op == "neg" and tree.args[1].args[0] == tree.args[0]:
         return f"abs({text(tree.args[0])})"
+    if tree.op == "inner" and tree.args[0] == tree.args[1]:
+        return f"norm2({text(tree.args[0])})"
     if tree.op in INFIX:
         symbol, binding, left, right = INFIX[tree.op]
         written = text(tree.args[0], left) + symbol + text(tree.args[1], right)

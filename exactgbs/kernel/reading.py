@@ -20,7 +20,7 @@ MAX_CHARACTERS = 1_000_000
 # No name may print like another name, a power or the constant.
 NAME = re.compile(r"(?!pi$)[A-Za-z_][A-Za-z0-9_]{0,39}")
 NUMBER = re.compile(r"-?[0-9]{1,1000}(/[1-9][0-9]{0,999})?")
-RESERVED = {*ARITY, *map(str.title, BINDERS), "abs", "sqrt"}
+RESERVED = {*ARITY, *map(str.title, BINDERS), "abs", "sqrt", "norm2"}
 FACT, GRID = "fact", "grid"
 
 Step: TypeAlias = tuple[str, tuple[Term, ...]]

@@ -286,6 +286,13 @@ class Region(NormalForms):
             self.assume("<=", value - self.normal(apply("least", x)))
         return value
 
+    def _of_inner(self, x: Term, y: Term) -> Quotient:
+        keys = self._key(x), self._key(y)
+        value, is_new = self._atom(Atom("inner", keys), apply("inner", x, y), lambda _: None)
+        if is_new and self._same(*keys):
+            self.assume("<=", value)
+        return value
+
     def _of_entry(self, x: Term, j: Term) -> Quotient:
         self.require(j >= 0)
         self.require(j < apply("length", x))

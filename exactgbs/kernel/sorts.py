@@ -33,6 +33,7 @@ SIGNATURES: dict[tuple[str, ...], str] = {
     **{(op, OPERATOR): OPERATOR for op in ("lower", "raise")},
     **{(op, OPERATOR, OPERATOR): OPERATOR for op in ("add", "sub")},
     ("mul", NUMBER, OPERATOR): OPERATOR,
+    ("inner", OPERATOR, OPERATOR): NUMBER,
     ("==", OPERATOR, OPERATOR): TRUTH,
 }
 # These take arguments of many sorts, and `_generic` has their rules.

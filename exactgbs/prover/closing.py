@@ -8,7 +8,7 @@ from exactgbs.kernel.checker import Checker
 from exactgbs.kernel.limits import Allowance, RejectedError
 from exactgbs.kernel.normal_form import UnsettledError
 from exactgbs.kernel.quantities import is_abbreviation, is_recursive
-from exactgbs.kernel.quotients import GENERATORS
+from exactgbs.kernel.quotients import GENERATORS, generators
 from exactgbs.kernel.reading import Step
 from exactgbs.kernel.sorts import NUMBER, sort_of
 from exactgbs.kernel.statements import Goal, Statement
@@ -18,9 +18,13 @@ from exactgbs.kernel.terms import (
     Quantity,
     Term,
     all_terms,
+    apply,
     conjunction,
+    conjuncts,
     defined,
     equation,
+    free_variables,
+    inside,
     negation,
     outer_terms,
     term,
@@ -34,7 +38,7 @@ from exactgbs.prover.search import Search
 QUICK_WORK, SEARCH_WORK = 60_000, 300_000
 MAX_DEPTH = 7
 # The search knows nothing of these, so it sees a variable in their place.
-FOREIGN = ("quantity", "mean", "maximum", "value", "cases", "modes", "photons", "sin", "cos")
+FOREIGN = ("quantity", "mean", "maximum", "value", "cases", "modes", "photons", "inner", "sin", "cos")
 
 
 class StuckError(RejectedError):
@@ -75,8 +79,15 @@ class _Closing:
             return self.by("each")
         if conclusion.op in ("all", "every"):
             return self.by("fix", fresh(self.goal, str(conclusion.args[1].leaf)))
-        tactics = (self.by_value, self.by_chaining, self.by_cases, self.by_search)
-        for tactic in tactics if conclusion.op in RELATIONS else tactics[:1]:
+        tactics = (
+            self.by_instance,
+            self.by_value,
+            self.by_chaining,
+            self.by_cases,
+            self.by_logarithms,
+            self.by_search,
+        )
+        for tactic in tactics if conclusion.op in RELATIONS else tactics[:2]:
             self.checker.budget.units = QUICK_WORK
             try:
                 if (steps := tactic()) is not None:
@@ -88,8 +99,19 @@ class _Closing:
     def by(self, rule: str, *arguments: Term) -> Steps:
         steps: Steps = [(rule, arguments)]
         for goal in self.checker.apply(self.goal, rule, arguments):
-            steps += close(goal, self.work, self.depth + (rule != "each"))
+            steps += close(goal, self.work, self.depth + (rule not in ("each", "instance")))
         return steps
+
+    def by_instance(self) -> Steps | None:
+        """Use what is known on a range at the latest index, if that lies in the range."""
+        integers = [name for name, sort in self.goal.sorts.items() if sort == "integer"]
+        known = {h.canonical for h in self.goal.hypotheses}
+        for j in map(variable, integers[-1:]):
+            for h in (h for h in self.goal.hypotheses if h.op == "all" and j.leaf not in free_variables(h)):
+                is_new = conjuncts(inside(h, j))[0].canonical not in known
+                if is_new and self.view.holds(h.args[2] <= j) and self.view.holds(j <= h.args[3]):
+                    return self.by("instance", h, j)
+        return None
 
     def by_value(self) -> Steps | None:
         """Show that the innermost part has a value, if algebra cannot see that."""
@@ -127,6 +149,27 @@ class _Closing:
         cases = (part.args[0] for part in _in_reach(self.view, self.goal.conclusion) if part.op == "cases")
         case = next((c for c in cases if not (self.view.holds(c) or self.view.holds(negation(c)))), None)
         return None if case is None else self.by("split", case)
+
+    def by_logarithms(self) -> Steps | None:
+        """Compare products of powers by their exponents, if a chain of bounds does that."""
+        sign, (left, right) = self.goal.conclusion.op, self.goal.conclusion.args
+        has_powers = any(
+            self.view.atoms[p].op == "exp" for p in generators(self.view.gap(self.goal.conclusion).top)
+        )
+        if sign == "==" or not (has_powers and self.view.holds(left > 0) and self.view.holds(right > 0)):
+            return None
+        u = apply("log", right) - apply("log", left)
+        lemma, tangent = apply(sign, 0, u), 1 + u <= apply("exp", u)
+        first = _Closing(self.goal.asking(lemma), self.work, self.depth).quickly()
+        last = first and _Closing(self.goal.assuming(lemma, tangent), self.work, self.depth).quickly()
+        if not (first and last):
+            return None
+        return [("have", (lemma,)), *first, ("have", (tangent,)), ("tangent", (u,)), ALGEBRA, *last]
+
+    def quickly(self) -> Steps | None:
+        with contextlib.suppress(RejectedError):
+            return self.by("algebra")
+        return self.by_chaining()
 
     def by_search(self) -> Steps | None:
         """First with letters for closed forms and sums too, and then with those written out."""

@@ -93,6 +93,10 @@ class Proof:
         """Everything that is known here, the latest last."""
         return self._node.goal.hypotheses
 
+    def fresh(self, name: str) -> Term:
+        """A variable that is not in use here."""
+        return fresh(self._node.goal, name)
+
     # Gaining facts
 
     def have(
@@ -167,6 +171,10 @@ class Proof:
         """In the goal, put each equation's right side for its left."""
         for relation in conjuncts(*assertions(equations)):
             self._move("rewrite", *relation.args[:: -1 if backwards else 1])[0].done(relation)
+
+    def peel(self, run: Term, *by: Assertions, last: bool = True) -> None:
+        """In the goal, write a sum's or a product's last term, or its first, apart from the others."""
+        self._move("peel", run, term(int(last)))[0].done(*by)
 
     def fix(self, name: str, *by: Assertions) -> Term:
         """For `for_all`, `for_every`, a bound on a maximum, or that a sum has a value: take any index."""
@@ -255,7 +263,7 @@ class Proof:
         return self._move(name, *arguments, shelve=True)
 
     def _enter(self, rule: str, name: str, by: Sequence[Assertions], *arguments: Term) -> Term:
-        x = fresh(self._node.goal, name)
+        x = self.fresh(name)
         for place in self._move(rule, x, *arguments):
             place.done(*by)
         return x

@@ -123,6 +123,11 @@ def _written(tree: Term) -> tuple[str, int]:
         return rf"\mathbf{{1}}\left[{latex(args[0])}\right]", ATOM
     if op == "mean" and args[0].op == "cases" and [arg.leaf for arg in args[0].args[1:]] == [1, 0]:
         return rf"\Pr_{{{latex(args[1])}\sim {latex(args[2])}}}\left[{latex(args[0].args[0])}\right]", POWER
+    if op == "inner":
+        x, y = map(latex, args)
+        return (
+            rf"\|{x}\|_{{\mathrm{{HS}}}}^2" if x == y else rf"\operatorname{{Re}}\langle {x}, {y}\rangle"
+        ), POWER
     if op == "value":
         return latex(args[0], POWER) + _bracketed(latex(args[1])), POWER
     if op == "mul":

@@ -10,7 +10,7 @@ import functools
 import inspect
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Protocol, TypeAlias, runtime_checkable
+from typing import Any, Protocol, TypeAlias, overload, runtime_checkable
 
 from flint import arb, fmpq
 
@@ -43,7 +43,20 @@ def as_number(value: Value) -> Value:
     return value if isinstance(value, arb) else rational(value)
 
 
-def _operation(op: str) -> Callable[..., Value]:
+class Operation(Protocol):
+    """It gives a term if an argument is one."""
+
+    @overload
+    def __call__(self, first: Term, /, *rest: Operand) -> Term: ...
+
+    @overload
+    def __call__(self, first: Operand, second: Term, /) -> Term: ...
+
+    @overload
+    def __call__(self, *args: Value) -> Value: ...
+
+
+def _operation(op: str) -> Operation:
     def operate(*args: Value) -> Value:
         if any(isinstance(arg, Term) for arg in args):
             return apply(op, *args)
@@ -77,8 +90,20 @@ lowered, raised, modes, photons = (
 )
 
 
-def sqrt(value: Value) -> Value:
-    return power(value, HALF)
+def inner(x: Term, y: Term) -> Term:
+    """The real part of Tr X†Y (eq:HS-definition)."""
+    return apply("inner", x, y)
+
+
+def squared_norm(x: Term) -> Term:
+    return inner(x, x)
+
+
+def _root(*args: Value) -> Value:
+    return power(*args, HALF)
+
+
+sqrt: Operation = _root
 
 
 def _bound(
@@ -87,11 +112,11 @@ def _bound(
     (name,) = inspect.signature(body).parameters
     # The body runs on a name of its own first, so that an outer variable called the same is not captured.
     placeholder = variable(f"#{next(_PLACEHOLDERS)}")
-    inner = body(placeholder)
-    inner = conjunction(*assertions(inner)) if op in ("all", "every") else term(inner)
-    while name in free_variables(inner):
+    stated = body(placeholder)
+    tree = conjunction(*assertions(stated)) if op in ("all", "every") else term(stated)
+    while name in free_variables(tree):
         name += "_"
-    return Term(op, (at(inner, placeholder, variable(name)), variable(name), *map(term, extent)), sort)
+    return Term(op, (at(tree, placeholder, variable(name)), variable(name), *map(term, extent)), sort)
 
 
 def _binder(op: str) -> Callable[..., Term]:
@@ -153,7 +178,7 @@ class Sided(Protocol):
     def right(self) -> Value: ...
 
 
-Assertions: TypeAlias = "Term | Sided | Iterable[Assertions]"
+Assertions: TypeAlias = Term | Sided | Iterable["Assertions"]
 
 
 def assertions(stated: Assertions) -> tuple[Term, ...]:

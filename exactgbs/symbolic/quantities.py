@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, overload
 
 from exactgbs.kernel.evaluation import evaluate, value_of
 from exactgbs.kernel.limits import RejectedError
@@ -42,6 +42,17 @@ class Formula:
 
     def with_term(self, tree: Term) -> Formula:
         return replace(self, quantity=replace(self.quantity, body=tree, meaning=None))
+
+    @overload
+    def __call__(
+        self, first: Term | Callable[..., Operand], /, *rest: Operand | Callable[..., Operand]
+    ) -> Term: ...
+
+    @overload
+    def __call__(self, first: Operand, second: Term, /, *rest: Operand) -> Term: ...
+
+    @overload
+    def __call__(self, *args: Value) -> Value: ...
 
     def __call__(self, *args: Value) -> Value:
         pairs = list(zip(self.quantity.parameters, args, strict=True))

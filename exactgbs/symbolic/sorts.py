@@ -1,6 +1,7 @@
 """The sorts of variables, as annotations, each with the values on which statements are tried by default."""
 
 import functools
+import inspect
 import itertools
 import math
 import random
@@ -38,7 +39,7 @@ def sort_name(annotation: object) -> str | None:
 
 def sorts_of(function: Callable[..., object]) -> dict[str, str]:
     """The sort of each annotated parameter, and that of the result under `return`."""
-    hints = typing.get_type_hints(function, include_extras=True)
+    hints = inspect.get_annotations(function, eval_str=True)
     return {name: sort for name, hint in hints.items() if (sort := sort_name(hint))}
 
 

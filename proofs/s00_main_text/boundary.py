@@ -22,11 +22,12 @@ from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.optics.device import Detectors
 from exactgbs.optics.enumeration import OutputLaw
 from exactgbs.optics.sectors import sector_normalizations
+from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.fock import create_along, evolve, vacuum
 from exactgbs.reference.frames import dot
 from exactgbs.symbolic.notation import exp, factorial
 
-from ..examples import SQUEEZED, amplitudes, device, true_probabilities, unitary
+from ..examples import SQUEEZED, device, true_probabilities, unitary
 from ..figures import largest
 from ..trials import power_text
 

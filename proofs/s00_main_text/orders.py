@@ -10,6 +10,7 @@ from exactgbs.arithmetic.patterns import multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import equal
+from exactgbs.reference.examples import amplitudes, density
 from exactgbs.reference.hahn import hahn_component, hahn_projector
 from exactgbs.reference.linear import rank
 from exactgbs.reference.modules import component, module_basis, span_dimension
@@ -19,7 +20,7 @@ from exactgbs.reference.states import output_probabilities, reduced_state
 from exactgbs.reference.symmetry import coordinates, hop
 from exactgbs.symbolic.notation import binomial
 
-from ..examples import OCCUPIED_SECTORS, SQUEEZED_ORDERS, amplitudes, density, unitary
+from ..examples import OCCUPIED_SECTORS, SQUEEZED_ORDERS, unitary
 
 
 @claim(

@@ -16,12 +16,13 @@ from exactgbs.formulas.cutoff import tilted_mean
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.formulas.pairs import pair_probability
 from exactgbs.optics.sectors import pair_law, sector_normalizations
+from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.fock import Vector, annihilate, basis_vector, combine, create, inner, vacuum
 from exactgbs.reference.operators import conjugated, representation, sector
 from exactgbs.reference.states import pair_vector
 from exactgbs.symbolic.notation import HALF, binomial, factorial, log, power, rising, sqrt
 
-from ..examples import PROFILES, SECTORS, amplitudes, squeezing
+from ..examples import PROFILES, SECTORS, squeezing
 from ..tilting import integral
 
 PAIR_NUMBERS = Grid(m=upto(1, 4, deep=6), N=upto(0, 4, deep=6), profile=PROFILES)

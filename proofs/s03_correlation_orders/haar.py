@@ -8,7 +8,7 @@ from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.reference.contributions import contribution, expectation
-from exactgbs.reference.examples import random_operator
+from exactgbs.reference.examples import amplitudes, random_operator
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.hahn import hahn_component, mean_square
 from exactgbs.reference.modules import component, order_weight
@@ -18,7 +18,6 @@ from exactgbs.reference.states import output_probabilities
 from ..examples import (
     HAAR_STATES,
     STATES,
-    amplitudes,
     function,
     haar,
     haar_diagonal,

@@ -9,14 +9,14 @@ from exactgbs.arithmetic.patterns import Pattern, shifted, subpatterns
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.dimensions import hahn_dimension, hahn_eigenvalue, sector_dimension
-from exactgbs.reference.examples import random_function
+from exactgbs.reference.examples import SEED, random_function
 from exactgbs.reference.hahn import applied, hahn_component, hahn_projector, mean_square, polya_chain
 from exactgbs.reference.linear import rank
 from exactgbs.reference.modules import component, module_basis
 from exactgbs.reference.operators import diagonal_operator, down_up, lowered, raised, sector, unit
 from exactgbs.reference.symmetry import coordinates
 
-from ..examples import OCCUPIED_SECTORS, ORDERS, SECTORS, SEED
+from ..examples import OCCUPIED_SECTORS, ORDERS, SECTORS
 
 DEFINITIONS = [
     definition(

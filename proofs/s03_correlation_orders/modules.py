@@ -7,7 +7,7 @@ from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.dimensions import ladder_eigenvalue, module_dimension, sector_dimension
-from exactgbs.reference.examples import random_operator
+from exactgbs.reference.examples import SEED, random_operator
 from exactgbs.reference.fock import annihilate, combine, create
 from exactgbs.reference.modules import (
     component,
@@ -30,7 +30,7 @@ from exactgbs.reference.operators import (
 )
 from exactgbs.reference.symmetry import highest_weights
 
-from ..examples import OCCUPIED_SECTORS, ORDERS, SECTORS, SEED, sizes, unitary
+from ..examples import OCCUPIED_SECTORS, ORDERS, SECTORS, sizes, unitary
 
 DEFINITIONS = [
     definition(

@@ -8,14 +8,12 @@ from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import below, equal
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.formulas.equal_squeezing import orbit_norm, sphere_moment
-from exactgbs.reference.examples import rational_unitary
+from exactgbs.reference.examples import SEED, rational_unitary
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.linear import rank
 from exactgbs.reference.modules import component, primitive_basis
 from exactgbs.reference.operators import conjugated, units
 from exactgbs.reference.symmetry import coordinates, orbit_average, orthogonal_invariants, raised_harmonics
-
-from ..examples import SEED
 
 SMALL_ORDERS = Grid(m=upto(2, 4, deep=5), k=lambda m: upto(0, 6 - m, deep=8 - m))
 HALF_ORDERS = Grid(m=upto(2, 4, deep=5), r=lambda m: upto(0, 2 if m < 4 else 1, deep={2: 5, 3: 3}.get(m, 2)))

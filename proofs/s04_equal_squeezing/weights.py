@@ -21,7 +21,7 @@ from exactgbs.formulas.equal_squeezing import (
 )
 from exactgbs.optics.spectrum import order_weights
 from exactgbs.optics.squeezing import Squeezing
-from exactgbs.reference.examples import rational_unitary
+from exactgbs.reference.examples import SEED, density, rational_unitary
 from exactgbs.reference.fock import Vector, combine, inner
 from exactgbs.reference.operators import conjugated, lowered, sector, unit, zero
 from exactgbs.reference.states import pair_vector, pure_state
@@ -29,7 +29,7 @@ from exactgbs.reference.symmetry import probe
 from exactgbs.symbolic.notation import HALF, binomial, factorial, rising, sqrt
 
 from ..constants import ONE_CONSTANT
-from ..examples import PAIR_SECTORS, SEED, density, sizes, state_component, true_weight
+from ..examples import PAIR_SECTORS, sizes, state_component, true_weight
 
 HALF_ORDERS = PAIR_SECTORS.extended(r=lambda N: range(N + 1))
 LARGE = Grid(

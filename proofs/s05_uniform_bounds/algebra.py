@@ -3,7 +3,6 @@
 from exactgbs.checking.claims import Asserted, Relations
 from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.checking.statements import provable
-from exactgbs.formulas.dimensions import ladder_eigenvalue, module_dimension, sector_dimension
 from exactgbs.formulas.envelopes import (
     endpoint_envelope,
     envelope,
@@ -11,7 +10,7 @@ from exactgbs.formulas.envelopes import (
     optimal_level,
     sublinear_envelope,
 )
-from exactgbs.symbolic.notation import Value, exp, factorial, log, product
+from exactgbs.symbolic.notation import Value, exp, log, product
 
 SAME_AT_EVERY_LEVEL = {"inside envelope, a binomial": "it changes a factor that does not depend on the level"}
 CONSTANT = {
@@ -25,24 +24,6 @@ def levels(m: Value, k: Value, l: Value, n: Value) -> tuple[Value, ...]:
 
 def orders(m: Value, n: Value, k: Value) -> tuple[Value, ...]:
     return m >= 2, k >= 0, k <= n
-
-
-@provable(
-    "eq:multilevel-envelope",
-    "lem:multilevel-envelope",
-    where=levels,
-    part=True,
-    uses=["eq:alpha-eigenvalue", "eq:lowered-purity", "eq:envelope-E"],
-)
-def envelope_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
-    r"""$\alpha_{n,\ell;k} > 0$, and
-    $\mathcal E_{m,n}(k,\ell) = \frac{D_{m,n}}{d_{m,k}}(n!/\ell!)^2/\alpha_{n,\ell;k}$."""
-    yield below(0, ladder_eigenvalue(m, n, l, k))
-    lowered_norm = (factorial(n) / factorial(l)) ** 2
-    yield equal(
-        sector_dimension(m, n) / module_dimension(m, k) * lowered_norm / ladder_eigenvalue(m, n, l, k),
-        envelope(m, n, k, l),
-    )
 
 
 @provable(
@@ -79,12 +60,6 @@ def optimal_level_algebra(m: Value, k: Value, l: Value, n: Value) -> Relations:
     yield at_most(k, best)
     yield at_most(best, n)
     yield at_most(envelope(m, n, k, best), envelope(m, n, k, l))
-
-
-@provable("eq:endpoint-envelope", where=orders, part=True, uses=["eq:multilevel-envelope"])
-def endpoint_envelope_algebra(m: Value, n: Value, k: Value) -> Asserted:
-    r"""$\mathcal E_{m,n}(k,k) = P_{m,n,k}$."""
-    return equal(envelope(m, n, k, k), endpoint_envelope(m, n, k))
 
 
 @provable("eq:sublinear-envelope", where=orders, stepwise=True, uses=["eq:endpoint-envelope"])

@@ -10,10 +10,11 @@ from exactgbs.checking.relations import equal
 from exactgbs.formulas.envelopes import wick_coefficient
 from exactgbs.optics.contractions import contractions, wick_polynomial
 from exactgbs.optics.sectors import sector_normalizations
+from exactgbs.reference.examples import density
 from exactgbs.reference.states import condensate_element, reduced_state
 from exactgbs.symbolic.notation import binomial, factorial
 
-from ..examples import SQUEEZED_ORDERS, density, fixed_frame, squeezing
+from ..examples import SQUEEZED_ORDERS, fixed_frame, squeezing
 
 DEFINITIONS = [
     definition(

@@ -8,6 +8,7 @@ from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.dimensions import chain_norm, module_dimension
 from exactgbs.formulas.envelopes import probe_factor, simplified_probe_factor
+from exactgbs.reference.examples import density
 from exactgbs.reference.fock import create_along
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.modules import component
@@ -19,7 +20,6 @@ from exactgbs.symbolic.notation import binomial, factorial
 from ..examples import (
     ORDERS,
     STATES,
-    density,
     fixed_frame,
     haar,
     rotated_state,

@@ -14,6 +14,7 @@ from exactgbs.optics.means import total_mean
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.contributions import expectation, rotated_diagonal
+from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.gaussian import enclosed_parity
 from exactgbs.reference.hahn import hahn_component
 from exactgbs.reference.modules import order_weight
@@ -23,7 +24,7 @@ from exactgbs.symbolic.notation import HALF, power, sqrt
 
 from ..constants import ONE_CONSTANT
 from ..examples import PROFILES as EXAMPLES
-from ..examples import amplitudes, haar, unitary
+from ..examples import haar, unitary
 from ..figures import trend
 from ..profiles import PROFILES, Profile
 from ..spectra import tail_constant, truncation_bounds

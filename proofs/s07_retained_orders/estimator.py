@@ -11,6 +11,7 @@ from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.formulas.dimensions import module_dimension, sector_dimension
 from exactgbs.formulas.pairs import pair_probability
 from exactgbs.optics.sectors import pair_law
+from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.modules import component
 from exactgbs.reference.operators import conjugated, zero
 
@@ -18,7 +19,6 @@ from ..examples import (
     PROFILES,
     SQUEEZED,
     SQUEEZED_ORDERS,
-    amplitudes,
     function,
     literal_weights,
     squeezing,

@@ -15,7 +15,7 @@ from exactgbs.formulas.dimensions import chain_norm, ladder_eigenvalue
 from exactgbs.formulas.pairs import pair_weight
 from exactgbs.optics import literal as algorithm
 from exactgbs.reference.contributions import rotated_diagonal
-from exactgbs.reference.examples import random_operator
+from exactgbs.reference.examples import SEED, amplitudes, density, random_operator
 from exactgbs.reference.fock import inner
 from exactgbs.reference.operators import Operator, diagonal_operator, down_up, raised, representation, sector
 from exactgbs.reference.states import pair_vector, reduced_state
@@ -24,11 +24,8 @@ from exactgbs.symbolic.notation import binomial, factorial, sqrt
 from ..examples import (
     ORDERS,
     SECTORS,
-    SEED,
     SQUEEZED,
     SQUEEZED_ORDERS,
-    amplitudes,
-    density,
     literal,
     literal_weights,
     rotated_state,

@@ -20,6 +20,7 @@ from exactgbs.optics.moments import WickMoments
 from exactgbs.optics.sectors import sector_normalizations
 from exactgbs.optics.spectrum import order_weights, purity_sums
 from exactgbs.optics.weights import tabled_weights, wick_weights
+from exactgbs.reference.examples import density
 from exactgbs.reference.operators import sector
 from exactgbs.reference.states import purity
 from exactgbs.symbolic.notation import binomial, factorial
@@ -27,7 +28,6 @@ from exactgbs.symbolic.notation import binomial, factorial
 from ..examples import (
     SQUEEZED,
     STATES,
-    density,
     device,
     function,
     haar,

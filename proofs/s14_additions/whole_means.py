@@ -22,9 +22,10 @@ from exactgbs.optics.means import total_mean
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.outcomes.applications import Correlator, Parity
 from exactgbs.outcomes.outcome import CallableOutcome
+from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.gaussian import enclosed_generating_function
 
-from ..examples import amplitudes, device, unitary
+from ..examples import device, unitary
 from ..full_sums import DETECTORS
 from ..nearness import agree
 from ..one_mode import FirstMode

@@ -1,0 +1,133 @@
+"""The mean of an outcome function: in one sector, order by order, and over all sectors."""
+
+import functools
+from collections.abc import Callable
+
+from flint import fmpq
+
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.patterns import Pattern
+from exactgbs.kernel.terms import Term, equation
+from exactgbs.quantities.objects import (
+    Counts,
+    CountsLaw,
+    NamedOperator,
+    Network,
+    NetworkLaw,
+    Occupations,
+    Readout,
+    Squeezers,
+    State,
+    Unitary,
+)
+from exactgbs.quantities.orders import is_order
+from exactgbs.quantities.sectors import q, sector_state
+from exactgbs.reference.contributions import contribution, rotated_diagonal
+from exactgbs.reference.modules import component
+from exactgbs.reference.operators import sector
+from exactgbs.symbolic.notation import for_every, length, mean, minimum, modes, photons, summation
+from exactgbs.symbolic.quantities import OPAQUE, quantity
+from exactgbs.symbolic.sorts import FiniteLaw, Integer, RealNumber
+
+
+def within_one(f: Term) -> Term:
+    """The hypothesis that f takes its values in [−1, 1]."""
+    return for_every(lambda s: abs(f[s]) <= 1, Counts)
+
+
+@quantity("eq:Haar-good-set", "Haar", r"\mathrm{Haar}", where=lambda m: m >= 1, shape=lambda m: {"modes": m})
+def haar(m: Integer) -> NetworkLaw:
+    """Haar measure on U(m)."""
+    return OPAQUE
+
+
+@functools.cache
+def _diagonal(rho: NamedOperator, U: Unitary, k: int | None) -> dict[Pattern, Complex]:
+    return rotated_diagonal(U.rows, rho.operator if k is None else component(rho.operator, k))
+
+
+def _counts(rho: NamedOperator, U: Unitary) -> FiniteLaw:
+    masses = tuple((Occupations(s), mass.re) for s, mass in _diagonal(rho, U, None).items())
+    return FiniteLaw(f"counts of {rho}", masses)
+
+
+@quantity(
+    "eq:mean-pattern-probability",
+    "P_sector",
+    r"P_{#2,#1}",
+    where=lambda rho, U: equation(modes(U), modes(rho)),
+    shape=lambda rho: {"modes": modes(rho), "photons": photons(rho)},
+    finite=True,
+    meaning=_counts,
+)
+def sector_counts(rho: State, U: Network) -> CountsLaw:
+    """The law of the counts when the state passes the network: s has probability ⟨s|UρU†|s⟩."""
+    return OPAQUE
+
+
+@quantity(
+    "eq:sector-contributions", "mu_n", r"\mu_{#1,#2}(#3)", where=lambda rho, U: equation(modes(U), modes(rho))
+)
+def sector_mean(f: Readout, rho: State, U: Network) -> RealNumber:
+    """μ_{f,n}(U) = Tr[O_f UρU†]."""
+    return mean(lambda S: f[S], sector_counts(rho, U))
+
+
+def _order_mean(f: Callable[[Pattern], fmpq], rho: NamedOperator, k: fmpq, U: Unitary) -> Real:
+    values = {s: Complex(f(Occupations(s))) for s in sector(rho.modes, rho.photons)}
+    return contribution(values, _diagonal(rho, U, int(k)), int(k)).re
+
+
+@quantity(
+    "eq:sector-contributions",
+    "mu_k",
+    r"\mu_{#1,#2}^{(#3)}(#4)",
+    where=lambda rho, k, U: (*is_order(rho, k), equation(modes(U), modes(rho))),
+    bounded="U",
+    meaning=_order_mean,
+)
+def order_mean(f: Readout, rho: State, k: Integer, U: Network) -> RealNumber:
+    """μ_{f,n}^{(k)}(U), the share of order k. It is a polynomial in U's entries, and so is bounded."""
+    return OPAQUE
+
+
+@quantity(
+    "eq:sector-contributions",
+    "mu_K",
+    r"\mu_{#1,#2}^{(\le #3)}(#4)",
+    where=lambda rho, K, U: (modes(rho) >= 2, K >= 0, equation(modes(U), modes(rho))),
+)
+def truncated_mean(f: Readout, rho: State, K: Integer, U: Network) -> RealNumber:
+    """μ_{f,n}^{(≤K)}(U)."""
+    return summation(lambda k: order_mean(f, rho, k, U), 0, minimum(K, photons(rho)))
+
+
+@quantity(
+    "eq:mu-f-definition-supp",
+    "P_U",
+    "P_{#2}",
+    where=lambda x, U: equation(modes(U), length(x)),
+    shape=lambda x: {"modes": length(x)},
+)
+def output_law(x: Squeezers, U: Network) -> CountsLaw:
+    """P_U, the law of the counts when squeezed vacuum passes the network."""
+    return OPAQUE
+
+
+@quantity(
+    "eq:mu-f-definition-supp", "mu_f", r"\mu_{#1}(#3)", where=lambda x, U: equation(modes(U), length(x))
+)
+def outcome_mean(f: Readout, x: Squeezers, U: Network) -> RealNumber:
+    """μ_f(U)."""
+    return mean(lambda S: f[S], output_law(x, U))
+
+
+@quantity(
+    "eq:global-bounded-surrogate",
+    "mu_KL",
+    r"\mu_{#1}^{(\le #3,#4)}(#5)",
+    where=lambda x, K, U: (length(x) >= 2, K >= 0, equation(modes(U), length(x))),
+)
+def surrogate(f: Readout, x: Squeezers, K: Integer, L: Integer, U: Network) -> RealNumber:
+    """μ_f^{(≤K,L)}(U), which keeps L pairs and K orders."""
+    return summation(lambda N: q(x, N) * truncated_mean(f, sector_state(x, N), K, U), 0, L)

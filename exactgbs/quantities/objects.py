@@ -1,0 +1,143 @@
+"""The sorts of the paper's objects, and the values that stand for them on a grid."""
+
+from __future__ import annotations
+
+import functools
+import random
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Annotated, TypeAlias
+
+from flint import fmpq
+
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.patterns import Pattern
+from exactgbs.kernel.terms import Term
+from exactgbs.optics.squeezing import Squeezing
+from exactgbs.reference.examples import AMPLITUDES, SEED, amplitudes, density, rational_unitary
+from exactgbs.reference.fock import Rows
+from exactgbs.reference.operators import Operator, sector
+from exactgbs.symbolic.sorts import Example, Sort
+
+
+class Intensities(tuple[fmpq, ...]):
+    """A profile. It is the sequence x_j = |t_j|², and it remembers the amplitudes t_j."""
+
+    name: str
+    amplitudes: tuple[Complex, ...]
+
+    @classmethod
+    def of(cls, name: str, amplitudes: Sequence[Complex]) -> Intensities:
+        made = cls(t.abs2() for t in amplitudes)
+        made.name, made.amplitudes = f"{name}/{len(made)}", tuple(amplitudes)
+        return made
+
+    @functools.cached_property
+    def squeezing(self) -> Squeezing:
+        return Squeezing.of("tanh", *self.amplitudes)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other  # equal intensities may have other phases
+
+    def __hash__(self) -> int:
+        return id(self)
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True, eq=False)
+class NamedOperator:
+    """An operator or a state, built on first use. A sector of squeezed light remembers its profile."""
+
+    name: str
+    modes: int
+    photons: int
+    build: Callable[[], Operator]
+    profile: Intensities | None = None
+
+    @functools.cached_property
+    def operator(self) -> Operator:
+        return self.build()
+
+    def inner(self, other: NamedOperator) -> Real:
+        return self.operator.inner(other.operator).re
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True, eq=False)
+class Unitary:
+    name: str
+    rows: Rows
+
+    @property
+    def modes(self) -> int:
+        return len(self.rows)
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+class Occupations(Pattern):
+    """A pattern of photon counts."""
+
+    @property
+    def modes(self) -> int:
+        return len(self)
+
+    @property
+    def photons(self) -> int:
+        return sum(self)
+
+
+@functools.cache
+def profile_example(m: int, kind: str) -> Intensities:
+    return Intensities.of(kind, amplitudes(m, kind))
+
+
+@functools.cache
+def state_example(m: int, n: int, kind: str) -> NamedOperator:
+    """`kind` is mixed, pure, fock or bunched, or for an even n the name of a profile."""
+    return NamedOperator(f"{kind}/{m}/{n}", m, n, lambda: density(m, n, kind))
+
+
+@functools.cache
+def unitary_example(m: int, seed: int = SEED) -> Unitary:
+    return Unitary(f"U{seed}/{m}", rational_unitary(m, seed))
+
+
+def _states() -> list[NamedOperator]:
+    sizes = ((2, 2), (3, 2), (2, 3), (2, 1), (3, 3), (2, 4), (2, 0), (4, 2))
+    kinds = ("mixed", "pure", "fock", "bunched", "phases")
+    return [state_example(m, n, kind) for m, n in sizes for kind in kinds if n % 2 == 0 or kind != "phases"]
+
+
+def _readouts() -> Sequence[Example]:
+    def rough(s: Pattern) -> fmpq:
+        return fmpq(random.Random(str(tuple(s))).randint(-12, 12), 12)
+
+    return [
+        Example("rough", rough),
+        Example("parity", lambda s: fmpq((-1) ** s[0])),
+        Example("s0/(1+|s|)", lambda s: fmpq(s[0], 1 + sum(s))),
+        Example("s0²−3s1", lambda s: fmpq(s[0] ** 2 - 3 * s[-1])),
+    ]
+
+
+def _patterns() -> list[Occupations]:
+    return [Occupations(s) for m in (2, 3) for n in range(5) for s in sector(m, n)]
+
+
+State: TypeAlias = Annotated[Term, Sort("state", _states)]
+# x_j = |t_j|² for each mode, with the phases of the t_j.
+Squeezers: TypeAlias = Annotated[
+    Term, Sort("profile", lambda: [profile_example(m, kind) for m in (2, 3, 1, 4) for kind in AMPLITUDES])
+]
+Network: TypeAlias = Annotated[Term, Sort("unitary", lambda: [unitary_example(m) for m in (2, 3, 4, 1)])]
+Counts: TypeAlias = Annotated[Term, Sort("pattern", _patterns)]
+Readout: TypeAlias = Annotated[Term, Sort("pattern -> real", _readouts)]  # an outcome function
+NetworkLaw: TypeAlias = Annotated[Term, Sort("law of unitary")]
+CountsLaw: TypeAlias = Annotated[Term, Sort("law of pattern")]
+IntegerLaw: TypeAlias = Annotated[Term, Sort("law of integer")]
