@@ -12,7 +12,7 @@ import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol, TypeAlias, overload, runtime_checkable
 
-from flint import arb, fmpq
+from flint import arb, fmpq, fmpz
 
 from exactgbs.arithmetic.rationals import rational
 from exactgbs.kernel.evaluation import OPERATIONS
@@ -33,6 +33,8 @@ from exactgbs.symbolic.sorts import sort_name
 # A term, an integer, an fmpq or an arb.
 Value: TypeAlias = Any
 
+Numeric: TypeAlias = int | fmpz | fmpq | arb
+
 HALF: Value = fmpq(1, 2)
 PI: Value = apply("pi")
 
@@ -47,13 +49,10 @@ class Operation(Protocol):
     """It gives a term if an argument is one."""
 
     @overload
-    def __call__(self, first: Term, /, *rest: Operand) -> Term: ...
+    def __call__(self, *args: Numeric) -> Value: ...
 
     @overload
-    def __call__(self, first: Operand, second: Term, /) -> Term: ...
-
-    @overload
-    def __call__(self, *args: Value) -> Value: ...
+    def __call__(self, *args: Operand) -> Term: ...
 
 
 def _operation(op: str) -> Operation:

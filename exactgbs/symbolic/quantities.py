@@ -14,7 +14,7 @@ from exactgbs.kernel.quantities import PREVIOUS, check_declaration, expanded, ex
 from exactgbs.kernel.reading import NAME, RESERVED
 from exactgbs.kernel.sorts import ARROW
 from exactgbs.kernel.terms import Operand, Quantity, Term, term, variable
-from exactgbs.symbolic.notation import Assertions, Value, as_number, assertions, function_of, traced
+from exactgbs.symbolic.notation import Assertions, Numeric, Value, as_number, assertions, function_of, traced
 from exactgbs.symbolic.sorts import sorts_of
 
 OPAQUE = variable("#opaque")  # what a quantity with no defining term returns
@@ -44,15 +44,10 @@ class Formula:
         return replace(self, quantity=replace(self.quantity, body=tree, meaning=None))
 
     @overload
-    def __call__(
-        self, first: Term | Callable[..., Operand], /, *rest: Operand | Callable[..., Operand]
-    ) -> Term: ...
+    def __call__(self, *args: Numeric) -> Value: ...
 
     @overload
-    def __call__(self, first: Operand, second: Term, /, *rest: Operand) -> Term: ...
-
-    @overload
-    def __call__(self, *args: Value) -> Value: ...
+    def __call__(self, *args: Operand | Callable[..., Operand]) -> Term: ...
 
     def __call__(self, *args: Value) -> Value:
         pairs = list(zip(self.quantity.parameters, args, strict=True))
