@@ -1,0 +1,1 @@
+"""Witnesses for the constants that the paper leaves unnamed."""
