@@ -1,144 +1,27 @@
-"""Fixed and logarithmic orders of the squeezed state, against exact Λ."""
+"""Fixed and logarithmic orders of the squeezed state."""
 
-from flint import acb, arb, fmpq
-
-from exactgbs.arithmetic.caching import cache_by_precision
-from exactgbs.arithmetic.complexes import Real
-from exactgbs.checking.claims import Asserted, Relations, claim
-from exactgbs.checking.grids import Deeper, Grid
-from exactgbs.checking.relations import at_most
-from exactgbs.formulas.envelopes import probe_factor
-from exactgbs.symbolic.notation import ceil, exp, log, power, sqrt
-
-from ..constants import ONE_CONSTANT, extraction_constant, low_order_constant, mass_constant, norm_constant
-from ..figures import trend
-from ..profiles import EQUAL, PROFILES, RAMP, SPIKE, STRONG, TWO_LEVELS, Profile
-from ..spectra import omitted
-from ..tilting import SOME_TILTED, integral, point_mass, tilted
-
-LOW = Grid(
-    profile=PROFILES,
-    m=Deeper((4, 32, 100, 1000), (4, 8, 16, 32, 100, 316, 1000)),
-    N=lambda profile, m: [N for N in (1, 2, 8, 64) if profile.cutoff(m) >= N and profile.rho0 * m >= 2 * N],
-    k=lambda N: Deeper(range(1, min(N, 8) + 1), range(1, min(N, 30) + 1)),
-)
-RESTS_ON = [
-    "lem:primitive-probe",
-    "eq:A-simplified",
-    "eq:RDM-Gaussian-coefficient",
-    "lem:saddle-extraction",
-    "eq:saddle-extraction",
-    "lem:Wick-moment",
-    "eq:Wick-moment",
-]
+from exactgbs.checking.statements import statement
+from exactgbs.quantities.constants.wick import low_order_constant
+from exactgbs.quantities.objects import Squeezers
+from exactgbs.quantities.orders import Lambda
+from exactgbs.quantities.saddle import has_gap
+from exactgbs.quantities.sectors import sector_state
+from exactgbs.symbolic.notation import Assertions, length, log, sqrt
+from exactgbs.symbolic.sorts import Integer, RealNumber
 
 
-def weight(profile: Profile, m: int, N: int, k: int) -> Real:
-    # Eight orders at a time, or each new k would start the sector afresh.
-    return omitted(profile, m).weights(N, min(2 * N, k + -k % 8))[k]
-
-
-@claim(
-    "thm:low-orders",
-    over=Grid(m=(2, 5, 30, 1000), n=(2, 7, 40, 300), k=lambda n: sorted({1, n // 4 + 1, n // 2})),
-    uses=["eq:A-simplified"],
-    part="Λ itself",
-    wrong=[("2 + fmpq(n, m)", "fmpq(1, 2)")],
-    survivors={
-        "tightened": "the 2 covers k = n/2; at k = 1, where the bound is closest, it is twice too large",
-        "m + 1": "the term ρ₀ in the constant has that much room",
-    },
-)
-def probe_factor_bound(m: int, n: int, k: int) -> Asserted:
-    r"""$A_{m,n,k} \le ((2+\rho_0) m/n)^k$ for $2k \le n = \rho_0 m$."""
-    return at_most(probe_factor(m, n, k), ((2 + fmpq(n, m)) * m / n) ** k)
-
-
-@claim(
-    "thm:low-orders",
+@statement(
     "eq:low-order-bound",
-    over=LOW,
-    uses=RESTS_ON,
-    part=ONE_CONSTANT,
-    wrong=[("(base * k / m) ** k", "(base * k / m) ** (k + 1)"), ("base * k / m", "base / m")],
-    measured=trend(
-        "smallest a for which (ak/(δm))^k works",
-        LOW,
-        lambda profile, m, N, k: (
-            power(weight(profile, m, N, k).abs_upper(), fmpq(1, k)) * (tilted(profile, m, N).gap * m / k)
-        ),
-    ),
-    survivors={
-        "** k → front": "the variant is also true: every Λ here is below 1",
-        "k + 1)": "the variant is also true here: the bound at order k covers the next order too",
-    },
-)
-def low_orders(profile: Profile, m: int, N: int, k: int) -> Relations:
-    r"""$\Lambda_{2N,k} \le C_1 \sqrt{N+1}\,(C_2 k/m)^k$ with the constants that the proof yields, where $C_2
-    = 96(2+\rho_0)/\delta^2$. It also holds with $C_1\sqrt{N+1}$ replaced by 1 and $C_2$ by $1/\delta$, the
-    limit for one squeezed mode at $k = 1$. This is evidence about these families, not a proof of the
-    asymptotic claim."""
-    delta = tilted(profile, m, N).gap
-    from_proof = extraction_constant(delta) * sqrt(N + 1), low_order_constant(delta, profile.rho0)
-    for front, base in (from_proof, (1, 1 / delta)):
-        yield at_most(weight(profile, m, N, k), front * (base * k / m) ** k, trivial=1)
-
-
-@cache_by_precision
-def mean_modulus(profile: Profile, m: int, N: int) -> Real:
-    """(1/2π) ∫ |φ|. On the real line |φ(θ)|² is φ(θ) φ(−θ), which is analytic."""
-    log_phi = tilted(profile, m, N).log_characteristic
-
-    def modulus(theta: acb) -> acb:
-        return ((log_phi(theta) + log_phi(-theta)) / 2).exp()
-
-    return integral(modulus, 0, arb.pi(), digits=6).real / arb.pi()
-
-
-@claim(
     "thm:low-orders",
-    over=Grid(**{**SOME_TILTED.axes, "N": (2, 8, 64)}),
-    part="all but what its finding needs",
-    wrong=[("mean_modulus(profile, m, N)", "sqrt(N) * mean_modulus(profile, m, N)")],
-    remark=(
-        r"The factor $\sqrt{N+1}$ appears to be unnecessary. Under the fugacity gap, lem:Wick-moment is"
-        r" uniform on the saddle circle, so Minkowski's inequality can replace Cauchy–Schwarz, at the cost"
-        r" $\|\varphi\|_1/p_N$. No machine checks that argument. Tested on families with $N \le 64$ are a"
-        r" bound on that cost in terms of the gap alone, and the bound on $\Lambda$ without the factor."
+    where=lambda x, N, k, s, delta, A, rho0: (
+        (length(x) >= 2, A > 0, rho0 > 0, N >= 1, has_gap(x, N, s, delta)),
+        (rho0 * length(x) >= 2 * N, k >= 1, k <= N, k <= A * log(length(x))),
     ),
-    survivors={"N + 1": "one more pair moves either side by less than the room in the constant"},
-    paper_is="improvable",
 )
-def extraction_needs_no_root(profile: Profile, m: int, N: int) -> Asserted:
-    r"""$\frac{1}{2\pi p_N} \int_{-\pi}^{\pi} |\varphi| \le 3\sqrt{\pi/8}\,(2-\delta)/\delta^{3/2}$, which
-    does not grow with $N$."""
-    delta = tilted(profile, m, N).gap
-    return at_most(
-        mean_modulus(profile, m, N) / point_mass(profile, m, N), norm_constant(delta) / mass_constant(delta)
-    )
-
-
-@claim(
-    "eq:range-one",
-    over=Grid(
-        profile=(EQUAL, TWO_LEVELS, RAMP, STRONG, SPIKE),
-        m=(100, 316, 1000),
-        k=lambda m: range(1, int(ceil(log(m)))),
-        where=lambda profile, m: tilted(profile, m, profile.cutoff(m)).saddle <= profile.z0,
-    ),
-    uses=["thm:low-orders", "eq:low-order-bound", "eq:fugacity-gap", "eq:fixed-sector-density-constant"],
-    part=ONE_CONSTANT,
-    wrong=[("(C * j / m) ** j", "(C * j / m) ** (2 * j)")],
-    survivors={
-        "tightened": "the factor C√m is far more than is needed, as the claim on low orders shows",
-        "k + 1)": "the variant is also true here: the bound at order k covers the next order too",
-    },
-)
-def first_range(profile: Profile, m: int, k: int) -> Relations:
-    r"""In the last sector kept, where it has the gap, $\Lambda_{2N,k} \le C\sqrt m\,(Ck/m)^k$ for $k < \log
-    m$ and $C = 1/\delta_{\mathrm{fg}}$. From one order to the next the bound is multiplied by at most
-    $eC(k+1)/m$. This is evidence about these families, not a proof of the asymptotic claim."""
-    C = 1 / (1 - profile.z0 * profile.x_star)
-    bound, following = (C * sqrt(m) * (C * j / m) ** j for j in (k, k + 1))
-    yield at_most(weight(profile, m, profile.cutoff(m), k), bound, trivial=1)
-    yield at_most(following / bound, exp(1) * C * (k + 1) / m)
+def low_order_bound(
+    x: Squeezers, N: Integer, k: Integer, s: RealNumber, delta: RealNumber, A: RealNumber, rho0: RealNumber
+) -> Assertions:
+    r"""At a finite density and under the gap, $\Lambda_{2N,k} \le C\sqrt{N+1}\,(Ck/m)^k$ up to the order
+    $A\log m$."""
+    m, C = length(x), low_order_constant(A, rho0, delta)
+    return Lambda(sector_state(x, N), k) <= C * sqrt(N + 1) * (C * k / m) ** k
