@@ -35,6 +35,7 @@ from exactgbs.kernel.terms import (
 )
 
 BOUND = variable("#")  # a name that no certificate can use
+NESTING = 3  # the facts inside a binder may hold binders again, without end
 TOTAL = ("number", "variable", "pi", "add", "sub", "neg", "mul", "min", "max", "exp", "sin", "cos", "floor")
 TOTAL_TOO = ("ceil", "lower", "raise", "least", "greatest", *COUNTS)
 
@@ -247,7 +248,8 @@ class Region(NormalForms):
     def _binder(self, tree: Term, extent: Sequence[Key]) -> Quotient:
         atom = Atom(tree.op, (inside(tree, BOUND).canonical, *extent))
         value, is_new = self._atom(atom, tree, self._require_body)
-        if is_new and tree.op in ("mean", "maximum"):  # so that a probability lies in [0, 1]
+        is_shallow = sum(name.startswith("#") for name in self.sorts) < NESTING
+        if is_new and is_shallow and tree.op in ("mean", "maximum"):  # so that a probability lies in [0, 1]
             region, body = self._within(tree)
             for bound, gap in ((body >= 0, value), (body <= 1, UNIT - value)):
                 if self._could(region.holds, bound):
