@@ -163,6 +163,15 @@ def probability(event: Callable[[Term], Term], law: Term) -> Term:
     return mean(counted, law)
 
 
+def mean_square(variate: Callable[[Term], Term], law: Term) -> Term:
+    return mean(functools.wraps(variate)(lambda point: variate(point) ** 2), law)
+
+
+def rms(variate: Callable[[Term], Term], law: Term) -> Term:
+    """The norm in L² of the law."""
+    return sqrt(mean_square(variate, law))
+
+
 @runtime_checkable
 class Sided(Protocol):
     """A relation that is not a term yet, such as the result of `equal`."""
