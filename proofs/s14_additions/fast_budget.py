@@ -1,6 +1,7 @@
 """What the fast method plans and certifies, against the paper's bounds and Catoni's."""
 
 import functools
+import operator
 
 from flint import arb, fmpq
 
@@ -79,6 +80,18 @@ def accuracy_is_met_and_not_wasted(stage: str) -> Relations:
     eps, (errors, _) = fmpq(1, 5), budgets("accuracy", stage)[1][0]
     total = sum(map(rational, (errors.tail, errors.rounding, errors.statistical, errors.truncation)))
     yield at_most([eps * fmpq(49, 50), total, 100 * rational(errors.tail)], [total, eps, eps])
+
+
+@claim(
+    "ours:fast-budget", over=Grid(request=tuple(REQUESTS)), wrong=[("planned(request)", "planned('order 0')")]
+)
+def run_follows_its_plan(request: str) -> Relations:
+    r"""A run keeps the order, the sectors and the split of $\delta$ of its plan, which never saw $U$. Its
+    rounding part is below $10^{-9}$."""
+    run, before = finished(request), planned(request)
+    choices = operator.attrgetter("order", "summed_sectors", "max_pairs", "seed_failure", "haar_failure")
+    yield agree(choices(run), choices(before))
+    yield agree([result.errors.rounding for result in run.results], [0] * len(FAMILY))
 
 
 @functools.cache

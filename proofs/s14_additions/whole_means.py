@@ -13,21 +13,23 @@ from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.enclosure import Number, bounds
 from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.optics.device import Device
+from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.interferometer import Interferometer
-from exactgbs.optics.means import total_mean
+from exactgbs.optics.means import sector_mean, total_mean
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.outcomes.applications import Correlator, Parity
 from exactgbs.outcomes.outcome import CallableOutcome
 from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.gaussian import enclosed_generating_function
 
-from ..examples import device, unitary
-from ..full_sums import DETECTORS
-from ..nearness import agree
+from ..equal_modes import EqualModes
+from ..examples import device, squeezing, true_pattern_weights, unitary
+from ..full_sums import DETECTORS, RANGED, scattered
+from ..nearness import agree, just_above
 from ..one_mode import FirstMode
 
 EPS = fmpq(1, 10**6)
@@ -79,6 +81,64 @@ def full_sums_hold_the_determinant(m: int, detectors: str, command: str) -> Rela
     asked."""
     (lower, upper), truth = bounds(summed(m, detectors, command)), true_product(m, detectors)
     yield at_most([lower, truth, upper - lower], [truth, upper, 2 * EPS])
+
+
+@claim(
+    "ours:whole-means",
+    over=Grid(
+        source=(EqualModes(1, fmpq(2, 3)), EqualModes(3, fmpq(1, 3))),
+        order=(None, 3),
+        samples=lambda order: (None, 50) if order else (None,),
+    ),
+)
+def summed_run_says_what_it_did(source: EqualModes, order: int | None, samples: int | None) -> Relations:
+    r"""Where the fast method sums every pattern up to $L$ pairs, it reports no sample, no chance of failure,
+    the order asked for or else $2L$, and no error but the mass above $L$ and rounding below $10^{-9}$."""
+    optics = Device(source.squeezing, Interferometer(unitary(source.m)))
+    run = estimate(optics, PRODUCT, order=order, samples=samples, seed=0, jobs=1)
+    errors, L = run.results[0].errors, run.max_pairs
+    yield equal([run.samples, run.summed_sectors, run.order], [0, L + 1, order or 2 * L])
+    yield agree(
+        [
+            run.seed_failure,
+            run.haar_failure,
+            run.second_moment,
+            errors.statistical,
+            errors.truncation,
+            errors.rounding,
+        ],
+        [0] * 6,
+    )
+    yield just_above(errors.tail, 2 * (1 - source.total(range(L + 1))))
+
+
+def thinned(s: Pattern, detectors: Detectors) -> Real:
+    """The mean of `scattered` over the detectors' randomness, by listing what may arrive."""
+    total, efficiency = fmpq(0), detectors.efficiency or (fmpq(1),) * len(s)
+    for r in itertools.product(*(range(count + 1) for count in s)):
+        chance = math.prod(
+            math.comb(a, b) * p**b * (1 - p) ** (a - b) for a, b, p in zip(s, r, efficiency, strict=True)
+        )
+        total += chance * scattered([min(count, 1) for count in r] if detectors.threshold else r)
+    return total
+
+
+@claim(
+    "ours:whole-means",
+    over=Grid(m=(2, 3), N=(0, 1, 2), K=(1, 4), detectors=tuple(DETECTORS), network=("rational", "rounded")),
+    uses=["eq:sector-contributions"],
+)
+def sector_means_are_the_operators(m: int, N: int, K: int, detectors: str, network: str) -> Relations:
+    r"""In one sector, with loss and clicks too, the command mean gives each order's share and their sum as
+    the operators do, to $10^{-12}$. It is exact for a rational device."""
+    rows = Interferometer(unitary(m) if network == "rational" else device(m, "phases").unitary)
+    found = sector_mean(Device(squeezing(m, "phases"), rows, DETECTORS[detectors](m)), RANGED, N, K)
+    tables = [true_pattern_weights(m, 2 * N, "phases", k) for k in range(min(K, 2 * N) + 1)]
+    shares = [sum(w.re * thinned(s, DETECTORS[detectors](m)) for s, w in table.items()) for table in tables]
+    ends = [bounds(number) for number in (*(found.orders or ()), found.value)]
+    yield agree(ends, [(share, share) for share in (*shares, sum(shares))], digits=12)
+    if network == "rational":
+        yield equal(ends[-1], (sum(shares), sum(shares)))
 
 
 @functools.cache
