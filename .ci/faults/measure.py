@@ -1,0 +1,181 @@
+"""How many planted faults does `verify` catch, and how many do the tests add? See docs/faults.md."""
+
+import argparse
+import ast
+import compileall
+import json
+import os
+import re
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+
+from planting import Fault, shuffled_faults, target_files, written_faults
+
+HERE = Path(__file__).resolve().parent
+MEMORY = 4 * 2**30
+TEST_SECONDS = 1800
+
+
+class Copy:
+    """A scratch copy of the checkout, in which one process runs at a time."""
+
+    def __init__(self, root: Path) -> None:
+        self.root, self.package, checkout = root, root / "exactgbs", HERE.parents[1]
+        listed = subprocess.check_output(
+            ["git", "ls-files", "-co", "--exclude-standard"], cwd=checkout, text=True
+        )
+        for name in listed.splitlines():
+            (root / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(checkout / name, root / name)
+        compileall.compile_dir(root, quiet=1)
+
+    def python(
+        self, *arguments: str, given: object = None, seconds: float | None = None
+    ) -> tuple[int, str] | None:
+        """The exit code and the output, or None if it does not end in time."""
+        threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+        with subprocess.Popen(
+            [sys.executable, *arguments],
+            cwd=self.root,
+            env=os.environ | threads | {"PYTHONPATH": str(self.root), "PYTHONDONTWRITEBYTECODE": "1"},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=None if seconds is None else subprocess.DEVNULL,
+            text=True,
+            start_new_session=True,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY)),
+        ) as process:
+            try:
+                output, _ = process.communicate(json.dumps(given), timeout=seconds)
+            except subprocess.TimeoutExpired:
+                return None
+            finally:
+                if process.poll() is None:
+                    os.killpg(process.pid, signal.SIGKILL)
+        return process.returncode, output
+
+
+class Judge:
+    """The battery or the claims, with the lines that each step runs when no fault is planted."""
+
+    def __init__(self, copy: Copy, kind: str) -> None:
+        self._copy, self._kind = copy, kind
+        files = [str(file.resolve()) for file in target_files(copy.package)]
+        code, output = copy.python(str(HERE / "probe.py"), "record", kind, given=files)
+        if code:
+            raise SystemExit(f"The {kind} cannot run, even with no fault planted.")
+        recorded = json.loads(output)
+        self._loading = recorded["loading"]
+        self._steps = dict(sorted(recorded["steps"].items(), key=lambda item: item[1]["seconds"]))
+        if kind == "claims" and (
+            failing := [name for name, step in self._steps.items() if step["value"] != [1]]
+        ):
+            raise SystemExit(f"{failing[0]} fails with no fault planted.")
+
+    def concerned(self, fault: Fault) -> list[str]:
+        """The steps that run the fault's statement, cheapest first. On loading, it may concern any."""
+        lines = statement_lines(fault)
+        if lines.intersection(self._loading.get(fault.path, ())) or not in_a_function(fault):
+            return sorted(self._steps, key=lambda name: not self._steps[name]["lines"].get(fault.path))
+        return [
+            name
+            for name, step in self._steps.items()
+            if lines.intersection(step["lines"].get(fault.path, ()))
+        ]
+
+    def notices(self, fault: Fault) -> list[str] | None:
+        """How the first step that notices the planted fault does so, and its name."""
+        if not (names := self.concerned(fault)):
+            return None
+        expected = {name: self._steps[name]["value"] for name in names}
+        seconds = 30 + 5 * sum(self._steps[name]["seconds"] for name in names)
+        ended = self._copy.python(str(HERE / "probe.py"), "run", self._kind, given=expected, seconds=seconds)
+        if ended is None:
+            return ["hangs", "no end"]
+        return ["raises", "the process died"] if ended[0] else json.loads(ended[1])
+
+
+def _holding(fault: Fault) -> list[ast.stmt]:
+    """The statements around the fault, outermost first."""
+    statements = (node for node in ast.walk(ast.parse(fault.source)) if isinstance(node, ast.stmt))
+    return [node for node in statements if node.lineno <= fault.line <= node.end_lineno]
+
+
+def statement_lines(fault: Fault) -> set[int]:
+    """A tracer may report any line of a statement that spans several."""
+    return set(range(max((node.lineno for node in _holding(fault)), default=fault.line), fault.line + 1))
+
+
+def in_a_function(fault: Fault) -> bool:
+    return any(isinstance(node, ast.FunctionDef) for node in _holding(fault)[:-1])
+
+
+def failing_test(copy: Copy, fault: Fault) -> str | None:
+    """A test that fails with the fault and passes without it. Those nearest to its file run first."""
+    near = {*Path(fault.path).with_suffix("").parts, f"test_{Path(fault.path).name}"}
+    files = sorted(file.relative_to(copy.root) for file in copy.root.glob("tests/**/test_*.py"))
+    files.sort(key=lambda file: -len(near.intersection(file.parts)))
+    pytest, unrelated = ("-m", "pytest", "-xq", "--tb=no", "-rfE", "-p", "no:cacheprovider"), []
+    while True:
+        with fault.planted(copy.package):
+            ended = copy.python(*pytest, *map(str, files), *unrelated, seconds=TEST_SECONDS)
+        if ended is None or not (
+            found := re.search(r"^(?:FAILED|ERROR) (.*?)(?: - .*)?$", ended[1], re.MULTILINE)
+        ):
+            return None
+        if (alone := copy.python(*pytest, found[1], seconds=TEST_SECONDS)) and alone[0] == 0:
+            return found[1]
+        unrelated.append(f"--deselect={found[1]}")
+
+
+def measure(copy: Copy, faults: Iterable[Fault], wanted: int, with_tests: bool) -> Counter[str]:
+    battery, claims, tally = Judge(copy, "battery"), Judge(copy, "claims"), Counter()
+    for fault in faults:
+        tally["planted"] += 1
+        with fault.planted(copy.package):
+            change = battery.notices(fault)
+            caught = change and claims.notices(fault)
+        if not change:
+            tally["discarded, since no result changed"] += 1
+            tally["discarded, of them on lines that the battery never runs"] += not battery.concerned(fault)
+            continue
+        test = failing_test(copy, fault) if with_tests and not caught else None
+        fate = f"verify ({caught[1]})" if caught else f"a test ({test})" if test else "NOTHING"
+        print(f"{fault}\n    {change[1]} {change[0]}; caught by {fate}", flush=True)
+        for kind in ("changed a result", *["changed a number silently"] * (change[0] == "differs")):
+            tally[kind] += 1
+            tally[f"{kind}, caught by verify"] += bool(caught)
+            if with_tests:
+                tally[f"{kind}, caught by verify or a test"] += bool(caught or test)
+        if tally["changed a result"] == wanted:
+            break
+    return tally
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    which = parser.add_mutually_exclusive_group(required=True)
+    which.add_argument("--seed", type=int, help="plant a random sample of faults")
+    which.add_argument("--written", action="store_true", help="plant the five faults that planting.py lists")
+    parser.add_argument("--faults", type=int, default=60, help="stop after this many have changed a result")
+    parser.add_argument("--no-tests", action="store_true", help="do not run the tests on what verify misses")
+    options = parser.parse_args()
+    os.nice(10)
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Copy(Path(scratch))
+        faults = (
+            written_faults(copy.package) if options.written else shuffled_faults(copy.package, options.seed)
+        )
+        tally = measure(copy, faults, options.faults, not options.no_tests)
+    print("".join(f"\n{count:4}  {what}" for what, count in sorted(tally.items())))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,78 @@
+"""Runs in the scratch copy: `probe.py record|run battery|claims`, with JSON on standard input and output."""
+
+import json
+import math
+import multiprocessing
+import sys
+import time
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+
+import coverage
+
+# Results differ if some number does by more than this share of its size, and by more than the floor.
+TOLERANCE, FLOOR = 1e-9, 1e-12
+
+
+def steps(kind: str) -> dict[str, Callable[[], list[float]]]:
+    """The battery's calls, or the claims as `verify` runs them."""
+    if kind == "battery":
+        from battery import CALLS, numbers
+
+        return {name: lambda call=call: list(numbers(call())) for name, call in CALLS.items()}
+    from exactgbs.checking.catalogue import paper_sections
+    from exactgbs.checking.runner import run_claims
+    from exactgbs.execution import Executor
+
+    names = [claim.id for section in paper_sections() for claim in section.claims]
+    return {
+        name: lambda name=name: [float(run_claims([name], executor=Executor(1)).passed)] for name in names
+    }
+
+
+def traced(action: Callable[[], object], files: list[str]) -> dict[str, object]:
+    tracer = coverage.Coverage(data_file=None, include=files, config_file=False)
+    start = time.process_time()
+    with tracer.collect():
+        value = action()
+    seconds, data = time.process_time() - start, tracer.get_data()
+    package = Path("exactgbs").resolve()
+    lines = {Path(file).relative_to(package).as_posix(): data.lines(file) for file in data.measured_files()}
+    return {"value": value, "seconds": seconds, "lines": lines}
+
+
+def record(kind: str, files: list[str]) -> dict[str, object]:
+    """Each step runs in a process of its own, since a cache would hide the lines that it depends on."""
+    loading = traced(lambda: steps(kind), files)
+    context, recorded = multiprocessing.get_context("fork"), {}
+    for name, step in loading.pop("value").items():
+        receiver, sender = context.Pipe(duplex=False)
+        child = context.Process(target=lambda step=step, sender=sender: sender.send(traced(step, files)))
+        child.start()
+        sender.close()
+        recorded[name] = receiver.recv()
+        child.join()
+    return {"loading": loading["lines"], "steps": recorded}
+
+
+def first_difference(kind: str, expected: dict[str, list[float]]) -> list[str] | None:
+    name = "loading"
+    try:
+        available = steps(kind)
+        for name, before in expected.items():
+            after = available[name]()
+            pairs = zip(before, after, strict=False)
+            if len(before) != len(after) or not all(
+                math.isclose(*pair, rel_tol=TOLERANCE, abs_tol=FLOOR) for pair in pairs
+            ):
+                return ["differs", name]
+    except Exception:
+        return ["raises", name]
+    return None
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    action = record if sys.argv[1] == "record" else first_difference
+    print(json.dumps(action(sys.argv[2], json.load(sys.stdin))))
