@@ -110,11 +110,16 @@ class Region(NormalForms):
             self._divisor(args[1])
         elif is_abbreviation(tree):
             args = (unfolded(tree),)
-        elif op not in TOTAL + TOTAL_TOO and not (op == "pow" and small_natural(args[1]) is not None):
+        elif op not in TOTAL + TOTAL_TOO and not (op == "pow" and self._is_natural(args[1])):
             self._key(tree)
             return
         for arg in args:
             self.require_defined(arg)
+
+    def _is_natural(self, tree: Term) -> bool:
+        return small_natural(tree) is not None or (
+            self.is_integer(self.normal(tree)) and self.holds(tree >= 0)
+        )
 
     def _within(self, binder: Term) -> tuple[Self, Term]:
         """The region with one more variable, which runs through the binder's extent, and the body there."""
@@ -299,9 +304,13 @@ class Region(NormalForms):
         self.require(j >= 0)
         self.require(j < apply("length", x))
         least, greatest = self.normal(apply("least", x)), self.normal(apply("greatest", x))
-        value = self._atom(
+        value, is_new = self._atom(
             Atom("entry", (self._key(x), self._integer(j))), apply("entry", x, j), lambda _: None
-        )[0]
+        )
         self.assume("<=", value - least)
         self.assume("<=", greatest - value)
+        parts = (part for h in self.hypotheses if is_new for part in outer_terms(h) if part.op == "mul")
+        for c in dict.fromkeys(part.args[0] for part in parts if part.args[1] == apply("greatest", x)):
+            if self._could(self.holds, c >= 0):  # so that a bound on c·greatest(x) reaches each entry
+                self.assume("<=", self.normal(c) * (greatest - value))
         return value

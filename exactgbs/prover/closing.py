@@ -108,7 +108,7 @@ class _Closing:
         known = {h.canonical for h in self.goal.hypotheses}
         for j in map(variable, integers[-1:]):
             for h in (h for h in self.goal.hypotheses if h.op == "all" and j.leaf not in free_variables(h)):
-                is_new = conjuncts(inside(h, j))[0].canonical not in known
+                is_new = any(part.canonical not in known for part in conjuncts(inside(h, j)))
                 if is_new and self.view.holds(h.args[2] <= j) and self.view.holds(j <= h.args[3]):
                     return self.by("instance", h, j)
         return None
