@@ -2,11 +2,12 @@
 
 import functools
 import itertools
+from collections.abc import Callable
 
 from flint import arb, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
-from exactgbs.formulas.pairs import tilted_mode_mean
+from exactgbs.formulas.pairs import pair_weight, tilted_mode_mean
 from exactgbs.kernel.terms import Term
 from exactgbs.optics import sectors
 from exactgbs.quantities.objects import (
@@ -17,10 +18,55 @@ from exactgbs.quantities.objects import (
     State,
     state_example,
 )
+from exactgbs.quantities.textbook.series import product_coefficient
 from exactgbs.reference.states import squeezed_state
-from exactgbs.symbolic.notation import ceil, entry, greatest, length, log, probability, summation
+from exactgbs.symbolic.notation import (
+    ceil,
+    entry,
+    greatest,
+    length,
+    log,
+    probability,
+    product,
+    sqrt,
+    summation,
+)
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
+
+
+def over_modes(share: Callable[[Term], Term], x: Term) -> Term:
+    """Σ_j share(x_j)."""
+    return summation(lambda j: share(entry(x, j)), 0, length(x) - 1)
+
+
+def below_pole(x: Term, s: Term) -> tuple[Term, ...]:
+    """The s at which the generating function converges, and by which a profile can be tilted."""
+    return s >= 0, s * greatest(x) < 1
+
+
+@quantity("eq:Kt-ZN", "Z_mode", r"[z^{#2}](1-#1 z)^{-1/2}", where=lambda y, n: (y >= 0, n >= 0))
+def mode_coefficient(y: RealNumber, n: Integer) -> RealNumber:
+    """(1/2)_n y^n / n!, the coefficient of z^n in the binomial series of (1 − yz)^(−1/2)."""
+    return pair_weight(y, n)
+
+
+@quantity("eq:Kt-ZN", "Z_N", r"\mathcal Z_{#2}", where=lambda N: N >= 0)
+def normalization(x: Squeezers, N: Integer) -> RealNumber:
+    """Z_N(x), the coefficient of z^N in Π (1 − x_j z)^(−1/2)."""
+    return product_coefficient(lambda j, n: mode_coefficient(entry(x, j), n), length(x), N)
+
+
+@quantity("eq:Z-generating", "Z", r"\mathcal Z(#2)", where=lambda x, s: below_pole(x, s))
+def generating(x: Squeezers, s: RealNumber) -> RealNumber:
+    """Z(s) = Π (1 − s x_j)^(−1/2), for a real s."""
+    return product(lambda j: 1 / sqrt(1 - s * entry(x, j)), 0, length(x) - 1)
+
+
+@quantity("eq:pair-law", "vacuum", r"\prod_j\sqrt{1-#1_j}")
+def vacuum_mass(x: Squeezers) -> RealNumber:
+    """Π √(1 − x_j), the square of the prefactor of eq:input."""
+    return product(lambda j: sqrt(1 - entry(x, j)), 0, length(x) - 1)
 
 
 @quantity("eq:pair-law", latex=r"q(#1)", shape=lambda: {"least": 0})
@@ -43,6 +89,16 @@ def pair_masses(x: Intensities, last: int) -> list[arb]:
 def q(x: Squeezers, N: Integer) -> RealNumber:
     """q_N, the probability of N pairs."""
     return probability(lambda n: abs(n - N) < 1, pair_law(x))
+
+
+@quantity(
+    "eq:pair-tail",
+    latex=r"\Pr[N>#2]",
+    meaning=lambda x, L: 1 - sum(pair_masses(x, int(L))) if L >= 0 else fmpq(1),
+)
+def pair_tail(x: Squeezers, L: Integer) -> RealNumber:
+    """The probability of more than L pairs."""
+    return probability(lambda N: N > L, pair_law(x))
 
 
 @functools.cache
@@ -75,6 +131,18 @@ def tilted_mean(x: Squeezers, s: RealNumber) -> RealNumber:
 def cutoff(x: Squeezers, z1: RealNumber, B: RealNumber) -> Integer:
     """L_m(B), the last pair number that is kept."""
     return ceil(tilted_mean(x, z1) + B / log(z1) * log(length(x)))
+
+
+@quantity("eq:z-constants", "delta_fg", r"\delta_{\mathrm{fg}}")
+def fugacity_gap(x_star: RealNumber, z0: RealNumber) -> RealNumber:
+    """δ_fg = 1 − z₀ x⋆."""
+    return 1 - z0 * x_star
+
+
+@quantity("eq:z-constants", "c0", "c_0")
+def relative_gap(z1: RealNumber, z0: RealNumber) -> RealNumber:
+    """c₀ = (z₀ − z₁)/z₀."""
+    return (z0 - z1) / z0
 
 
 def chosen(x: Term, x_star: Term, z1: Term, z0: Term) -> tuple[Term, ...]:
