@@ -141,3 +141,4 @@ Readout: TypeAlias = Annotated[Term, Sort("pattern -> real", _readouts)]  # an o
 NetworkLaw: TypeAlias = Annotated[Term, Sort("law of unitary")]
 CountsLaw: TypeAlias = Annotated[Term, Sort("law of pattern")]
 IntegerLaw: TypeAlias = Annotated[Term, Sort("law of integer")]
+RealLaw: TypeAlias = Annotated[Term, Sort("law of real")]
