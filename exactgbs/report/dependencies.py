@@ -1,4 +1,4 @@
-"""What each statement rests on, from the `uses` of its claims."""
+"""What each statement rests on: for a deduced one what its certificates cite, else its claims' `uses`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from exactgbs.checking.verdict import Status
 from exactgbs.manuscript.scanner import EQUATION, TABLE
 from exactgbs.report.record import Record
 
-MAIN_THEOREM = "thm:main"
+MAIN_THEOREM, MAIN_GUARANTEE = "thm:main", "eq:main-supp-guarantee"
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,8 @@ class Dependencies:
         self._uses: dict[str, set[str]] = {label: set() for label in self._statements}
         for claim in record["claims"]:
             for label in claim["labels"]:
-                self._uses[label].update(claim["uses"])
+                if claim.get("rests_on") or not self._statements[label].get("deduced"):
+                    self._uses[label].update(claim["uses"])
         for label, entry in self._statements.items():
             if entry["within"] in self._uses:
                 self._uses[entry["within"]].add(label)

@@ -14,7 +14,7 @@ from exactgbs.report.record import Record
 
 # The strongest evidence first, and the failures last.
 MEANINGS = {
-    Status.PROVED: "for all parameters, by the kernel; a statement counts only if all that it uses does too",
+    Status.PROVED: "for all parameters, by the kernel, from definitions and textbook facts alone",
     Status.EXACT: "two independent routes agree exactly, or a bound holds exactly, on a stated finite grid",
     Status.ENCLOSED: "decided in certified interval arithmetic, on stated instances or boxes",
     Status.SAMPLED: "a seeded statistical test, with its false-alarm probability",
@@ -24,6 +24,8 @@ MEANINGS = {
     Status.CHANGED: "the manuscript's statement is not the one that was checked, or is missing",
     Status.UNDECIDED: "no check reached a verdict; never a pass",
 }
+
+LEAVES = {"labels": "what is known only on grids:", "facts": "the textbook facts"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ class Item:
     note: str
     claims: tuple[Record, ...]
     elsewhere: tuple[Record, ...]
+    rests_on: Record | None
 
     @property
     def name(self) -> str:
@@ -86,7 +89,20 @@ def listed(counts: dict[str, int]) -> str:
 def _completed(claim: Record) -> Record:
     """A claim's record, with the keys that older reports lack."""
     leaves_out = dict.fromkeys(claim["labels"], "") if claim["part"] else {}
-    return {"leaves_out": leaves_out, "rest_by": [], "paper_is": None} | claim
+    later = dict.fromkeys(("paper_is", "text", "rests_on", "restates", "book"))
+    return {"leaves_out": leaves_out, "rest_by": [], **later} | claim
+
+
+def home(claim: Record) -> str:
+    """The label under which a claim stands. A lemma has none, and goes by its id."""
+    return str((*claim["labels"], claim["id"])[0])
+
+
+def standing(claim: Record) -> str:
+    """What the kernel has done with a claim that is a term."""
+    if claim["rests_on"] or claim["status"] == Status.PROVED:
+        return "The kernel accepted"
+    return "A textbook fact" if claim["book"] else "The statement, which is not deduced"
 
 
 class Outline:
@@ -100,7 +116,11 @@ class Outline:
         self.findings.sort(key=lambda claim: (*FINDINGS, None).index(claim["paper_is"]))
         self.unclaimed = [label for label in record["labels"] if not record["statements"][label]["claims"]]
         self.files = record["manuscript"]["files"] if record["manuscript"] else []
-        self.checks = [claim for claim in self.claims.values() if not claim["about_manuscript"]]
+        self.checks = [c for c in self.claims.values() if c["labels"] and not c["about_manuscript"]]
+        self.lemmas = [claim for claim in self.claims.values() if not claim["labels"]]
+        self.deduced = [
+            x for x, item in self.items.items() if item.rests_on and record["statements"][x]["kind"]
+        ]
 
     def status(self, label: str) -> str:
         """A label's status as every output shows it."""
@@ -120,8 +140,8 @@ class Outline:
         if entry["formula_read"]:
             rewritten = ", equivalently rewritten" * (entry["state"] == "rewritten")
             notes.append(f"formula read from the manuscript and confirmed{rewritten}")
-        if status == Status.EXACT and not partial and all(c["status"] == Status.PROVED for c in claims):
-            notes.append("its own claims are proved, but not all that they use")
+        if any(claim["restates"] for claim in claims):
+            notes.append("it restates what it cites")
         return Item(
             label=label,
             status=status,
@@ -131,6 +151,7 @@ class Outline:
             note="; ".join(notes),
             claims=tuple(claim for claim in claims if claim["labels"][0] == label),
             elsewhere=tuple(claim for claim in claims if claim["labels"][0] != label),
+            rests_on=entry.get("rests_on"),
         )
 
     def cited(self, text: str) -> str:
@@ -195,9 +216,33 @@ class Outline:
         partial = self.counts["paper"].partial.total()
         return (
             f"{outcome} That is no proof of the paper: {self.counts['paper'].get(Status.PROVED, 0)} of its "
-            f"{covered} labelled statements are proved, and the others are checked on stated ranges, "
-            f"argued, or definitions. Of these, {partial} are checked only in part."
+            f"{covered} labelled statements are proved, and {self._deduced_from_grids()} more are deduced "
+            "from statements that are known only on grids. The others are checked on stated ranges, argued, "
+            f"or definitions, and {partial} are checked only in part."
         )
+
+    def _deduced_from_grids(self) -> int:
+        return sum(self.record["labels"][label] != Status.PROVED for label in self.deduced)
+
+    @property
+    def deductions(self) -> str:
+        """How much the kernel has deduced, if anything."""
+        lemmas = f", with the help of {counted(len(self.lemmas), 'lemma')}" if self.lemmas else ""
+        return f"{counted(len(self.deduced), 'label')} of the paper deduced by the kernel{lemmas}" * bool(
+            self.deduced
+        )
+
+    def assumed(self, label: str) -> list[Record]:
+        """A label's statements that deductions may cite without a proof."""
+        claims = self.items[label].claims if label in self.items else ()
+        return [claim for claim in claims if claim["text"] and not claim["rests_on"]]
+
+    def basis(self, label: str) -> str:
+        """What a deduced label rests on, in a sentence."""
+        if not (leaves := self.items[label].rests_on):
+            return ""
+        parts = [f"{words} {', '.join(leaves[key])}" for key, words in LEAVES.items() if leaves[key]]
+        return f"deduced from {'; and from '.join(parts)}" if parts else "deduced from definitions alone"
 
     def _unjudged_edits(self) -> int:
         found = self.record["manuscript"]

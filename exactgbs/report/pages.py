@@ -9,9 +9,9 @@ import jinja2
 from exactgbs.checking.verdict import Status
 from exactgbs.decoding import printable
 from exactgbs.report import typesetting
-from exactgbs.report.dependencies import MAIN_THEOREM, Dependencies
+from exactgbs.report.dependencies import MAIN_GUARANTEE, MAIN_THEOREM, Dependencies
 from exactgbs.report.graph import CHIP_HEIGHT, CHIP_WIDTH, HEAD_HEIGHT, draw
-from exactgbs.report.outline import MEANINGS, Outline, claim_status, counted, left_out
+from exactgbs.report.outline import MEANINGS, Outline, claim_status, counted, home, left_out, standing
 from exactgbs.report.record import Record
 
 TITLE = "Classical Algorithms for Function Computation in Gaussian Boson Sampling"
@@ -23,16 +23,20 @@ TRUSTED = {
         "paper says. A fingerprint shows that the text has not changed since, not that the reading is right."
     ),
     "The kernel": (
-        "A proved claim rests on exactgbs.kernel. The search that found its certificate, SymPy included, "
-        "need not be trusted: exactgbs recheck replays the certificates without it."
+        "A proved or deduced claim rests on exactgbs.kernel. The search that found its certificate need not "
+        "be trusted: exactgbs recheck replays the certificates without it."
+    ),
+    "The leaves": (
+        "A deduction assumes the textbook facts and the statements on grids that are listed with it, and "
+        "that each opaque quantity has the domain, shape and bounds that are declared for it."
     ),
     "The two routes": (
         "An exact or enclosed claim rests on the code of both its sides, and says nothing outside its range. "
         "A constant measured on a family is evidence about that family, not a proof of an asymptotic law."
     ),
     "The arguments": (
-        "No machine has checked an argued statement, or that the premises listed are all that the paper's "
-        "own proof uses."
+        "No machine has checked an argued statement, or the premises that are listed for one that is "
+        "not deduced."
     ),
     "The platform": "Python, and FLINT and Arb through python-flint for all exact and interval arithmetic.",
 }
@@ -71,7 +75,13 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
     )
     outline, dependencies = Outline(record), Dependencies(record)
     environment.filters.update(
-        filters, counted=counted, status=claim_status, left_out=left_out, cited=outline.cited
+        filters,
+        counted=counted,
+        status=claim_status,
+        left_out=left_out,
+        cited=outline.cited,
+        home=home,
+        standing=standing,
     )
     steps = dependencies.steps() if record["whole"] else {}
     beneath = dependencies.below(MAIN_THEOREM) if steps else set()
@@ -87,5 +97,6 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
         drawing=draw(steps, MAIN_THEOREM) if steps else None,
         sizes={"head": HEAD_HEIGHT, "chip_width": CHIP_WIDTH, "chip_height": CHIP_HEIGHT},
         trusted=TRUSTED,
+        guarantee=outline.items.get(MAIN_GUARANTEE),
     )
     return printable(page)

@@ -82,7 +82,7 @@ def _claim(review: Review, result: Result) -> Record:
         "status": verdict.status.value,
         "passed": result.passed,
         "scope": verdict.scope,
-        "uses": list(result.basis.uses if result.basis and not claim.uses else claim.uses),
+        "uses": list((result.basis and result.basis.uses) or claim.uses),
         "counterexample": verdict.counterexample,
         "statement": claim.says,
         "term": stated and statement_latex(stated.theorem),

@@ -9,7 +9,7 @@ from exactgbs.checking.claims import FINDINGS
 from exactgbs.checking.mutants import Fate
 from exactgbs.checking.verdict import Status
 from exactgbs.decoding import printable
-from exactgbs.report.outline import Item, Outline, claim_status, counted, left_out
+from exactgbs.report.outline import Item, Outline, claim_status, counted, home, left_out
 from exactgbs.report.record import Record
 from exactgbs.report.typesetting import prose_terminal
 
@@ -43,13 +43,18 @@ class _Printer:
     def __init__(self, outline: Outline, console: Console) -> None:
         self.outline = outline
         self.console = console
-        self.few = len(outline.checks) <= FEW
+        self.few = len(outline.checks) + len(outline.lemmas) <= FEW
 
     def print(self) -> None:
         for section, items in self.outline.sections:
             self._line((f"{section['title']}", "bold"), (f"  ({section['name']})", "dim"))
             for item in items:
                 self._statement(item)
+            self._line()
+        if self.outline.lemmas and not self.outline.record["whole"]:
+            self._line(("Lemmas", "bold"))
+            for claim in self.outline.lemmas:
+                self._claim(claim)
             self._line()
         self._findings()
         if self.outline.manuscript:
@@ -64,27 +69,36 @@ class _Printer:
         self._heading(item, self.outline.status(item.label))
         if item.note:
             self._paragraph(_COLUMN, item.note, "dim")
+        if basis := self.outline.basis(item.label):
+            leaves = item.rests_on["labels"] if item.rests_on else ()
+            brief = f"deduced from {counted(len(leaves), 'label')} known only on grids"
+            self._paragraph(_COLUMN, basis if self.few or len(leaves) < 4 else brief)
         for claim in item.claims:
             if self.few or claim["status"] != Status.DEFINITION:
                 self._claim(claim)
         if others := [_mention(c, item.label) for c in item.elsewhere if c["status"] != Status.DEFINITION]:
             self._paragraph(_COLUMN, f"{'and by' if item.claims else 'by'} {', '.join(others)}", "dim")
 
-    def _heading(self, item: Item, status: str) -> None:
+    def _heading(self, item: Item | None, status: str) -> None:
         style = COLOURS.get(status.removesuffix(" in part"), FAILED)
-        rest = "  ".join(filter(None, (item.citation, item.label, item.place)))
+        rest = "  ".join(filter(None, (item.citation, item.label, item.place))) if item else "a lemma"
         self._line((f"  {status}".ljust(_COLUMN), style), (rest, ""))
 
     def _claim(self, claim: Record) -> None:
         style = "dim" if claim["passed"] else "red"
         name = "manuscript" if claim["about_manuscript"] else claim["id"]
-        label = claim["labels"][0]
+        label = home(claim)
         self._paragraph(_COLUMN, f"{name}, {claim_status(claim, label)}: {claim['scope']}", style)
         lines = [claim["statement"]] if self.few and not claim["about_manuscript"] else []
+        if claim["text"] and (self.few or self.outline.record["run"]["claims_file"]):
+            shown = claim["text"].removeprefix(f"{claim['scope']}: ")
+            self._paragraph(_COLUMN + 2, f"states: {shown}", verbatim=True)
+        if claim["book"]:
+            lines.append(f"a textbook fact: {claim['book']}")
         if words := left_out(claim, label):
             lines.append(f"leaves out: {words}")
         lines.append(claim["detail"])
-        if claim["uses"] and (self.few or claim["status"] in (Status.PROVED, Status.ARGUED)):
+        if claim["uses"] and (self.few or claim["status"] == Status.ARGUED):
             lines.append(f"premises: {', '.join(claim['uses'])}")
         for line in filter(None, lines):
             self._paragraph(_COLUMN + 2, line, "" if line == claim["statement"] else style)
@@ -116,9 +130,7 @@ class _Printer:
             self._line(("Failures", FAILED))
             for claim in failures[:MOST_FAILURES]:
                 failed = Status(claim["status"]).is_failure
-                self._heading(
-                    self.outline.items[claim["labels"][0]], claim["status"] if failed else "too weak"
-                )
+                self._heading(self.outline.items.get(home(claim)), claim["status"] if failed else "too weak")
                 self._claim(claim)
             if len(failures) > MOST_FAILURES:
                 self._paragraph(2, f"… and {len(failures) - MOST_FAILURES} more, shown above.")
@@ -135,16 +147,16 @@ class _Printer:
         ):
             if counts := outline.counts[group]:
                 self._paragraph(0, f"{counted(sum(counts.values()), noun)}{words}: {counts}")
-        if outline.variants:
-            self._paragraph(0, outline.variants)
+        for line in filter(None, (outline.deductions, outline.variants)):
+            self._paragraph(0, line)
         self._paragraph(
             0, f"{outline.verdict}. {outline.grounds}", "bold" if outline.record["passed"] else FAILED
         )
 
-    def _paragraph(self, indent: int, text: str, style: str = "") -> None:
+    def _paragraph(self, indent: int, text: str, style: str = "", verbatim: bool = False) -> None:
         """Wrapped here, as Rich would pad the lines, and between words only, so that labels stay whole."""
         lines = textwrap.wrap(
-            prose_terminal(text),
+            text if verbatim else prose_terminal(text),
             max(self.console.width, 40),
             initial_indent=" " * indent,
             subsequent_indent=" " * (indent + 2),
