@@ -15,7 +15,7 @@ from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
 from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.statements import Goal, Statement
-from exactgbs.kernel.terms import term
+from exactgbs.kernel.terms import Term, term, variable
 from exactgbs.prover.points import POINT_WORK, Point, PointFinder, plain_point, size
 from exactgbs.prover.projection import discriminants
 from exactgbs.prover.proving import NoProofError, prove, written_out
@@ -24,7 +24,7 @@ from exactgbs.prover.simplifying import simplified
 NEAR_POINTS, NEAR_WORK = 600, 100_000
 REACHES = (10**2, 10**4, 10**6, 10**12, 10**40)
 FAR_POINTS, FAR_WORK = 60, 30_000  # for each reach
-ROOT_TRIES = 500
+ROOT_TRIES, FEW_VALUES = 500, 3
 SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 500_000, 100_000
 
 
@@ -41,12 +41,16 @@ def decide_statement(statement: Statement) -> Verdict:
         if points
     )
     if not trial.outcomes:
-        return Verdict(Status.UNDECIDED, _why_empty(statement))
+        return Verdict(Status.UNDECIDED, _why_empty(statement) + _with_reals(statement, []))
+    narrow = _with_reals(statement, [point for point, *_ in trial.outcomes.values()])
     try:
         certificate = prove(asked, work=PROOF_WORK)
     except NoProofError as error:
-        return _refuted_when_simplified(statement) or _unproved(trial, tried, f"not proved: {error}")
-    return Verdict(Status.PROVED, asked.domain_text(), None, tried and f"also run on {tried}", certificate)
+        unproved = _unproved(trial, tried, f"not proved: {error}")
+        return _refuted_when_simplified(statement) or replace(unproved, scope=unproved.scope + narrow)
+    return Verdict(
+        Status.PROVED, asked.domain_text() + narrow, None, tried and f"also run on {tried}", certificate
+    )
 
 
 def refutation(statement: Statement) -> Verdict | None:
@@ -90,6 +94,32 @@ def _why_empty(statement: Statement) -> str:
     except RejectedError:
         return "no point that meets the conditions was found, so nothing was checked"
     return "the conditions contradict each other, so the statement says nothing"
+
+
+def _with_reals(statement: Statement, points: list[Point]) -> str:
+    """A word on the integers that the conditions leave at most three values, where a real has more."""
+    remarks, names = [], []
+    for name in (name for name, sort in statement.sorts.items() if sort == "integer"):
+        values = sorted({point[name] for point in points})
+        if len(values) <= FEW_VALUES:
+            real = PointFinder({**statement.sorts, name: "real"}, statement.hypotheses, work=FAR_WORK // 10)
+            if any(point[name].q != 1 for point in real.near(NEAR_POINTS // 10)):
+                names.append(name)
+                found = " or ".join(map(str, values))
+                if values and _is_within(statement, variable(name), values[0], values[-1]):
+                    remarks.append(f"the integer {name} can only be {found}")
+                elif values:
+                    remarks.append(f"the only integer {name} that was found is {found}")
+    said = f". Note that {', and '.join(remarks)}" if remarks else ""
+    return f"{said}. For real values, add --real {','.join(names)}" if names else ""
+
+
+def _is_within(statement: Statement, unknown: Term, least: fmpq, greatest: fmpq) -> bool:
+    try:
+        prove(replace(statement, conclusions=(unknown >= least, unknown <= greatest)), work=SIMPLIFY_WORK)
+    except NoProofError:
+        return False
+    return True
 
 
 def _falsehood(sign: str, left: Any, right: Any) -> str:

@@ -13,9 +13,12 @@ def check(
     conditions: Annotated[
         list[str] | None, typer.Option("--for", metavar="CONDITIONS", help="Such as 'm>=2, N>=1'.")
     ] = None,
+    real: Annotated[
+        list[str] | None, typer.Option(metavar="NAMES", help="Variables that are real, such as x,y.")
+    ] = None,
     json: Json = False,
 ) -> None:
-    """Prove, test or refute a statement over the integers.
+    """Prove, test or refute a statement. Its variables are integers, unless --real names them.
 
     Functions: rising, falling, factorial, binomial, floor, ceil, min, max, abs, log, exp, sqrt.
 
@@ -25,7 +28,7 @@ def check(
     """
     from exactgbs.api import statements
 
-    verdict = statements.check(relation, ", ".join(conditions or ()))
+    verdict = statements.check(relation, ", ".join(conditions or ()), real=real or ())
     if json:
         shown = {"scope": verdict.scope, "counterexample": verdict.counterexample, "detail": verdict.detail}
         print_json({"status": verdict.status.value, **shown})

@@ -1,10 +1,10 @@
-"""A typed statement over the integers. Python's parser reads the text, and none of it is run."""
+"""A typed statement. Python's parser reads the text, and none of it is run."""
 
 import ast
 import contextlib
 import difflib
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -81,8 +81,11 @@ SYMBOLS = PLAIN_CHARACTERS | str.maketrans({"≤": "<=", "≥": ">=", "≠": "!=
 INFINITIES = ("oo", "inf", "infty", "infinity")
 
 
-def parse_statement(relation: str, conditions: str = "") -> Statement:
-    """Each text is comparisons, which may be chained, joined by commas or `and`. Variables are integers."""
+def parse_statement(relation: str, conditions: str = "", real: Collection[str] = ()) -> Statement:
+    """Each text is comparisons, which may be chained, joined by commas or `and`.
+
+    The variables in `real` are real, and the others are integers.
+    """
     try:
         hypotheses = _relations(conditions) if conditions.strip() else ()
         conclusions = _relations(relation)
@@ -99,7 +102,11 @@ def parse_statement(relation: str, conditions: str = "") -> Statement:
         raise LimitError(
             f"A statement may have {MAX_VARIABLES} variables and {MAX_RELATIONS} comparisons. Split it."
         )
-    return Statement(dict.fromkeys(names, "integer"), hypotheses, conclusions)
+    if strangers := sorted({*real} - {*names}):
+        raise InputError(
+            f"{quoted(strangers[0])} is said to be real, but the statement has no such variable."
+        )
+    return Statement({name: "real" if name in real else "integer" for name in names}, hypotheses, conclusions)
 
 
 def _constant_parts(tree: Term) -> Iterator[Term]:

@@ -177,3 +177,17 @@ def test_a_new_run_removes_old_certificates_and_nothing_else(report):
 def test_a_damaged_manifest_is_bad_input(cli, report):
     (report / "certificates.json").write_text('{"version": 1, "certificates": [1]}')
     assert "damaged" in cli("recheck", report).err
+
+
+def test_check_says_when_an_integer_has_no_room_and_takes_reals(cli):
+    arguments = ("check", "y/(1-y) <= -log(1-y)", "--for", "0<=y<1")
+    assert "the integer y can only be 0. For real values, add --real y" in cli(*arguments).out
+    assert cli(*arguments, "--real", "y").out.startswith("refuted")
+    assert "--real y" in cli("check", "y > 1", "--for", "0<y<1").out
+    assert "--real" not in cli("check", "n < 2**n", "--for", "n == 3").out
+    assert "no such variable" in cli(*arguments, "--real", "x").err
+
+
+def test_a_certificate_names_the_papers_quantities():
+    stated = json.loads(exactgbs.check("Lambda(m,N,2) <= 2/m**2", "m>=2, N>=1").certificate)["statement"]
+    assert stated["conclusions"] == [["<=", ["Lambda", "m", "N", "2"], ["div", "2", ["pow", "m", "2"]]]]
