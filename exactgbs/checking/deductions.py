@@ -28,7 +28,8 @@ class Deductions:
 
     def __init__(self, statements: Mapping[str, StatementClaim], written: Mapping[str, str]) -> None:
         self.statements = statements
-        assumed = {name: s.assumption for name, s in statements.items() if s.find is None and s.is_stated}
+        leaves = (s for s in statements.values() if s.find is None and s.is_tried and s.is_stated)
+        assumed = {leaf.id: leaf.assumption for leaf in leaves}
         self.theory = Theory(assumed | {name: read(text) for name, text in written.items()})
 
     def settle(

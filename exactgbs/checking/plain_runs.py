@@ -6,17 +6,18 @@ import math
 import operator
 from collections.abc import Callable, Iterator
 from types import CodeType
-from typing import Any
+from typing import Any, cast
 
 from flint import arb, fmpq
 
 from exactgbs.checking.claims import Asserting, Sides
 from exactgbs.checking.domain_grids import exact_point
-from exactgbs.checking.relations import Relation, decide
+from exactgbs.checking.relations import Relation, Sign, decide
 from exactgbs.kernel.evaluation import ImpreciseError, evaluate
 from exactgbs.kernel.limits import Allowance
+from exactgbs.kernel.quantities import expanded
 from exactgbs.kernel.statements import Statement
-from exactgbs.kernel.terms import RELATIONS, Term, variable
+from exactgbs.kernel.terms import RELATIONS, Term, outer_terms, variable
 from exactgbs.prover.points import POINT_WORK, Point
 from exactgbs.symbolic.notation import yielded
 
@@ -97,7 +98,7 @@ def plain_comparisons(
             if len(found) != len(stated.conclusions):
                 raise DisagreementError("It asserts other relations on plain numbers than on variables.")
             for plain, traced in zip(found, stated.conclusions, strict=True):
-                yield from _compared(plain, traced, values)
+                yield from _compared(plain, traced, values, may_round=kind is int)
 
 
 class _ForeignArithmeticError(Exception):
@@ -110,7 +111,7 @@ def _run(function: Asserting, given: dict[str, object]) -> list[Any]:
         return _flat(list(yielded(result)) if isinstance(result, Iterator) else result)
     except (TypeError, OverflowError) as error:
         if isinstance(error, OverflowError) or any(
-            word in str(error) for word in ("float", "fmp", "arb", "pow")
+            word in str(error) for word in ("float", "fmp", "arb", "pow", "exact numbers")
         ):
             raise _ForeignArithmeticError from error
         raise DisagreementError(f"It runs on variables, but not on plain numbers: {error}") from error
@@ -120,15 +121,20 @@ def _flat(items: object) -> list[Any]:
     return [part for item in items for part in _flat(item)] if isinstance(items, list | tuple) else [items]
 
 
-def _compared(plain: object, traced: Term, point: Point) -> Iterator[Sides]:
+def _compared(plain: object, traced: Term, point: Point, may_round: bool) -> Iterator[Sides]:
     """Nothing if they agree. Otherwise the plain relation if it is false, since that refutes the claim."""
     if traced.op not in RELATIONS:
         return
     expected = [_value(side, point) for side in traced.args]
     if not all(isinstance(side, fmpq | arb) for side in expected):
         return
+    parts = list(outer_terms(expanded(traced)))[1:]
+    may_round &= any(part.op in ("div", "pow") for part in parts)
+    if may_round and not all(_is_small(_value(part, point)) for part in parts):
+        return  # floats may have lost every digit, and the exact run has compared it
     if isinstance(plain, bool):  # from a <= b, which floats and balls may get wrong where it is attained
-        if not plain and expected[0] < expected[1] and not _is_close(*expected):
+        is_unsure = (may_round or arb in map(type, expected)) and _is_close(*expected)
+        if not plain and not is_unsure and decide(cast(Sign, traced.op), *expected):
             raise DisagreementError("A relation holds as traced, but not on plain numbers.")
         return
     if not isinstance(plain, Relation | Term):
@@ -139,11 +145,8 @@ def _compared(plain: object, traced: Term, point: Point) -> Iterator[Sides]:
     left, right = (_value(side, point) for side in sides)
     if sign == traced.op and _agree(left, expected[0]) and _agree(right, expected[1]):
         return
-    if float in (type(left), type(right)):
-        if sign == traced.op and not any(map(_is_small, expected)):
-            return  # rounding may have cancelled every digit; the exact run has compared it
-    elif isinstance(plain, Relation) and decide(plain.sign, left, right) is False:
-        yield plain.sign, left, right
+    if float not in (type(left), type(right)) and decide(cast(Sign, sign), left, right) is False:
+        yield cast(Sign, sign), left, right
         return
     raise DisagreementError("It compares other values on plain numbers than on variables.")
 
@@ -154,7 +157,7 @@ def _value(side: Any, point: Point) -> Any:
 
 
 def _is_small(value: Any) -> bool:
-    return bool(abs(value) < 10**6)
+    return not isinstance(value, fmpq | arb) or bool(abs(value) < 10**6)
 
 
 def _is_close(a: Any, b: Any) -> bool:

@@ -1,0 +1,167 @@
+"""A user's statements, from the file to the report and back through `recheck`."""
+
+import json
+
+import pytest
+
+import exactgbs
+from exactgbs.checking.certificates import _digests
+
+THEORY = """
+from flint import fmpq
+from exactgbs.claims import *
+
+@quantity("mine:bits", where=lambda n: n >= 1, meaning=lambda n: fmpq(int(n).bit_length()))
+def bits(n: Integer) -> Integer:
+    return OPAQUE
+
+@quantity("mine:cost", where=lambda n: n >= 1)
+def cost(n: Integer) -> RealNumber:
+    return 3 * bits(n)
+
+@statement("t:leaf", where=lambda n: n >= 1)
+def leaf(n):
+    return bits(n) <= n
+
+@fact("squares", book="Any")
+def squares(a: RealNumber, b: RealNumber):
+    return 2 * a * b <= a**2 + b**2
+
+@statement(where=lambda n: n >= 1)
+def middle(n):
+    return cost(n) <= 3 * n
+
+@proof(middle)
+def _(p, n):
+    p.done(p.cite(leaf, n), unfold=[cost])
+
+@statement("t:top", where=lambda n: n >= 1)
+def top(n):
+    return 2 * cost(n) <= n**2 + 9
+
+@proof(top)
+def _(p, n):
+    p.done(p.cite(middle, n), p.cite(squares, n, 3))
+
+@statement("t:pure")
+def pure(x: RealNumber):
+    return 2 * x <= x**2 + 1
+
+@proof(pure)
+def _(p, x):
+    p.cite(squares, x, 1)
+"""
+
+
+def run(folder, *names, theory=THEORY):
+    (folder / "mine.py").write_text(theory)
+    exactgbs.verify(*names, claims=folder / "mine.py", report=folder, jobs=1)
+    return json.loads((folder / "report.json").read_text("utf-8"))
+
+
+def test_what_a_label_rests_on_is_computed(tmp_path):
+    record = run(tmp_path)
+    assert record["labels"] == {
+        "t:leaf": "exact",
+        "fact:squares": "exact",
+        "t:top": "exact",
+        "t:pure": "proved",
+    }
+    assert {
+        label: entry["rests_on"] for label, entry in record["statements"].items() if entry["deduced"]
+    } == {
+        "t:top": {"facts": ["fact:squares"], "labels": ["t:leaf"]},
+        "t:pure": {"facts": ["fact:squares"], "labels": []},
+    }
+    result = exactgbs.recheck(tmp_path)
+    assert (result.accepted, result.rejected) == (3, 0)
+    assert {(a.claim, a.kind) for a in result.assumptions} == {("leaf", "grid"), ("squares", "fact")}
+    assert "cost(n) := 3*bits(n), for 1 <= n" in result.quantities
+
+
+def test_a_selection_brings_the_certificates_beneath_it(tmp_path):
+    record = run(tmp_path, "t:top")
+    assert record["labels"] == {"t:top": "exact"}
+    assert record["statements"]["t:top"]["rests_on"]["labels"] == ["t:leaf"]
+    assert [(replay.claim, replay.reason) for replay in exactgbs.recheck(tmp_path).replays] == [
+        ("top", None),
+        ("middle", None),
+    ]
+
+
+def test_nothing_is_deduced_from_a_refuted_leaf_or_proved_from_a_refuted_fact(tmp_path):
+    record = run(
+        tmp_path,
+        theory=THEORY.replace("bits(n) <= n", "bits(n) <= n - 1").replace("a**2 + b**2", "a**2 + b**2 - 1"),
+    )
+    assert (record["labels"]["t:leaf"], record["labels"]["fact:squares"]) == ("refuted", "refuted")
+    assert "proved" not in record["labels"].values()
+    assert not any(entry["deduced"] for entry in record["statements"].values())
+
+
+def test_a_circle_of_proofs_deduces_nothing(tmp_path):
+    circle = THEORY + "\n@proof(leaf)\ndef _(p, n):\n    p.done(p.cite(middle, n), unfold=[cost])\n"
+    record = run(tmp_path, theory=circle)
+    assert (record["labels"]["t:leaf"], record["labels"]["t:top"]) == ("undecided", "undecided")
+    assert "circle" in next(claim["scope"] for claim in record["claims"] if claim["id"] == "top")
+
+
+def test_a_lemma_cannot_be_assumed(tmp_path, cli):
+    record = run(tmp_path, theory=THEORY.replace("@proof(middle)\n", ""))
+    assert not record["passed"]
+    assert not record["statements"]["t:top"]["deduced"]
+    assert "neither a grid nor a proof" in cli("verify", "--claims", tmp_path / "mine.py", "--jobs", 1).out
+    assert not exactgbs.verify("t:top", claims=tmp_path / "mine.py", jobs=1).passed
+
+
+def forge(folder, name, change, manifest=True):
+    path = folder / "certificates" / f"{name}.json"
+    content = json.loads(path.read_text())
+    change(content)
+    path.write_text(json.dumps(content))
+    if manifest:
+        listed = json.loads((folder / "certificates.json").read_text())
+        listed["certificates"][name] |= _digests(path.read_text())
+        (folder / "certificates.json").write_text(json.dumps(listed))
+
+
+def redefine(content):
+    content["quantities"]["cost"]["body"] = [["mul", "2", ["bits", "n"]]]
+
+
+def weaken(content):
+    content["statement"]["conclusions"][0][2] = ["add", "n", "1"]
+
+
+def close_the_circle(content):
+    content |= {"assumed": "", "cited": {"leaf": content["statement"]}, "witness": {"n": "1"}}
+    content["steps"] = [["cite", "0", "n"], ["algebra"], ["algebra"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "manifest", "reason"),
+    [
+        ("middle", redefine, False, "definition in it has been altered"),
+        ("top", redefine, True, "define cost differently"),
+        ("leaf", weaken, True, "another statement than the one stored"),
+        ("leaf", close_the_circle, True, "circle"),
+        ("leaf", lambda content: content.update(assumed="fact"), True, "does not rest on what"),
+        ("pure", lambda content: content.update(assumed="fact", steps=[], cited={}), True, "calls it proved"),
+        ("squares", lambda content: content.update(assumed="grid"), True, "calls it proved"),
+    ],
+)
+def test_recheck_rejects_a_forgery(tmp_path, cli, name, change, manifest, reason):
+    run(tmp_path)
+    forge(tmp_path, name, change, manifest)
+    result = cli("recheck", tmp_path)
+    assert result.code == 1
+    assert reason in " ".join(result.out.split())
+
+
+def test_steps_are_numbered_and_refer_only_to_earlier_lines(tmp_path):
+    run(tmp_path)
+    (steps,) = (r.steps for r in exactgbs.recheck(tmp_path, steps=True).replays if r.claim == "top")
+    assert steps[-1].startswith(f"{len(steps)}. 2*cost(n) <= n**2 + 9   [cite middle at n = n, from 1, ")
+    for number, line in enumerate(steps, 1):
+        sources = line.rpartition(", from ")[2].rstrip("]").split(", ") if ", from " in line else []
+        assert all(int(source) < number for source in sources)
