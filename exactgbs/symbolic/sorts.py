@@ -62,7 +62,7 @@ class FiniteLaw:
     """Points with their probabilities."""
 
     name: str
-    masses: tuple[tuple[object, fmpq], ...]
+    masses: tuple[tuple[Any, fmpq], ...]
 
     def mean(self, function: Callable[[object], Any]) -> Any:
         return sum((mass * function(point) for point, mass in self.masses), fmpq(0))
