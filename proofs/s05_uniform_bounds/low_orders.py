@@ -4,8 +4,8 @@ from exactgbs.checking.statements import statement
 from exactgbs.quantities.constants.wick import low_order_constant
 from exactgbs.quantities.objects import Squeezers
 from exactgbs.quantities.orders import Lambda
-from exactgbs.quantities.saddle import has_gap
 from exactgbs.quantities.sectors import sector_state
+from exactgbs.quantities.tilting import under_gap
 from exactgbs.symbolic.notation import Assertions, length, log, sqrt
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -14,7 +14,7 @@ from exactgbs.symbolic.sorts import Integer, RealNumber
     "eq:low-order-bound",
     "thm:low-orders",
     where=lambda x, N, k, s, delta, A, rho0: (
-        (length(x) >= 2, A > 0, rho0 > 0, N >= 1, has_gap(x, N, s, delta)),
+        (length(x) >= 2, A > 0, rho0 > 0, under_gap(x, N, s, delta)),
         (rho0 * length(x) >= 2 * N, k >= 1, k <= N, k <= A * log(length(x))),
     ),
 )

@@ -1,9 +1,17 @@
-from exactgbs.checking.statements import proof, statement
+from exactgbs.checking.statements import proof, statement, tried
 from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.circle import extraction_constant, mass_constant
+from exactgbs.quantities.textbook.analytic import POLYNOMIALS
 from exactgbs.symbolic.notation import Assertions
 from exactgbs.symbolic.sorts import RealNumber
+
+from ...saddles import SADDLES
+from .. import saddle_extraction as stated
+
+ROOM = {"": "the constant is derived for every profile, and leaves that much room on small cases"}
+tried(stated.local_mass_lower, SADDLES, survivors=ROOM)
+tried(stated.extraction_bound, SADDLES.extended(F=POLYNOMIALS), survivors=ROOM)
 
 
 @statement(where=lambda delta: delta > 0)
