@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from exactgbs.checking.decision import decide_statement
 from exactgbs.checking.verdict import Verdict
 from exactgbs.errors import InputError
-from exactgbs.inputs.statements import EXAMPLE, parse_statement
+from exactgbs.inputs.statements import parse_statement
+from exactgbs.symbolic.typed_reader import EXAMPLE
 
 
 def check(relation: str, conditions: str = "", *, real: str | Sequence[str] = ()) -> Verdict:

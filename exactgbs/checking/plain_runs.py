@@ -157,7 +157,7 @@ def _value(side: Any, point: Point) -> Any:
 
 
 def _is_small(value: Any) -> bool:
-    return not isinstance(value, fmpq | arb) or bool(abs(value) < 10**6)
+    return not isinstance(value, fmpq | arb) or bool(abs(arb(value)) < 10**6)
 
 
 def _is_close(a: Any, b: Any) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from typing import cast
 
 from flint import fmpq
 
@@ -88,7 +89,7 @@ class NormalForms(Signs):
     # Arithmetic
 
     def _of_number(self, leaf: Term) -> Quotient:
-        return Quotient(leaf.leaf)
+        return Quotient(cast(fmpq, leaf.leaf))
 
     def _of_variable(self, leaf: Term) -> Quotient:
         if (sort := self.sorts.get(str(leaf.leaf))) not in ("integer", "real"):

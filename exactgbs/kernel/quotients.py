@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
 from exactgbs.kernel.limits import RejectedError, TooLargeError
 
-Polynomial: TypeAlias = Any  # an fmpq_mpoly of RING
+Polynomial: TypeAlias = fmpq_mpoly  # of RING
 Result = TypeVar("Result")
 
 COUNT = 48
@@ -94,7 +94,7 @@ def _dense_size(polynomial: Polynomial) -> int:
 class Quotient:
     """top / bottom, with no common factor and a monic bottom, so equal functions have equal parts."""
 
-    def __init__(self, top: Polynomial | fmpq | int, bottom: Polynomial = ONE) -> None:
+    def __init__(self, top: Polynomial | fmpq | fmpz | int, bottom: Polynomial = ONE) -> None:
         top = ONE * top
         _check_size(top)
         if not bottom.is_one():

@@ -18,7 +18,7 @@ from exactgbs.manuscript.statements import Labelled, Manuscript, Passage
 _REFERENCE = re.compile(r"\\(?:eq|c|C|auto)?ref\{([^{}]*)\}")
 
 
-class State(StrEnum):
+class LabelState(StrEnum):
     SAME = "same"
     REWRITTEN = "rewritten"  # into an equivalent formula
     EDITED = "edited"
@@ -33,7 +33,7 @@ class Reading:
     `formula_read` says that its formula was read and found equal to the one that the claims check.
     """
 
-    state: State
+    state: LabelState
     statement: Labelled | None
     limit: Verdict | None = None
     formula_read: bool = False
@@ -66,10 +66,10 @@ def compare(manuscript: Manuscript, index: Index) -> Comparison:
     missing = {entry.fingerprint: label for label, entry in index.labels.items() if label not in found}
     for label, (statement, *_) in found.items():
         if label not in alone:
-            readings[label] = Reading(State.NEW, statement, unchecked)
+            readings[label] = Reading(LabelState.NEW, statement, unchecked)
             if old := missing.get(fingerprint(statement.words)):
                 cause = f"it is missing from the manuscript, and seems to have been renamed {label}"
-                readings[old] = Reading(State.MISSING, None, Verdict(Status.CHANGED, cause))
+                readings[old] = Reading(LabelState.MISSING, None, Verdict(Status.CHANGED, cause))
     known = set(index.passages)
     edited = tuple(
         text for text in manuscript.passages if text.words and fingerprint(text.words) not in known
@@ -108,7 +108,7 @@ def _obscurity(copies: list[Labelled]) -> str:
 def _read(copies: list[Labelled], stored: Entry) -> Reading:
     """The statement by itself, whatever became of those inside it and around it."""
     if not copies:
-        return Reading(State.MISSING, None, Verdict(Status.CHANGED, "it is missing from the manuscript"))
+        return Reading(LabelState.MISSING, None, Verdict(Status.CHANGED, "it is missing from the manuscript"))
     statement, entry = copies[0], _entry(copies[0])
     if cause := _obscurity(copies):
         return _edited(statement, cause)
@@ -121,19 +121,19 @@ def _read(copies: list[Labelled], stored: Entry) -> Reading:
         return _edited(statement, "a condition or formula in the sentence around it was edited")
     same = entry.fingerprint == stored.fingerprint
     if not stored.frame:
-        return Reading(State.SAME, statement) if same else _edited(statement, "it was edited")
+        return Reading(LabelState.SAME, statement) if same else _edited(statement, "it was edited")
     if entry.frame != stored.frame:
         return _edited(statement, "it was edited outside its closed form")
     verdict = judge_formulas(CLOSED_FORMS[statement.label], statement.words, unedited=same)
     if verdict.status is Status.REFUTED and entry.conditions != stored.conditions:
         verdict = replace(verdict, status=Status.CHANGED)  # a new condition may exclude the counterexample
     passed = not verdict.status.is_failure
-    state = State.SAME if same else State.REWRITTEN if passed else State.EDITED
+    state = LabelState.SAME if same else LabelState.REWRITTEN if passed else LabelState.EDITED
     return Reading(state, statement, None if verdict.status is Status.PROVED else verdict, passed)
 
 
 def _edited(statement: Labelled, cause: str) -> Reading:
-    return Reading(State.EDITED, statement, Verdict(Status.CHANGED, cause))
+    return Reading(LabelState.EDITED, statement, Verdict(Status.CHANGED, cause))
 
 
 def _in_context(reading: Reading, alone: Mapping[str, Reading]) -> Reading:
@@ -151,13 +151,13 @@ def _in_context(reading: Reading, alone: Mapping[str, Reading]) -> Reading:
             limits.append(_inherited(label, other.limit))
     if statement.kind != TABLE:
         for label in _REFERENCE.findall("".join(statement.words)):
-            if label in alone and alone[label].state is State.EDITED:
+            if label in alone and alone[label].state is LabelState.EDITED:
                 limits.append(Verdict(Status.CHANGED, f"it refers to {label}, which was edited"))
     if not limits:
         return reading
     status = weakest(limit.status for limit in limits)
     limit = next(limit for limit in limits if limit.status is status)
-    return Reading(State.EDITED if status.is_failure else State.REWRITTEN, statement, limit)
+    return Reading(LabelState.EDITED if status.is_failure else LabelState.REWRITTEN, statement, limit)
 
 
 def _inherited(label: str, limit: Verdict) -> Verdict:

@@ -115,7 +115,7 @@ def _strongest(rows: list[Row]) -> list[Row]:
         rival = next((other for other in kept if (other.polynomial - row.polynomial).is_constant()), None)
         if rival is None:
             kept.append(row)
-        elif ((rival.polynomial - row.polynomial).leading_coefficient(), row.strict) > (0, False):
+        elif ((rival.polynomial - row.polynomial).leading_coefficient(), row.strict) > (fmpq(0), False):
             kept[kept.index(rival)] = row
     return kept
 

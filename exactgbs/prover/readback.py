@@ -75,7 +75,7 @@ class View(Region):
 
     def grouped(self, value: Quotient, atoms: Sequence[int]) -> list[tuple[Quotient, Polynomial]]:
         """`value` as a sum of coefficients times distinct monomials in the given atoms."""
-        others = {COUNT - 1 - p: 1 for p in generators(value.top) if p not in atoms}
+        others: dict[str | int, int] = {COUNT - 1 - p: 1 for p in generators(value.top) if p not in atoms}
         groups: dict[str, tuple[Polynomial, Polynomial]] = {}
         for c, monomial in monomials(value.top):
             key = monomial.subs(others) if others else monomial

@@ -14,7 +14,7 @@ from exactgbs.checking.catalogue import proofs_directory
 from exactgbs.checking.deductions import Basis
 from exactgbs.checking.runner import Result
 from exactgbs.checking.statements import StatementClaim
-from exactgbs.manuscript.comparison import Comparison, State
+from exactgbs.manuscript.comparison import Comparison, LabelState
 from exactgbs.manuscript.index import stored_index
 from exactgbs.manuscript.review import AsChecked, Review
 from exactgbs.symbolic.latex import statement_latex
@@ -160,7 +160,7 @@ def _manuscript(comparison: Comparison) -> Record:
     readings = comparison.readings
     return {
         "files": [{"name": name, "sha256": digest} for name, digest in comparison.manuscript.digests],
-        **{state.value: [x for x in readings if readings[x].state is state] for state in State},
+        **{state.value: [x for x in readings if readings[x].state is state] for state in LabelState},
         "formulas_read": [label for label, reading in readings.items() if reading.formula_read],
         "edited_text": [{"file": p.file, "first": p.first, "last": p.last} for p in comparison.edited_text],
         "notes": list(comparison.manuscript.notes),
