@@ -42,12 +42,13 @@ class Listing:
 
 def as_matrix(source: Any, name: str) -> NumberTable:
     if isinstance(source, str | os.PathLike):
-        return read_table(os.fspath(source), is_list=False)
+        table = read_table(os.fspath(source), is_list=False)
+        return table.settled(has_known_size=table.shape[0] == table.shape[1])
     return table_of(source, name)
 
 
 def as_listing(source: Any, name: str, expected: int | None = None) -> Listing:
-    """`expected` is the length, where that is known. It only settles whether a lone 0 is a header."""
+    """`expected` is the length, where that is known. It settles what a lone 0 or a gap means."""
     if isinstance(source, str):
         try:
             items = typed_items(source)
@@ -66,6 +67,8 @@ def as_listing(source: Any, name: str, expected: int | None = None) -> Listing:
         )
     if max(table.shape) > MAX_LISTED_MODES:
         raise LimitError(f"{table.name} has {max(table.shape):,} values; the limit is {MAX_LISTED_MODES:,}.")
+    size = max(table.shape)
+    table = table.settled(has_known_size=expected in (size, size - table.may_start_with_header))
     values, notes = (table if len(table) == 1 else table.transposed())[0], table.notes
     if table.may_start_with_header and expected != len(values):
         if expected != len(values) - 1:

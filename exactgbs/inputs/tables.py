@@ -26,6 +26,14 @@ _PYTHON_CHARACTERS = b"-+.0123456789eEj()\n"
 _parse_cached = functools.lru_cache(maxsize=1024)(parse_complex)
 
 
+@dataclass(frozen=True)
+class Gap:
+    """An empty place that was passed over. It may be a missing value, and `is_cell` if that is likely."""
+
+    text: str
+    is_cell: bool
+
+
 @dataclass(frozen=True, eq=False)
 class NumberTable(Sequence[list[Complex]]):
     """The exact rows of cells + i·imaginary. A cell is a number or its text; `floats` rounds them."""
@@ -36,6 +44,17 @@ class NumberTable(Sequence[list[Complex]]):
     imaginary: NDArray[Any] | None = None
     notes: tuple[str, ...] = ()
     may_start_with_header: bool = False  # the lone 0 that pandas writes above a column
+    gap: Gap | None = None
+
+    def settled(self, has_known_size: bool) -> NumberTable:
+        """Only a size that is known from elsewhere shows that a gap holds no mode."""
+        if self.gap is None or has_known_size:
+            return self
+        if self.gap.is_cell:
+            raise InputError(
+                f"{self.gap.text}. Fill it in, with 0 for zero, or remove it if it is only layout."
+            )
+        return replace(self, notes=(*self.notes, f"{self.gap.text}, and was not counted as a mode."))
 
     @property
     def is_binary(self) -> bool:

@@ -10,6 +10,7 @@ from exactgbs.decoding import decoded
 from exactgbs.errors import InputError
 
 Line: TypeAlias = tuple[int, str]  # with its number, from 0
+Row: TypeAlias = tuple[int, list[str]]
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060")) | dict.fromkeys(map(ord, "“”„"), '"')
 # A spreadsheet's #N/A is a missing value, and the % of 85 % is no comment either.
@@ -23,6 +24,8 @@ _NUMPY_SCALAR = re.compile(r"\bnp\.(?:float|complex|u?int)\d++\(([^()]*+)\)")  #
 _QUOTED = re.compile(r'"[^"]*+"')
 _SPACED_SIGN = re.compile(r"(?<=[\d.)]) *+([-+]) ++")
 _SPACED_UNIT = re.compile(r"(?<=[\d.])([-+][\d.]++) I\b")
+_EMPTY = "\0"  # keeps the place of "" while the quotes are removed
+_VALUE = re.compile(r"[\s,;|][-+.(]*\d")  # after a label
 WORD = re.compile(r"[^\W\d_]{3}|[^\W\d_eEdDijIJm]")
 
 
@@ -72,7 +75,7 @@ def bracketed_rows(lines: list[Line], name: str, is_list: bool) -> list[list[str
     if not (opening := _OPENING.match(lines[start][1])):
         return None
     text = "\n".join(line for _, line in lines[start:])[opening.end() :].replace("\\\n", "")
-    text = text.replace("{", "[").replace("}", "]").replace('"', "")
+    text = text.replace("{", "[").replace("}", "]").replace('""', _EMPTY).replace('"', "")
     end = text.rfind("]") + 1
     groups = list(_innermost(text[:end], name))
     if not groups or not _CLOSING.fullmatch(text, end):
@@ -81,7 +84,7 @@ def bracketed_rows(lines: list[Line], name: str, is_list: bool) -> list[list[str
         )
     if len(groups) > 1 or text[1:].lstrip().startswith("["):
         return [_listed(group) for group in groups]
-    body = groups[0].replace("...\n", " ")
+    body = re.sub(r"(^|;)\s*+(?=;)", rf"\1{_EMPTY}", groups[0].replace("...\n", " "))
     rows = [_listed(row) for row in re.split(r";|(?<![-+,\s])[ \t]*+\n", body) if row.strip()]
     is_wrapped = is_list and ";" not in body and len(rows) > 1 and len(rows[-1]) < len(rows[0])
     return [[cell for row in rows for cell in row]] if is_wrapped else rows
@@ -108,13 +111,15 @@ def _innermost(text: str, name: str) -> Iterator[str]:
 
 def _listed(row: str) -> list[str]:
     row = " ".join(row.split()).removesuffix(",")
-    return split(row, "," if "," in row else None)
+    cells = all_cells(row.removesuffix(";"), "," if "," in row else None)
+    return ["" if cell == _EMPTY else cell for cell in cells]
 
 
 def find_separator(lines: list[Line]) -> str | None:
     """None stands for runs of spaces. Titles may hold anything, so the rows of plain numbers decide."""
     sample = [_QUOTED.sub("0", line[:4000]) for _, line in lines[:50] + lines[-50:]]
-    sample = [line for line in sample if not WORD.search(line)] or sample[-1:]
+    labelled = [line for line in sample if _VALUE.search(line)] if WORD.search(sample[-1]) else []
+    sample = [line for line in sample if not WORD.search(line)] or (labelled or sample)[-1:]
     text = "\n".join(_joined_parts(line.strip().removesuffix(";")) for line in sample)
     for separator in ";|":
         if separator in text:
@@ -136,10 +141,17 @@ def _joined_parts(line: str) -> str:
 
 
 def split(line: str, separator: str | None) -> list[str]:
-    """The cells of a line, without quotes, spaces and empty cells at its end."""
-    line = line.rstrip().removesuffix(";")
+    """The cells of a line, without the empty ones at its end."""
+    cells = all_cells(line.rstrip().removesuffix(";"), separator)
+    while len(cells) > 1 and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def all_cells(line: str, separator: str | None) -> list[str]:
+    """The cells of a line, without quotes and spaces."""
     if separator is None:
-        line = _joined_parts(line)
+        line = _joined_parts(line.rstrip().removesuffix(";"))
     if '"' in line:
         try:
             row = line if separator else " ".join(line.split())
@@ -150,6 +162,4 @@ def split(line: str, separator: str | None) -> list[str]:
         cells = line.split(separator)
     if separator is not None or '"' in line:
         cells = list(map(str.strip, cells))
-    while len(cells) > 1 and not cells[-1]:
-        cells.pop()
     return cells or [""]

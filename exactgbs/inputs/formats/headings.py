@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from exactgbs.errors import ExactGBSError, InputError
-from exactgbs.inputs.formats.cells import WORD
+from exactgbs.inputs.formats.cells import WORD, Line, Row, all_cells
 from exactgbs.inputs.numbers import NotANumberError, parse_complex
 from exactgbs.inputs.tables import NumberTable
 
@@ -47,6 +47,8 @@ def is_heading(cells: list[str], width: int, is_labelled: bool) -> bool:
         # A word in front of numbers is a label, or a damaged value, unless the numbers count the columns.
         names_columns = all(is_name(cell) or cell in ("", "=", "i", "j") for cell in rest)
         return names_columns or (counts(rest) and not (is_labelled and first and width <= 3))
+    if len(cells) > max(width, 2) and not first and counts(rest):
+        return True
     if width == 1 and _DAMAGED.fullmatch(" ".join(cells)[:100]):
         return False
     if is_name(next(filter(None, cells), "")):
@@ -89,3 +91,26 @@ def without_numbering(table: NumberTable, header: list[str] | None, is_list: boo
 
 def _cut(table: NumberTable, rows: int, columns: int) -> NumberTable:
     return NumberTable(table.name, table.floats[rows:, columns:], table.cells[rows:, columns:])
+
+
+def starts_with_label(cells: list[str]) -> bool:
+    return is_name(cells[0]) and any(map(is_number, cells[1:]))
+
+
+def labels_start(headings: list[Row], lines: list[Line], last: list[str], separator: str | None) -> int:
+    """Above labelled rows, a line that is too short lacks a value, unless it can only be a title."""
+    start = len(headings)
+    while start and len(cells := headings[start - 1][1]) != len(last):
+        if not (is_name(cells[0]) and all(not cell or is_number(cell) for cell in cells[1:])):
+            break
+        has_header = any(len(above) >= len(last) for _, above in headings[: start - 1])
+        has_cells = len(all_cells(lines[start - 1][1], separator)) > (1 if separator else 2)
+        if not (has_header or has_cells or _shape(cells[0]) == _shape(last[0])):
+            break
+        start -= 1
+    return start
+
+
+def _shape(label: str) -> str:
+    """The same for a and b, and for in9 and in10."""
+    return re.sub(r"\d+", "0", re.sub(r"\b[^\W\d]\b", "a", label))

@@ -43,7 +43,7 @@ def read_json(text: str, name: str, is_list: bool) -> NumberTable | dict[str, An
 def _complex(real: Any, imaginary: Any, name: str) -> Any:
     """Two parts of one shape as the text of complex numbers."""
     if isinstance(real, str) and isinstance(imaginary, str):
-        return f"{real}{'' if imaginary.startswith('-') else '+'}{imaginary or '?'}j"
+        return f"{real or '?'}{'' if imaginary.startswith('-') else '+'}{imaginary or '?'}j"
     if isinstance(real, list) and isinstance(imaginary, list) and len(real) == len(imaginary):
         return [_complex(a, b, name) for a, b in zip(real, imaginary, strict=True)]
     raise InputError(f"The real and imaginary parts in {name} are not numbers of one shape. Make them so.")

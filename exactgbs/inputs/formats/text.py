@@ -3,6 +3,7 @@
 Nothing that could be a value is dropped on a guess. A file with two readings is refused.
 """
 
+import itertools
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -10,11 +11,27 @@ from dataclasses import replace
 import numpy as np
 
 from exactgbs.errors import InputError, quoted
-from exactgbs.inputs.formats.cells import WORD, Line, bracketed_rows, content_lines, find_separator, split
-from exactgbs.inputs.formats.headings import counts, is_heading, is_name, is_number, without_numbering
+from exactgbs.inputs.formats.cells import (
+    WORD,
+    Line,
+    Row,
+    all_cells,
+    bracketed_rows,
+    content_lines,
+    find_separator,
+    split,
+)
+from exactgbs.inputs.formats.gaps import empty_end, empty_row
+from exactgbs.inputs.formats.headings import (
+    counts,
+    is_heading,
+    is_name,
+    is_number,
+    labels_start,
+    starts_with_label,
+    without_numbering,
+)
 from exactgbs.inputs.tables import TEXT, NumberTable, place, require_size, require_width, text_floats
-
-Row = tuple[int, list[str]]
 
 _DECIMAL = re.compile(r"\d\.\d")
 _COMMA_NUMBER = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?%?")
@@ -31,7 +48,7 @@ def read_text(text: str, name: str, is_list: bool, column: str | None = None) ->
         return _table(_padded_parts_joined(list(enumerate(bracketed)), name, is_list), name)
     separator = find_separator(lines)
     if column is not None:
-        return _named_column([(number, split(line, separator)) for number, line in lines], name, column)
+        return _named_column(text, lines, separator, name, column)
     if separator == "," and is_list and _is_column_with_decimal_commas(lines, name):
         separator = ";"
     margin = _margin(lines, separator)
@@ -40,18 +57,30 @@ def read_text(text: str, name: str, is_list: bool, column: str | None = None) ->
         return ((number, split(line, separator)[margin:] or [""]) for number, line in chosen)
 
     ((_, last),) = rows(lines[-1:])
-    is_labelled = len(last) > 1 and is_name(last[0]) and is_number(last[1])
-    start, header, notes = 0, None, []
-    for number, cells in rows(lines[:-1]):
+    if len(last) == 1 and is_name(last[0]):  # perhaps a label without its value
+        last = next((cells for _, cells in rows(reversed(lines[-50:])) if starts_with_label(cells)), last)
+    is_labelled = starts_with_label(last)
+    headings: list[Row] = []
+    for (number, cells), (_, below) in itertools.pairwise(rows(lines)):
         is_bare_numbering = separator is None and len(cells) == len(last) - 1 and counts(cells)
+        if is_bare_numbering and len(cells) == 1 and counts([*cells, below[0]]):
+            break  # an index without its value
         if not (is_bare_numbering or is_heading(cells, len(last), is_labelled)):
             break
-        start, header = start + 1, cells
-        if any(map(_DECIMAL.search, cells)):
-            notes.append(f"Row {number + 1} of {name} was read as a title.")
-    if header and separator and len(header) > len(last) and lines[start][1].rstrip(" ").endswith(separator):
+        headings.append((number, cells))
+    if is_labelled:
+        headings = headings[: labels_start(headings, lines, last, separator)]
+    start, header = len(headings), headings[-1][1] if headings else None
+    notes = [
+        f"Row {number + 1} of {name} was read as a title."
+        for number, cells in headings
+        if any(map(_DECIMAL.search, cells))
+        or (is_labelled and cells is header and (start > 1 or len(cells) == 1))
+    ]
+    width, raw_width = (len(cut(lines[start][1], separator)) - margin for cut in (split, all_cells))
+    if header and separator and width < min(len(header), raw_width):
         raise InputError(
-            f"{place(name, lines[start][0], margin + len(last))} is empty. Fill it in; write 0 for zero."
+            f"{place(name, lines[start][0], margin + width)} is empty. Fill it in; write 0 for zero."
         )
     body: Iterable[Row] = rows(lines[start:])
     if separator is None and len(last) < 100:  # NumPy abridges anything wider
@@ -61,20 +90,38 @@ def read_text(text: str, name: str, is_list: bool, column: str | None = None) ->
         notes.append(f"The first column of {name} was read as labels.")
     else:
         table = without_numbering(_table(body, name, margin), header, is_list)
-    return replace(table, notes=(*notes[:5], *table.notes))
+    if is_list and len(lines) == start + 1:
+        gap = empty_end(lines[start], separator, header and [""] * margin + header, name)
+    else:
+        gap = None
+    if gap is None and not (is_list and table.shape[1] > 1):
+        above = headings[-1][0] if headings else None
+        gap = empty_row(text, above, lines[start:], name, is_column=is_list and len(last) == 1)
+    return replace(table, notes=(*notes[:5], *table.notes), gap=gap)
 
 
-def _named_column(rows: list[Row], name: str, column: str) -> NumberTable:
+def _named_column(text: str, lines: list[Line], separator: str | None, name: str, column: str) -> NumberTable:
+    rows = [(number, split(line, separator)) for number, line in lines]
     start = next((j for j, (_, cells) in enumerate(rows) if column in cells), None)
     if start is None or rows[start][1].count(column) > 1 or is_number(column):
         raise InputError(f"{name} has no single column with the header {quoted(column)}. Check the name.")
-    header_row, header = rows[start]
-    position, values = header.index(column), []
-    for number, cells in rows[start + 1 :]:
-        if len(cells) > len(header):
+    (header_row, header), *body = rows[start:]
+    position = header.index(column)
+    # Spaces do not show which cell of a short row is the empty one. Only remarks may be left off.
+    needed = (
+        0
+        if separator
+        else max((j + 1 for _, cells in body for j, c in enumerate(cells) if is_number(c)), default=0)
+    )
+    for number, cells in body:
+        if not min(needed, len(header)) <= len(cells) <= len(header):
             require_width(len(cells), len(header), name, number, header_row)
-        values.append((number, cells[position : position + 1] or [""]))
-    return _table(values, name, position)
+    table = _table(
+        [(number, cells[position : position + 1] or [""]) for number, cells in body], name, position
+    )
+    return replace(
+        table, gap=empty_row(text, header_row, lines[start + 1 :], name, is_column=len(header) == 1)
+    )
 
 
 def _margin(lines: list[Line], separator: str | None) -> int:
