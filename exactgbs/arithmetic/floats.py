@@ -16,6 +16,8 @@ Complexes = NDArray[np.complex128]
 Integers = NDArray[np.int64]
 
 ROUNDOFF = 2.0**-53
+# Trusted of NumPy's exp, expm1, log, cos and sin: 16 units in the last place (docs/rounding.md).
+LIBRARY_ERROR = 32 * ROUNDOFF
 # Bounds are themselves computed in floats, by sums and products of nonnegative numbers. This factor covers
 # the rounding of up to 2^32 such steps.
 SLACK = 1 + 2.0**-20

@@ -50,6 +50,8 @@ def as_outcome(f: Function, range: Any = UNIT_RANGE) -> Outcome:
         return f
     if isinstance(f, str):
         return Expression(f, as_range(range))
+    if isinstance(f, list | tuple):
+        raise InputError("The list of functions holds another list. Join them, as in [f, *energy_bins(...)].")
     if not callable(f):
         raise InputError(
             f"f must be an expression such as '(-1)**s[0]' or a function of s, not {type(f).__name__}."
@@ -57,9 +59,13 @@ def as_outcome(f: Function, range: Any = UNIT_RANGE) -> Outcome:
     return _UserOutcome(f, as_range(range))
 
 
-def as_outcomes(f: Function | Iterable[Function], range: Any = UNIT_RANGE) -> list[Outcome]:
+def is_family(f: object) -> bool:
+    return isinstance(f, Iterable) and not isinstance(f, str)
+
+
+def as_outcomes(f: Any, range: Any = UNIT_RANGE) -> list[Outcome]:
     """One function or several."""
-    functions = [f] if isinstance(f, str) or not isinstance(f, Iterable) else list(f)
+    functions = list(f) if is_family(f) else [f]
     if not functions:
         raise InputError("The list of functions is empty. Give at least one.")
     return [as_outcome(each, range) for each in functions]
@@ -67,6 +73,9 @@ def as_outcomes(f: Function | Iterable[Function], range: Any = UNIT_RANGE) -> li
 
 class _UserOutcome(CallableOutcome):
     """Its function may return a number of any library."""
+
+    def written(self) -> Callable[[Any], object]:
+        return self.function.load() if isinstance(self.function, _FileFunction) else self.function
 
     def exact(self, value: object) -> fmpq:
         if isinstance(value, str):

@@ -24,18 +24,18 @@ class OfSomeModes(Outcome):
     def __init__(self, kind: str, modes: Sequence[int], bounds: Range | None) -> None:
         shown = ", ".join(map(str, modes)) if len(modes) <= 8 else f"{len(modes)} modes"
         super().__init__(f"{kind}({shown})", bounds)
-        self.modes = list(modes)
+        self.modes, self.proved_bounds = list(modes), bounds
 
-    def require(self, modes: int) -> None:
+    def require_modes(self, modes: int) -> None:
         if self.modes and max(self.modes) >= modes:
             raise InputError(f"{self.name} reads mode {max(self.modes)}, but the modes are 0 to {modes - 1}.")
 
     def counts(self, pattern: Pattern) -> list[int]:
-        self.require(len(pattern))
+        self.require_modes(len(pattern))
         return [pattern[j] for j in self.modes]
 
     def columns(self, patterns: Integers) -> Integers:
-        self.require(patterns.shape[1])
+        self.require_modes(patterns.shape[1])
         return patterns[:, self.modes]
 
 
@@ -74,7 +74,7 @@ class Correlator(OfSomeModes):
             return values, np.where(values < 2.0**53, 0.0, gamma(2 * len(self.modes)) * values)
 
     def polynomial(self, modes: int) -> Polynomial:
-        self.require(modes)
+        self.require_modes(modes)
         return {tuple(sorted(Counter(self.modes).items())): fmpq(1)}
 
 
@@ -83,9 +83,9 @@ class OfAllModes(Outcome):
 
     def __init__(self, name: str, modes: int, bounds: Range) -> None:
         super().__init__(name, bounds)
-        self.modes = modes
+        self.modes, self.proved_bounds = modes, bounds
 
-    def require(self, modes: int) -> None:
+    def require_modes(self, modes: int) -> None:
         if modes != self.modes:
             raise InputError(f"{self.name} was made for {self.modes} modes, but the device has {modes}.")
 
@@ -96,13 +96,13 @@ class NumberPhase(OfAllModes):
         self._doubled = [2 * period for period in periods]
 
     def compute(self, pattern: Pattern) -> Real:
-        self.require(len(pattern))
+        self.require_modes(len(pattern))
         return cosine(
             sum((fmpq(s * s, q) for s, q in zip(pattern, self._doubled, strict=True) if s), fmpq(0))
         )
 
     def compute_batch(self, patterns: Integers) -> tuple[Floats, Floats]:
-        self.require(patterns.shape[1])
+        self.require_modes(patterns.shape[1])
         if max(self._doubled) > 2**53 or patterns.max(initial=0) >= 2**31:
             return super().compute_batch(patterns)
         doubled = np.array(self._doubled, dtype=np.int64)
@@ -117,13 +117,13 @@ class EnergyBin(OfAllModes):
         *self._energies, self._lower, self._upper = (int(v * scale) for v in (*energies, lower, upper))
 
     def compute(self, pattern: Pattern) -> Real:
-        self.require(len(pattern))
+        self.require_modes(len(pattern))
         energy = sum(s * e for s, e in zip(pattern, self._energies, strict=True))
         return fmpq(int(self._lower <= energy < self._upper))
 
     def compute_batch(self, patterns: Integers) -> tuple[Floats, Floats]:
         """In machine integers, by dropping low bits if need be. A row that these could move is redone."""
-        self.require(patterns.shape[1])
+        self.require_modes(patterns.shape[1])
         photons = patterns.sum(axis=1)
         largest = max(map(abs, self._energies)) * max(1, int(photons.max(initial=0)))
         shift = max(0, largest.bit_length() - 60)
@@ -149,7 +149,7 @@ class SubgraphDensity(OfAllModes):
         self._error = (gamma(2 * modes) + 4 * ROUNDOFF) * float(np.abs(self._floats).max()) + UNDERFLOW
 
     def compute(self, pattern: Pattern) -> Real:
-        self.require(len(pattern))
+        self.require_modes(len(pattern))
         lit = [j for j, count in enumerate(pattern) if count]
         if len(lit) < 2 or self._size not in (None, len(lit)):
             return fmpq(0)
@@ -157,7 +157,7 @@ class SubgraphDensity(OfAllModes):
         return total / math.comb(len(lit), 2)
 
     def compute_batch(self, patterns: Integers) -> tuple[Floats, Floats]:
-        self.require(patterns.shape[1])
+        self.require_modes(patterns.shape[1])
         lit = (patterns > 0).astype(np.float64)
         vertices = lit.sum(axis=1)
         with np.errstate(all="ignore"):  # `values` redoes a row that overflows

@@ -14,6 +14,7 @@ from exactgbs.arithmetic.floats import SLACK, Floats, Integers
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float, decimal, rational
 from exactgbs.errors import ExactGBSError, InputError, LimitError
+from exactgbs.outcomes.overflow import OverflowWatch, scalar_overflows_refused
 
 # A polynomial in s: {((mode, power), …): coefficient}, modes ascending, with () for the constant.
 Polynomial: TypeAlias = dict[tuple[tuple[int, int], ...], fmpq]
@@ -25,6 +26,8 @@ _MACHINE_NUMBERS = {bool, int, float, np.bool_, np.int64, np.float64}
 
 class Outcome(ABC):
     """A real function of the pattern, with the range it promises to stay in, or None if it is unbounded."""
+
+    proved_bounds: Range | None = None  # a range that is known to be true, and needs no trying
 
     def __init__(self, name: str, bounds: Range | None = UNIT_RANGE) -> None:
         self.name = name
@@ -100,11 +103,23 @@ class CallableOutcome(Outcome):
 
     def __init__(self, function: Callable[[Any], object], bounds: Range | None = UNIT_RANGE) -> None:
         super().__init__(f"The function {getattr(function, '__name__', 'f')}", bounds)
-        self.function = function
+        self.function, self._watch = function, OverflowWatch()
 
     def compute(self, pattern: Pattern) -> Real:
-        value = self.function(np.array(pattern, dtype=np.int64))
+        try:
+            with scalar_overflows_refused():
+                value = self.function(np.array(pattern, dtype=np.int64))
+        except Exception:
+            self._watch.inspect(
+                self.written(), np.array([pattern], dtype=np.int64)
+            )  # a wrapped value may be the cause
+            raise
+        self._watch.inspect(self.written(), np.array([pattern], dtype=np.int64))
         return value if isinstance(value, arb) else self.exact(value)
+
+    def written(self) -> Callable[[Any], object]:
+        """The function as the user wrote it, without any wrapper of ours."""
+        return self.function
 
     def exact(self, value: object) -> fmpq:
         return rational(
@@ -114,8 +129,10 @@ class CallableOutcome(Outcome):
     def compute_batch(self, patterns: Integers) -> tuple[Floats, Floats]:
         """Floats and small integers need no exact arithmetic."""
         try:
-            returned = [self.function(row) for row in patterns.astype(np.int64)]
+            with scalar_overflows_refused():
+                returned = [self.function(row) for row in patterns.astype(np.int64)]
             if set(map(type, returned)) <= _MACHINE_NUMBERS:
+                self._watch.inspect(self.written(), patterns)
                 values = np.array(returned, dtype=np.float64)
                 return values, np.where(np.abs(values) < 2.0**53, 0.0, np.spacing(np.abs(values)))
         except (Exception, SystemExit):

@@ -8,15 +8,15 @@ from fractions import Fraction as F
 import mpmath
 import numpy as np
 import pytest
-from flint import arb, ctx, fmpq
+from flint import acb, arb, ctx, fmpq
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from exactgbs import ExactGBSError, InputError, LimitError
 from exactgbs.arithmetic.enclosure import endpoints
+from exactgbs.arithmetic.floats import LIBRARY_ERROR
 from exactgbs.arithmetic.rationals import as_fraction, rational
 from exactgbs.inputs.functions import as_outcome
-from exactgbs.outcomes.expressions.intervals import LIBRARY_ERROR
 from exactgbs.outcomes.outcome import Outcome
 
 S = (3, 0, 2, 5)
@@ -198,7 +198,16 @@ def test_batches_are_right_where_floats_or_int64_would_be_wrong(text):
 def test_numpy_keeps_the_accuracy_that_the_bounds_assume():
     points = np.random.default_rng(0).uniform(-1, 1, 300) * np.logspace(-3, 2.8, 300)
     with ctx.workprec(200):
-        for name, x in (("exp", points), ("log", abs(points)), ("cos", points**5), ("sin", points**5)):
+        for z, size in zip(points + 1j * points[::-1], np.abs(points + 1j * points[::-1]), strict=True):
+            assert abs(abs(acb(complex(z))) - float(size)) < 3 * 2.0**-52 * size
+        arguments = {
+            "exp": points,
+            "expm1": 1 / points**3 % 9,
+            "log": abs(points),
+            "cos": points**5,
+            "sin": points**5,
+        }
+        for name, x in arguments.items():
             for point, value in zip(x.tolist(), getattr(np, name)(x).tolist(), strict=True):
                 assert abs(getattr(arb(point), name)() - value) < LIBRARY_ERROR / 4 * abs(value)
 

@@ -13,12 +13,10 @@ from typing import Any
 import numpy as np
 from flint import arb, fmpq
 
-from exactgbs.arithmetic.floats import ROUNDOFF, SLACK, UNDERFLOW, Floats, gamma
+from exactgbs.arithmetic.floats import LIBRARY_ERROR, ROUNDOFF, SLACK, UNDERFLOW, Floats, gamma
 from exactgbs.arithmetic.rationals import as_float, rational
 from exactgbs.outcomes.expressions.scalars import RATIONAL_COSINES, RELATIONS, Angle, Scalar, real
 
-# Trusted of NumPy's exp, log and cos: 16 units in the last place, where it documents at most 4.
-LIBRARY_ERROR = 32 * ROUNDOFF
 WHOLE_LIMIT = 2.0**52
 FINEST_GRID = 2**48
 
