@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from exactgbs.api.tables import tables
     from exactgbs.api.verification import verify
     from exactgbs.arithmetic.enclosure import Number
-    from exactgbs.estimation.results import Budget, Estimate, Estimates, Plan
+    from exactgbs.estimation.planning import Plan
+    from exactgbs.estimation.results import Budget, Estimate, Estimates
     from exactgbs.optics.device import Device
     from exactgbs.optics.squeezing import Squeezing
 
@@ -34,7 +35,7 @@ _HOMES = {
     "Budget": "estimation.results",
     "Estimate": "estimation.results",
     "Estimates": "estimation.results",
-    "Plan": "estimation.results",
+    "Plan": "estimation.planning",
     "Device": "optics.device",
     "Squeezing": "optics.squeezing",
     "device": "api.devices",

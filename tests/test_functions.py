@@ -111,3 +111,15 @@ def test_modes_come_in_any_usual_form():
 def test_bad_input_is_named(make, message):
     with pytest.raises(InputError, match=message):
         make()
+
+
+@pytest.mark.parametrize("options", [{}, {"pairs": 2}])
+def test_mean_takes_a_list(options):
+    device = exactgbs.device(tanh="1/3,1/4", haar=0)
+    bins = functions.energy_bins("1, 1", edges="0, 1, 3, 5")
+    means = exactgbs.mean(device, bins, **options)
+    assert means == [exactgbs.mean(device, each, **options) for each in bins]
+    assert float(means[0].value) == pytest.approx(0 if options else (8 / 9 * 15 / 16) ** 0.5, abs=1e-6)
+    assert exactgbs.mean(device, (bins[0],), **options) == means[:1]
+    with pytest.raises(InputError, match="holds another list"):
+        exactgbs.mean(device, ["s[0] > 0", bins], **options)

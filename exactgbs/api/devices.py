@@ -146,11 +146,12 @@ def from_graph(
     """The device with P(s) ∝ c^|s| |haf A[s]|² / s!, where c gives a mean of `total_photons`.
 
     A is symmetric, and may be weighted or complex. The decomposition is in floats, as in `from_covariance`.
+    Its U is not Haar-random, so the truncation part of an estimate does not apply to it.
     """
     table, total = as_matrix(adjacency, "The adjacency matrix"), _float(total_photons, "total_photons")
     photons, network = decompose_graph(_symmetric(table, 1e-12), total)
     built = device(mean_photons=photons, unitary=network, efficiency=efficiency, threshold=threshold)
-    return replace(built, notes=table.notes + built.notes)
+    return replace(built, notes=table.notes + built.notes, is_from_graph=True)
 
 
 def _float(value: object, name: str) -> float:

@@ -1,6 +1,5 @@
 """Estimating means at experimental scale, and planning what that will take."""
 
-import contextlib
 import secrets
 import warnings
 from collections.abc import Iterable
@@ -10,31 +9,30 @@ from typing import Any
 from flint import fmpq
 
 from exactgbs.api.exact import as_device
-from exactgbs.arithmetic.rationals import as_float, rational
-from exactgbs.errors import InputError, OutOfReachError, quoted
+from exactgbs.errors import InputError, quoted
 from exactgbs.estimation.estimator import Estimator, Setting
-from exactgbs.estimation.fast.costs import Workload
 from exactgbs.estimation.fast.estimator import FastEstimator, require_accuracy
-from exactgbs.estimation.fast.family import middle_and_half
-from exactgbs.estimation.fast.planner import design
 from exactgbs.estimation.fast.polynomials import PolynomialEstimator
-from exactgbs.estimation.haar_likeness import unlike_haar
 from exactgbs.estimation.paper.estimator import PaperEstimator
-from exactgbs.estimation.paper.plan import paper_choices
+from exactgbs.estimation.planning import Plan, plan_for
 from exactgbs.estimation.ranges import RangeEstimator
 from exactgbs.estimation.request import Progress, Request
-from exactgbs.estimation.results import Budget, Estimates, Plan
+from exactgbs.estimation.results import Estimates
+from exactgbs.estimation.typicality import judged
 from exactgbs.estimation.unbounded.estimator import UnboundedEstimator
 from exactgbs.execution import Executor
 from exactgbs.inputs.functions import Function, as_outcomes, as_range
 from exactgbs.inputs.numbers import as_integer, as_natural, as_optional_integer, as_rational
-from exactgbs.optics.device import Detectors, Device
+from exactgbs.optics.device import Device
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.outcomes.outcome import UNIT_RANGE
 
 DEFAULT_EPS = fmpq(1, 20)
 METHODS: dict[str, Estimator] = {"fast": FastEstimator(), "paper": PaperEstimator()}
-NOT_HAAR = "U is plainly not Haar-like"
+
+
+class GuaranteeWarning(UserWarning):
+    """An interval may miss. The result says so too."""
 
 
 def estimate(
@@ -79,8 +77,10 @@ def estimate(
     run = estimator.estimate(Setting(device, seed, executor, progress), outcomes, request)
     if method == "fast" and eps is not None:
         require_accuracy(run.results, as_rational(eps, "--eps"))
-    notes = (*device.notes, *_network_notes(device, run), *_full_sum_notes(request, run), *run.notes)
-    return replace(run, notes=notes)
+    run = judged(replace(run, notes=(*device.notes, *_full_sum_notes(request, run), *run.notes)), device)
+    if not all(result.guaranteed for result in run.results):
+        warnings.warn(" ".join(run.warnings), GuaranteeWarning, stacklevel=2)
+    return run
 
 
 def plan(
@@ -97,35 +97,11 @@ def plan(
 
     It needs only the squeezing. `functions` is the size of the family.
     """
-    squeezing = state if isinstance(state, Squeezing) else as_device(state).squeezing
-    detectors = state.detectors if isinstance(state, Device) else Detectors()
+    state = state if isinstance(state, Squeezing) else as_device(state)
     request, count = _request(eps, delta, order, samples), as_integer(functions, "--functions")
     if not 1 <= count <= 10**9:
         raise InputError(f"--functions must lie between 1 and 1e9, not {count}.")
-    workload, (middle, half) = (
-        Workload.of(squeezing.modes, count, detectors),
-        middle_and_half(as_range(range)),
-    )
-    chosen, paper = design(squeezing, workload, request, half, abs(middle)), None
-    if request.eps is not None:
-        with contextlib.suppress(OutOfReachError):
-            paper = paper_choices(squeezing, request.eps / rational(half), request.delta / count)
-    scheme = chosen.scheme
-    parts = (scheme.tail, chosen.rounding, chosen.statistical, chosen.truncation)
-    return Plan(
-        order=scheme.order,
-        max_pairs=scheme.max_pairs,
-        samples=chosen.samples,
-        errors=Budget.above(*(rational(half) * rational(part) for part in parts)),
-        second_moment=scheme.second_moment,
-        delta=as_float(request.delta),
-        seed_failure=as_float(chosen.seed_failure),
-        haar_failure=as_float(chosen.haar_failure),
-        summed_sectors=scheme.summed,
-        seconds=chosen.seconds,
-        memory=chosen.memory(workload),
-        paper=paper,
-    )
+    return plan_for(state, request, as_range(range), count)
 
 
 def as_seed(seed: int | None) -> int:
@@ -151,13 +127,3 @@ def _full_sum_notes(request: Request, run: Estimates) -> list[str]:
         "Summing every pattern was cheaper than sampling, so no sample was drawn and there is no second "
         f"moment. This is the true mean: `mean --order {request.order}` gives the truncated one."
     ]
-
-
-def _network_notes(device: Device, run: Estimates) -> list[str]:
-    if (sign := unlike_haar(device.interferometer.floats()[0])) is None:
-        return []
-    if not run.haar_failure:
-        return [f"{NOT_HAAR}: {sign}. That is harmless here, since nothing was truncated."]
-    warning = f"{NOT_HAAR}: {sign}. The truncation bound may fail for it, so the interval may miss."
-    warnings.warn(warning, stacklevel=3)
-    return [warning]

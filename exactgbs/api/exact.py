@@ -1,13 +1,13 @@
 """Exact and certified values: the spectrum, the weights of a pattern, and full sums."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict, Unpack, overload
 
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number
 from exactgbs.errors import InputError
 from exactgbs.inputs.arrays import as_pattern
-from exactgbs.inputs.functions import Function, as_outcome
+from exactgbs.inputs.functions import Function, as_outcomes, is_family
 from exactgbs.inputs.numbers import as_integer, as_optional_integer, as_rational
 from exactgbs.optics import means
 from exactgbs.optics import spectrum as spectra
@@ -16,7 +16,7 @@ from exactgbs.optics.device import Device
 from exactgbs.optics.means import Mean
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.optics.weights import Weights
-from exactgbs.outcomes.outcome import UNIT_RANGE
+from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome
 
 
 def spectrum(
@@ -56,36 +56,44 @@ def weights(
     )
 
 
+class _MeanOptions(TypedDict, total=False):
+    pairs: int | None
+    order: int | None
+    eps: Any
+    range: Any
+
+
+@overload
+def mean(device: Device, f: Function, **options: Unpack[_MeanOptions]) -> Mean: ...  # type: ignore[overload-overlap]
+@overload
+def mean(device: Device, f: Iterable[Function], **options: Unpack[_MeanOptions]) -> list[Mean]: ...
 def mean(
     device: Device,
-    f: Function,
+    f: Function | Iterable[Function],
     *,
     pairs: int | None = None,
     order: int | None = None,
     eps: Any = None,
     range: Any = UNIT_RANGE,
-) -> Mean:
+) -> Mean | list[Mean]:
     """The sum of f over every pattern, keeping the correlation orders up to `order`, or all of them.
 
     With `pairs`, it is the mean given that many pairs, order by order. Without, it is the mean over all
     sectors, enclosed to within ±eps (10⁻⁶ by default); f must then stay in `range` on every pattern.
+    A list of functions gives a list of means.
     """
-    outcome = as_outcome(f, range)
-    if pairs is None:
-        accuracy = means.DEFAULT_EPS if eps is None else as_rational(eps, "--eps")
-        return means.total_mean(as_device(device), outcome, as_optional_integer(order, "--order"), accuracy)
-    digits = (
-        DEFAULT_DIGITS
-        if eps is None
-        else max(DEFAULT_DIGITS, means.digits_for(outcome, as_rational(eps, "--eps")))
-    )
-    return means.sector_mean(
-        as_device(device),
-        outcome,
-        as_integer(pairs, "--pairs"),
-        as_optional_integer(order, "--order"),
-        digits,
-    )
+    device, outcomes = as_device(device), as_outcomes(f, range)
+    sector, top = as_optional_integer(pairs, "--pairs"), as_optional_integer(order, "--order")
+    accuracy = means.DEFAULT_EPS if eps is None else as_rational(eps, "--eps")
+
+    def one(outcome: Outcome) -> Mean:
+        if sector is None:
+            return means.total_mean(device, outcome, top, accuracy)
+        digits = DEFAULT_DIGITS if eps is None else max(DEFAULT_DIGITS, means.digits_for(outcome, accuracy))
+        return means.sector_mean(device, outcome, sector, top, digits)
+
+    results = list(map(one, outcomes))
+    return results if is_family(f) else results[0]
 
 
 def as_device(device: object) -> Device:

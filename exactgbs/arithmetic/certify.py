@@ -10,6 +10,7 @@ from exactgbs.arithmetic.domains import BALLS, EXACT, Domain
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number, enclose
 from exactgbs.errors import InputError, LimitError
 
+UNWIELDY = "The exact fractions would be unwieldy, so these values are certified decimals."
 MAX_DIGITS = 10_000
 MAX_PRECISION = 2**18
 # A ball around zero has no significant digit, and may be a true zero. It is accepted this much tighter.

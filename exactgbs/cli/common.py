@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -34,6 +34,22 @@ def print_json(payload: dict[str, Any]) -> None:
 def print_notes(notes: Iterable[str]) -> None:
     for note in notes:
         print(printable(f"note: {note}"), file=sys.stderr)
+
+
+def in_terminal() -> bool:
+    """Whether both streams reach one screen, where a note is not to be shown twice."""
+    return sys.stdout.isatty() and sys.stderr.isatty()
+
+
+def print_result(result: str | dict[str, Any], notes: Sequence[str], shown: Sequence[str]) -> None:
+    """Text or JSON, with its notes. Those `shown` are on standard error already."""
+    from exactgbs.optics.summary import note_lines
+
+    if isinstance(result, dict):
+        print_json({**result, "notes": list(notes)})
+    else:
+        print("\n".join([result, *([] if in_terminal() else note_lines(notes))]))
+    print_notes(note for note in notes if note not in shown)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exactgbs.cli.common import Jobs, Json, Scheduler, print_json, print_notes, progress_bar
+from exactgbs.cli.common import Jobs, Json, Scheduler, in_terminal, print_json, print_notes, progress_bar
 from exactgbs.cli.devices import device_flags, function_flags, squeezing_flags
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def plan(
     if json:
         print_json(result.to_json())
     else:
-        print(result)
+        print(replace(result, notes=()) if in_terminal() else result)
 
 
 @device_flags
@@ -87,7 +87,7 @@ def estimate(
         seed = estimating.as_seed(None)
         print_notes([f"The seed is {seed}. Repeat this run with --seed {seed}."])
     with progress_bar("Estimating") as progress, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", estimating.NOT_HAAR)  # it is among the notes
+        warnings.simplefilter("ignore", estimating.GuaranteeWarning)  # the result says it
         run = estimating.estimate(
             device,
             outcomes,
@@ -103,8 +103,10 @@ def estimate(
             scheduler=scheduler,
             progress=progress,
         )
+    fresh = tuple(note for note in run.notes if note not in device.notes)
     if json:
         print_json(run.to_json())
     else:
-        print(replace(run, notes=()))
-    print_notes(note for note in run.notes if note not in device.notes)
+        print(replace(run, notes=fresh) if in_terminal() else run)
+    if json or not in_terminal():
+        print_notes(fresh)

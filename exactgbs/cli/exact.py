@@ -5,15 +5,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exactgbs.cli.common import Json, print_json, print_notes
+from exactgbs.cli.common import Json, print_result
 from exactgbs.cli.devices import device_flags, function_flags, modes_from_pattern, squeezing_flags
 
 if TYPE_CHECKING:
     from exactgbs.optics.device import Device
     from exactgbs.optics.squeezing import Squeezing
     from exactgbs.outcomes.outcome import Outcome
-
-UNWIELDY = "The exact fractions would be unwieldy, so these values are certified decimals."
 
 Order = Annotated[
     int | None, typer.Option(metavar="K", help="The highest order to keep.", show_default="all")
@@ -34,16 +32,18 @@ def spectrum(
 ) -> None:
     """The weight of each correlation order in the input state."""
     from exactgbs.api import exact
+    from exactgbs.arithmetic.certify import UNWIELDY
     from exactgbs.report.values import by_order
 
     values = exact.spectrum(squeezing, pairs, order=order, digits=digits, plot=plot)
-    if squeezing.is_rational and any(value.exact is None for value in values):
-        print_notes([UNWIELDY])
-    if json:
-        print_json({"lambda": [value.to_json() for value in values]})
-    else:
-        modes = f"{squeezing.modes} mode{'s' * (squeezing.modes > 1)}"
-        print(by_order(f"Λ for {modes} and {2 * pairs} photons", values))
+    is_unwieldy = squeezing.is_rational and any(value.exact is None for value in values)
+    modes = f"{squeezing.modes} mode{'s' * (squeezing.modes > 1)}"
+    shown = (
+        {"lambda": [value.to_json() for value in values]}
+        if json
+        else by_order(f"Λ for {modes} and {2 * pairs} photons", values)
+    )
+    print_result(shown, [*squeezing.notes, *[UNWIELDY] * is_unwieldy], squeezing.notes)
 
 
 @modes_from_pattern
@@ -60,12 +60,16 @@ def weights(
     from exactgbs.report.values import by_order, value_text
 
     result = exact.weights(device, pattern, order=order, digits=digits)
-    if result.total.exact is None and device.is_rational:
-        print_notes([UNWIELDY])
     if json:
-        print_json({"w": [value.to_json() for value in result.orders], "W": result.total.to_json()})
+        print_result(
+            {"w": [value.to_json() for value in result.orders], "W": result.total.to_json()},
+            result.notes,
+            device.notes,
+        )
     else:
-        print(f"{by_order('w', result.orders)}\nW  {value_text(result.total)}")
+        print_result(
+            f"{by_order('w', result.orders)}\nW  {value_text(result.total)}", result.notes, device.notes
+        )
 
 
 @device_flags
@@ -86,18 +90,19 @@ def mean(
     from exactgbs.api import exact
     from exactgbs.report.values import by_order, value_text
 
-    results = [exact.mean(device, outcome, pairs=pairs, order=order, eps=eps) for outcome in outcomes]
-    if order is not None and (pairs is None or order < 2 * pairs):
-        print_notes([f"Only the orders up to {order} are summed, so this is not the true mean."])
+    results = exact.mean(device, outcomes, pairs=pairs, order=order, eps=eps)
+    notes = list(dict.fromkeys(note for result in results for note in result.notes))
     if json:
-        print_json({"results": [result.to_json() for result in results]})
+        print_result({"results": [result.to_json() for result in results]}, notes, device.notes)
         return
+    lines = []
     for outcome, result in zip(outcomes, results, strict=True):
-        print(f"{outcome.name}\nmean  {value_text(result.value)}")
+        lines.append(f"{outcome.name}\nmean  {value_text(result.value)}")
         if result.orders is not None:
-            print(by_order("contribution", result.orders))
+            lines.append(by_order("contribution", result.orders))
         else:
-            print(
+            lines.append(
                 f"Summed up to {2 * (result.max_pairs or 0)} photons. "
                 "The error bar covers the sectors above, if f stays in its range there."
             )
+    print_result("\n".join(lines), notes, device.notes)

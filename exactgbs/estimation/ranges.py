@@ -1,4 +1,4 @@
-"""The range of f, before and after a run."""
+"""What the range of f adds to a run: it is tried where the run did not go, and it clips the intervals."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,9 +7,13 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.estimation.estimator import Estimator, Setting
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.results import Estimates
+from exactgbs.optics.probes import RangeProbes
 from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome
 
 REMEDIES = {"statistical": "Raise --samples", "truncation": "Raise --order", "rounding": "Give --eps"}
+# A run that stays below this many pairs has seen too little of f to vouch for it.
+FEW_PAIRS = 8
+MOST_WARNINGS = 3
 
 
 @dataclass(frozen=True)
@@ -18,11 +22,22 @@ class RangeEstimator(Estimator):
 
     def estimate(self, setting: Setting, outcomes: Sequence[Outcome], request: Request) -> Estimates:
         run = self.inner.estimate(setting, outcomes, request)
-        return (
-            run
-            if run.conditional
-            else replace(run, notes=(*run.notes, *_width_notes(outcomes, request, run)))
-        )
+        probes = RangeProbes(setting.device, run.max_pairs, is_thorough=run.max_pairs < FEW_PAIRS)
+        results, warnings = [], []
+        for outcome, result in zip(outcomes, run.results, strict=True):
+            if warning := probes.warning(outcome, rational(result.errors.total)):
+                # A conditional budget rests on the mean and the variance, and not on the range.
+                results.append(result if run.conditional else replace(result, guaranteed=False))
+                warnings.append(warning)
+            else:
+                results.append(result if outcome.bounds is None else result.within(outcome.bounds))
+        if run.conditional:
+            return replace(run, results=tuple(results))
+        notes = (*run.notes, *_width_notes(outcomes, request, run))
+        run = replace(run, results=tuple(results), notes=notes, in_range=not warnings)
+        for warning in reversed(warnings[:MOST_WARNINGS]):
+            run = run.warned(warning)
+        return run
 
 
 def _width_notes(family: Sequence[Outcome], request: Request, run: Estimates) -> list[str]:
@@ -31,5 +46,5 @@ def _width_notes(family: Sequence[Outcome], request: Request, run: Estimates) ->
         if 0 < upper - lower <= 2 * rational(result.errors.total):
             largest = max(REMEDIES, key=lambda part: getattr(result.errors, part))
             remedy = REMEDIES[largest] if request.eps is None else "Lower --eps"
-            return [f"The interval is wider than the range of f. {remedy}."]
+            return [f"The error bar is wider than the range of f. {remedy}."]
     return []

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+import html
 import math
-from dataclasses import asdict, astuple, dataclass
+from dataclasses import asdict, astuple, dataclass, replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Real
-from exactgbs.arithmetic.enclosure import Number, endpoints
+from exactgbs.arithmetic.enclosure import Number, bounds, endpoints
 from exactgbs.arithmetic.floats import float_above, float_below
-from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal_exponent, rational
+from exactgbs.arithmetic.rationals import as_float, as_fraction, decimal, decimal_exponent, rational
 from exactgbs.errors import LimitError
-from exactgbs.estimation import wording
+from exactgbs.estimation.wording import Guarantee, bound_text, interval_texts, paragraphs, summed_lines
+from exactgbs.optics.summary import note_lines
+from exactgbs.outcomes.outcome import Range
 
-if TYPE_CHECKING:
-    from exactgbs.estimation.paper.plan import PaperChoices
+RANGE_ON_TRUST = "f must keep to its range. That was checked only on the patterns met, and on a few beyond."
 
 
 @dataclass(frozen=True)
@@ -49,18 +51,29 @@ class Budget:
 class Estimate:
     """The mean of one function lies within `errors.total` of `centre`.
 
-    `estimate`, `lo` and `hi` are floats, the ends rounded outward. `interval` keeps every digit.
+    `estimate`, `lo` and `hi` are floats, the ends rounded outward. `interval` keeps every digit. They are
+    clipped to `limits`, the range of f, where that is known. A warning of the run takes `guaranteed` away.
     """
 
     name: str
     centre: Fraction
     errors: Budget
+    limits: tuple[Fraction, Fraction] | None = None
+    guaranteed: bool = True
+
+    def within(self, limits: Range) -> Estimate:
+        """The mean lies in the range, so moving the centre there only brings it nearer."""
+        lower, upper = map(as_fraction, limits)
+        return replace(self, centre=max(lower, min(self.centre, upper)), limits=(lower, upper))
 
     @property
     def interval(self) -> Number:
         centre, radius = rational(self.centre), rational(self.errors.total)
         known = decimal_exponent(centre) - decimal_exponent(radius) if centre != 0 and radius != 0 else 0
-        return Number(centre - radius, centre + radius, max(17, known + 3))
+        lower, upper = centre - radius, centre + radius
+        if self.limits is not None:
+            lower, upper = max(lower, rational(self.limits[0])), min(upper, rational(self.limits[1]))
+        return Number(lower, upper, max(17, known + 3))
 
     @property
     def estimate(self) -> float:
@@ -89,10 +102,20 @@ class Estimate:
             **{key: value if math.isfinite(value) else None for key, value in floats.items()},
             "errors": asdict(self.errors),
             "interval": self.interval.to_json(),
+            "guaranteed": self.guaranteed,
         }
 
+    def _texts(self) -> tuple[str, str]:
+        centre, interval = interval_texts(
+            rational(self.centre), rational(self.errors.total), *bounds(self.interval)
+        )
+        return centre, interval if self.guaranteed else f"{interval}, not guaranteed"
+
     def __repr__(self) -> str:
-        return wording.estimate_text(self)
+        centre, interval = self._texts()
+        name = "".join(letter if letter.isprintable() else " " for letter in self.name)
+        radius = rational(self.errors.total) + abs(rational(Fraction(centre) - self.centre))
+        return f"{name}: {centre} ± {decimal(radius, 3, 'up')}, in {interval}"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -102,6 +125,9 @@ class Estimates:
     Of that, `seed_failure` is over the seed and `haar_failure` over Haar-random U. `second_moment` is
     E[(D·W)²] over the sampled sectors. Sectors of fewer than `summed_sectors` pairs were summed in full.
     A `conditional` run rests on the user's bounds on the mean and the variance.
+
+    `typical` is false where the truncation part does not apply to the device, and `in_range` where an f was
+    seen to leave its range. `warnings` are the `notes` that say so.
     """
 
     results: tuple[Estimate, ...]
@@ -116,40 +142,61 @@ class Estimates:
     seed: int
     summed_sectors: int = 0
     conditional: bool = False
+    typical: bool = True
+    in_range: bool = True
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def warned(self, warning: str) -> Estimates:
+        """With this ahead of all that the run says."""
+        return replace(self, notes=(warning, *self.notes), warnings=(warning, *self.warnings))
 
     def to_json(self) -> dict[str, Any]:
-        return vars(self) | {"results": [each.to_json() for each in self.results], "notes": list(self.notes)}
+        results = [each.to_json() for each in self.results]
+        return vars(self) | {"results": results, "notes": list(self.notes), "warnings": list(self.warnings)}
 
     def __repr__(self) -> str:
-        return wording.run_text(self)
+        blocks = [
+            f"{result}\n{self._guarantee.budget_text(asdict(result.errors))}" for result in self.results
+        ]
+        opening = "\n".join(note_lines(self.warnings, "Warning"))
+        closing = "\n".join([paragraphs(self._closing_lines()), *self._note_lines()])
+        return "\n\n".join(filter(None, [opening, *blocks, closing]))
 
     def _repr_html_(self) -> str:
-        return wording.run_html(self)
+        meanings = self._guarantee.meanings()
+        rows = [["function", "estimate", "interval", *meanings]]
+        rows += [[each.name, *each._texts(), *map(bound_text, astuple(each.errors))] for each in self.results]
+        table = "".join(
+            "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
+            for tag, row in zip(["th"] + ["td"] * len(self.results), rows, strict=True)
+        )
+        opening = "".join(f"<p><b>Warning:</b> {html.escape(warning)}</p>" for warning in self.warnings)
+        legend = " ".join(f"{part.title()}: {meaning}." for part, meaning in meanings.items())
+        closing = "".join(
+            f"<p>{html.escape(line)}</p>" for line in [legend, *self._closing_lines(), *self._note_lines()]
+        )
+        return f"{opening}<table>{table}</table>{closing}"
 
+    @property
+    def _guarantee(self) -> Guarantee:
+        failures = self.delta, self.seed_failure, self.haar_failure
+        return Guarantee(*failures, self.typical, self.conditional, self.in_range)
 
-@dataclass(frozen=True, kw_only=True, repr=False)
-class Plan:
-    """What a run would take: `seconds` of one core by a rough model, and `memory` in bytes.
+    def _closing_lines(self) -> list[str]:
+        lines = self._guarantee.lines()
+        if self.in_range and not self.conditional and any(result.errors.tail for result in self.results):
+            lines.append(RANGE_ON_TRUST)
+        return [*lines, " ".join([self._work(), *summed_lines(self.summed_sectors)])]
 
-    `second_moment` and `samples` are those of a typical Haar-random U. The rounding part is an allowance.
-    """
+    def _note_lines(self) -> list[str]:
+        return note_lines(note for note in self.notes if note not in self.warnings)
 
-    order: int
-    max_pairs: int
-    samples: int
-    errors: Budget
-    second_moment: float
-    delta: float
-    seed_failure: float
-    haar_failure: float
-    summed_sectors: int
-    seconds: float
-    memory: int
-    paper: PaperChoices | None
-
-    def to_json(self) -> dict[str, Any]:
-        return asdict(self)
-
-    def __repr__(self) -> str:
-        return wording.plan_text(self)
+    def _work(self) -> str:
+        if not self.samples:
+            return f"Method {self.method}. No sample was drawn, and no order left out."
+        moment = f"{'at most ' * (self.method == 'paper')}{self.second_moment:.4g}"
+        return (
+            f"Method {self.method}, order {self.order}, up to {self.max_pairs:,} pairs, "
+            f"{self.samples:,} sample{'s' * (self.samples > 1)}, second moment {moment}, seed {self.seed}."
+        )

@@ -67,6 +67,13 @@ def read_squeezing(
         )
     if sizes.is_single and not (pad_vacuum and inputs == modes and angles.is_single):
         sizes = sizes.one_a_mode(expected or len(angles.values))
+        if pad_vacuum and (count := len(sizes.values)) > 1:
+            source = "--phases has a value" if inputs == modes else "the matrix has a column"
+            note = (
+                f"The one value of {sizes.name} squeezes all {count} inputs for which {source}. To squeeze "
+                "only the first, give a list with zeros for the others."
+            )
+            sizes = replace(sizes, notes=(*sizes.notes, note))
     count, modes = len(sizes.values), modes or len(sizes.values)
     if count > modes:
         raise InputError(f"{sizes.name} has {count} values for {modes} modes. Give one a mode.")

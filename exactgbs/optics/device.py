@@ -40,6 +40,7 @@ class Device(Summarised):
     interferometer: Interferometer
     detectors: Detectors = Detectors()
     notes: tuple[str, ...] = ()
+    is_from_graph: bool = False
 
     def __post_init__(self) -> None:
         if self.squeezing.modes != self.interferometer.modes:
@@ -83,7 +84,7 @@ class Device(Summarised):
             ("modes", f"{self.modes}, {squeezed} of them squeezed"),
             ("squeezing", repr(self.squeezing)),
             ("mean photons", f"{sum(self.squeezing.photons):.6g}"),
-            ("network", str(self.interferometer)),
+            ("network", "from a graph" if self.is_from_graph else str(self.interferometer)),
             ("detectors", str(self.detectors)),
             *(("note", note) for note in self.notes),
         ]

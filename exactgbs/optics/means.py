@@ -3,7 +3,6 @@
 import functools
 from dataclasses import dataclass
 
-import numpy as np
 from flint import arb, ctx, fmpq
 
 from exactgbs.arithmetic.certify import MAX_DIGITS, certify
@@ -24,6 +23,7 @@ from exactgbs.optics.enumeration import (
     require_enumerable,
     table_cost,
 )
+from exactgbs.optics.probes import RangeProbes
 from exactgbs.optics.sectors import highest_order, pair_law, require_occupied, sector_normalizations
 from exactgbs.optics.summary import Summarised
 from exactgbs.outcomes.outcome import Outcome
@@ -39,14 +39,17 @@ class Mean(Summarised):
     value: Number
     orders: tuple[Number, ...] | None = None
     max_pairs: int | None = None
+    notes: tuple[str, ...] = ()
 
     def _summary(self) -> list[tuple[str, str]]:
-        return [("mean", str(self.value)), *((f"order {k}", str(x)) for k, x in enumerate(self.orders or ()))]
+        orders = ((f"order {k}", str(x)) for k, x in enumerate(self.orders or ()))
+        return [("mean", str(self.value)), *orders, *(("note", note) for note in self.notes)]
 
     def to_json(self) -> dict[str, object]:
+        shared = {"mean": self.value.to_json(), "notes": list(self.notes)}
         if self.orders is None:
-            return {"mean": self.value.to_json(), "max_pairs": self.max_pairs}
-        return {"mean": self.value.to_json(), "orders": [value.to_json() for value in self.orders]}
+            return {**shared, "max_pairs": self.max_pairs}
+        return {**shared, "orders": [value.to_json() for value in self.orders]}
 
 
 class DetectedValues:
@@ -121,7 +124,9 @@ def sector_mean(
 
     exact = is_rational and (is_trivial or (device.is_rational and is_affordable))
     *orders, total = certify(compute, exact=exact, digits=digits)
-    return Mean(total, tuple(orders))
+    return Mean(
+        total, tuple(orders), notes=(*device.notes, *_truncation_notes(top if top < 2 * pairs else None))
+    )
 
 
 def overshoot(modes: int, order: int | None) -> Real:
@@ -153,9 +158,12 @@ def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: 
     if order is not None and order > 1000:
         raise InputError(f"--order {order} is above 1000. Leave it out to keep every order.")
     if device.squeezing.is_vacuum:
-        return Mean(sector_mean(device, outcome, 0).value, max_pairs=0)
+        return Mean(sector_mean(device, outcome, 0).value, max_pairs=0, notes=device.notes)
     if outcome.bounds is None:
-        raise InputError("Enclosing the sectors left out needs the range of f. Give it with --range.")
+        raise InputError(
+            f"{outcome.name} has no range, which enclosing the sectors left out needs. Give it with --range. "
+            "For an unbounded f, choose one sector with --pairs, or use `estimate`."
+        )
     middle, half = sum(outcome.bounds, fmpq(0)) / 2, (outcome.bounds[1] - outcome.bounds[0]) / 2
     with ctx.workprec(64):
         reach = endpoints(half * overshoot(device.modes, order))[1]
@@ -180,17 +188,19 @@ def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: 
         return [total]
 
     (summed,) = certify(compute, exact=False, digits=digits)
-    _probe_range(device, outcome, last)
+    warning = RangeProbes(device, last, is_thorough=True).warning(outcome, eps)
     lower, upper = bounds(summed)
-    return Mean(Number(lower - tail * reach, upper + tail * reach, digits), max_pairs=last)
+    lower, upper = lower - tail * reach, upper + tail * reach
+    if order is None and warning is None:  # a truncated mean may lie outside the range
+        lower, upper = max(lower, outcome.bounds[0]), min(upper, outcome.bounds[1])
+    notes = (*([warning] if warning else []), *device.notes, *_truncation_notes(order))
+    return Mean(Number(lower, upper, digits), max_pairs=last, notes=notes)
 
 
-def _probe_range(device: Device, outcome: Outcome, last: int) -> None:
-    """The enclosure trusts f's range beyond `last` pairs. A count or a moment leaves it on these patterns."""
-    for photons in (2 * last + 2, 4 * last + 8):
-        spread = np.bincount(np.arange(photons) % device.modes, minlength=device.modes)
-        probes = np.vstack([photons * np.eye(device.modes, dtype=np.int64), spread])
-        outcome.values(np.minimum(probes, 1) if device.detectors.threshold else probes)
+def _truncation_notes(order: int | None) -> list[str]:
+    return (
+        [] if order is None else [f"Only the orders up to {order} are summed, so this is not the true mean."]
+    )
 
 
 def _cutoff(device: Device, reach: fmpq, eps: fmpq) -> tuple[int, fmpq]:

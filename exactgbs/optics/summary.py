@@ -2,6 +2,14 @@
 
 import html
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
+
+from exactgbs.decoding import printable
+
+
+def note_lines(notes: Iterable[str], kind: str = "Note") -> list[str]:
+    """Each on one line, so that a search of saved output finds all of it."""
+    return [printable(f"{kind}: {note}") for note in notes]
 
 
 class Summarised(ABC):

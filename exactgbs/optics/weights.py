@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from flint import ctx, fmpq, fmpz_poly
 
-from exactgbs.arithmetic.certify import certify
+from exactgbs.arithmetic.certify import UNWIELDY, certify
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.domains import Domain
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number
@@ -37,9 +37,11 @@ class Weights(Summarised):
 
     orders: tuple[Number, ...]
     total: Number
+    notes: tuple[str, ...] = ()
 
     def _summary(self) -> list[tuple[str, str]]:
-        return [*((f"order {k}", str(w)) for k, w in enumerate(self.orders)), ("W", str(self.total))]
+        orders = ((f"order {k}", str(w)) for k, w in enumerate(self.orders))
+        return [*orders, ("W", str(self.total)), *(("note", note) for note in self.notes)]
 
 
 def wick_weights(device: Device, pattern: Pattern, top: int, domain: Domain) -> list[Real]:
@@ -111,7 +113,9 @@ def weights(
 
     exact = trivial or (device.is_rational and fractions_are_affordable(device, photons, min(tabled, wick)))
     *orders, total = certify(compute, exact=exact, digits=digits)
-    return Weights(tuple(orders), total)
+    return Weights(
+        tuple(orders), total, (*device.notes, *[UNWIELDY] * (device.is_rational and total.exact is None))
+    )
 
 
 def _require_pattern(device: Device, pattern: Pattern) -> None:

@@ -143,7 +143,7 @@ def certified_parts_are_the_papers(K: int, root: int) -> Relations:
     kept, Sigma = retained(SOURCE, eps, run.max_pairs), sigma(SOURCE, eps, run.max_pairs, K)
     B, size = 32 * Sigma / eps, root**2 // grouping.groups
     yield agree([run.second_moment, run.seed_failure, run.haar_failure], [Sigma, DELTA / 2, DELTA / 2])
-    for result, half in zip(run.results, HALVES, strict=True):
+    for f, result, half in zip(FAMILY, run.results, HALVES, strict=True):
         errors = result.errors
         yield just_above(errors.tail, half * (1 - SOURCE.total(kept)))
         yield just_above(errors.rounding, half * (eps / 32 + B * eps / (64 * (B + 1)) + eps / 64))
@@ -152,7 +152,9 @@ def certified_parts_are_the_papers(K: int, root: int) -> Relations:
         )
         yield just_above(errors.truncation, half * SOURCE.rms(kept, K) / arb(DELTA / 4).sqrt())
         parts = errors.tail + errors.rounding + errors.statistical + errors.truncation
-        yield agree([result.lo, result.hi], [result.estimate - parts, result.estimate + parts])
+        least, most = map(float, f.bounds or ())
+        ends = [max(least, result.estimate - parts), min(most, result.estimate + parts)]
+        yield agree([result.lo, result.hi], ends)
 
 
 @claim(

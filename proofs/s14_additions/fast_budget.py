@@ -12,7 +12,8 @@ from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most
 from exactgbs.estimation.fast.costs import Workload
 from exactgbs.estimation.fast.schemes import Schemes
-from exactgbs.estimation.results import Budget, Estimates, Plan
+from exactgbs.estimation.planning import Plan
+from exactgbs.estimation.results import Budget, Estimates
 from exactgbs.formulas.dimensions import hahn_dimension
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer

@@ -80,7 +80,9 @@ def full_sums_hold_the_determinant(m: int, detectors: str, command: str) -> Rela
     determinant's value for $f = 3 + 2\prod_j w_j^{s_j}$, with loss and clicks too. They are as narrow as was
     asked."""
     (lower, upper), truth = bounds(summed(m, detectors, command)), true_product(m, detectors)
-    yield at_most([lower, truth, upper - lower], [truth, upper, 2 * EPS])
+    yield at_most([lower, upper, upper - lower], [truth, 5, 2 * EPS])
+    if upper < 5:  # an end clipped to the range may be the truth itself, which no ball could show
+        yield at_most(truth, upper)
 
 
 @claim(

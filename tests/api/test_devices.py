@@ -253,3 +253,11 @@ def test_false_is_no_seed():
 def test_a_forgotten_normalisation_is_not_called_loss():
     with pytest.raises(exactgbs.InputError, match="amplifies"):
         exactgbs.device(squeezing=1, unitary=[[1, 1], [1, -1]])
+
+
+def test_one_value_for_a_rectangular_matrix_is_noted():
+    device = exactgbs.device(tanh=0.5, unitary=HAAR[:, :2], pad_vacuum=True)
+    assert "squeezes all 2 inputs" in device.notes[0]
+    listed = exactgbs.device(tanh=[0.5], unitary=HAAR[:, :2], pad_vacuum=True)
+    assert listed.tanh.tolist() == [0.5, 0, 0]
+    assert not any("squeezes" in note for note in listed.notes)

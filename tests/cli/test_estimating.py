@@ -96,3 +96,40 @@ def test_ctrl_c_ends_a_pooled_run_cleanly(tmp_path):
     assert child.returncode == 130
     assert "Traceback" not in rest
     assert "Warning" not in rest
+
+
+def test_saved_output_holds_the_warning(cli, tmp_path):
+    np.savetxt(tmp_path / "u.txt", np.eye(24))
+    command = ("estimate", "--squeezing", "0.5", "--unitary", tmp_path / "u.txt", *RUN[7:], "--seed", 0)
+    text, saved = cli(*command).out, cli(*command, "--json").json
+    assert text.splitlines()[0] == f"Warning: {saved['warnings'][0]}"
+    assert "truncation part does not apply" in saved["notes"][0]
+    assert "interval holds" not in text
+    assert (saved["typical"], cli(*RUN, "--json").json["typical"]) == (False, True)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("plan",),
+        ("spectrum", "--pairs", 1),
+        ("weights", "--haar", 0, "--pattern", "1,1"),
+        ("mean", "--haar", 0, "-f", "s[0] > 0"),
+        ("estimate", "--haar", 0, "-f", "s[0] > 0"),
+    ],
+)
+def test_saved_output_holds_the_notes(cli, tmp_path, command):
+    (tmp_path / "r.csv").write_text("a,0.1\nb,0.2\n")
+    command = (*command, "--squeezing", tmp_path / "r.csv")
+    (note,) = cli(*command, "--json").json["notes"]
+    assert "read as labels" in note
+    assert f"Note: {note}" in cli(*command).out
+
+
+@pytest.mark.parametrize("more", [(), ("--order", 1), ("--modes", 20_000)])
+def test_a_plan_for_too_many_modes_names_the_memory(cli, more):
+    run = cli("plan", "--squeezing", "0.6", "--modes", 9000, *more)
+    assert run.code != 0
+    assert re.search(r"needs [\d.]+ GB of memory, and the limit is 16 GB", run.err)
+    assert "truncation" not in run.err
+    assert "more modes" not in run.err.lower()

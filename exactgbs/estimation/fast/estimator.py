@@ -98,7 +98,13 @@ def _within_memory(plan: Design, workload: Workload, executor: Executor) -> Exec
     if fitting and executor.jobs is None:
         return replace(executor, jobs=fitting[-1])
     needed = bytes_text(plan.memory(workload, executor.jobs or 1))
-    remedy = f"Use --jobs {fitting[-1]}." if fitting else "Lower --order, or raise --eps."
+    remedy = (
+        f"Use --jobs {fitting[-1]}."
+        if fitting
+        else "Lower --order, or raise --eps."
+        if plan.scheme.order
+        else "Use fewer modes."
+    )
     raise LimitError(
         f"Order {plan.scheme.order} in {workload.modes} modes needs about {needed} of memory, and this "
         f"machine has {bytes_text(present)}. {remedy}"

@@ -81,6 +81,7 @@ class _Planner:
         self._rounding = share + self._resolution
         self._schemes = Schemes(squeezing, workload, share)
         self._law = self._schemes.window.law
+        self._barrier: tuple[int, str] | None = None  # the first order that does not fit, and why
 
     def for_work(self) -> Design:
         """A sector is summed in full if that costs less than its share of the samples."""
@@ -133,13 +134,17 @@ class _Planner:
         for order in range(top + 1) if wanted is None else [min(wanted, top)]:
             circle = schemes.circle(order)
             setup = self._workload.setup_seconds(order, circle.nodes, 1)
-            if setup > TIME_LIMIT or self._workload.table_bytes(order, circle.nodes) > MEMORY_LIMIT:
+            memory = self._workload.table_bytes(order, circle.nodes)
+            if setup > TIME_LIMIT or memory > MEMORY_LIMIT:
+                need = (
+                    f"{bytes_text(memory)} of memory, and the limit is {bytes_text(MEMORY_LIMIT)}"
+                    if memory > MEMORY_LIMIT
+                    else "over a day to set up"
+                )
+                self._barrier = order, f"in {self._workload.modes:,} modes needs {need}"
                 if wanted is not None and len(schemes.full_sums) <= schemes.window.last:
-                    size = bytes_text(self._workload.table_bytes(order, circle.nodes))
-                    raise LimitError(
-                        f"The moments up to order {order} need {size}, or over a day to compute. The planner "
-                        f"allows itself {bytes_text(MEMORY_LIMIT)}. Lower --order, or leave it out."
-                    )
+                    remedy = "Lower --order, or leave it out." if order else "Use fewer modes."
+                    raise LimitError(f"Order {order} {self._barrier[1]}. {remedy}")
                 return
             yield setup, schemes.sampling(order, circle, schemes.split_points())
 
@@ -193,10 +198,15 @@ class _Planner:
             refusal += " Floats are too coarse in this range: subtract its middle from f."
             if not offers:
                 return refusal
-        if not offers:
-            return (
-                f"{refusal} No interval narrower than the range of f is reachable: the truncation error is "
-                "too large, and the sectors too many to sum. More modes, less squeezing or a larger δ "
-                "would help."
-            )
-        return f"{refusal} Reachable: {', or '.join(offers.values())}."
+        if self._barrier is not None:
+            first, need = self._barrier
+            refusal += f" {'Order' if tried or first else 'Even order'} {first} {need}."
+        if offers:
+            return f"{refusal} Reachable: {', or '.join(offers.values())}."
+        if self._barrier is not None and not tried:
+            return f"{refusal} Use fewer modes."
+        return (
+            f"{refusal} No interval narrower than the range of f is reachable: the orders that fit leave too "
+            "large a truncation error, and the sectors are too many to sum. Less squeezing or a larger δ "
+            "would help."
+        )

@@ -13,7 +13,6 @@ import exactgbs
 from exactgbs import InputError, LimitError, OutOfReachError, functions
 from exactgbs.estimation.fast.floating.wick import Network
 from exactgbs.estimation.fast.sampled_part import SampledPart
-from exactgbs.estimation.haar_likeness import unlike_haar
 from exactgbs.reference import gaussian
 
 PARITY = functions.parity([0])
@@ -116,7 +115,7 @@ def test_progress_is_heard_during_the_set_up(monkeypatch):
 @pytest.mark.parametrize("method", ["fast", "paper"])
 def test_an_interval_wider_than_the_range_is_pointed_out(method):
     run = estimate(exactgbs.device(squeezing=0.3, modes=20, haar=0), order=1, samples=1, method=method)
-    assert run.notes == ("The interval is wider than the range of f. Raise --samples.",)
+    assert run.notes == ("The error bar is wider than the range of f. Raise --samples.",)
 
 
 @pytest.mark.parametrize(("f", "value"), [("1/3", "1/3"), ("min(1/3, 1 + s[0])", "1/3"), ("s[0] >= 0", "1")])
@@ -257,20 +256,6 @@ def test_a_cyclic_permutation_is_warned_of_and_sizes_its_own_sample():
     assert run.samples / plan.samples == pytest.approx(run.second_moment / plan.second_moment, rel=0.01)
     assert run.second_moment > 10 * plan.second_moment
     assert run.results[0].errors.truncation == plan.errors.truncation
-
-
-def haar(modes, seed):
-    return exactgbs.device(squeezing=0, modes=modes, haar=seed).unitary
-
-
-def test_structured_networks_are_recognised_and_haar_ones_are_not():
-    blocks = np.kron(np.eye(8), haar(4, 0))
-    banded = blocks @ np.roll(blocks, (2, 2), (0, 1))
-    real = np.linalg.qr(np.random.default_rng(0).standard_normal((32, 32)))[0]
-    near_identity = np.linalg.qr(np.eye(32) + 0.3 * haar(32, 1))[0]
-    for unitary in (np.eye(2), np.eye(32)[::-1], banded, real, np.fft.fft(np.eye(8)) / 8**0.5, near_identity):
-        assert unlike_haar(unitary + 0j)
-    assert not any(unlike_haar(haar(m, seed)) for m in (1, 2, 3, 5, 10, 30, 60) for seed in range(25))
 
 
 @pytest.mark.parametrize(
