@@ -1,6 +1,7 @@
 """The manual's examples run, in the order of their page and in an empty folder, and its links lead somewhere.
 
-A ```python block runs. In a ```console block each `$ exactgbs …` runs, and must print the lines under it.
+A ```python block runs. In a ```console block each `$ exactgbs …` runs, and must print the lines under it, in
+their order; `...` stands for anything, but not for all. It must exit with 0, or as its `# exits with N` says.
 A ```python block that begins with `# name.py` is saved under that name instead. Other blocks are only shown.
 """
 
@@ -42,10 +43,30 @@ def check_command(cli, line, *shown):
     program, *arguments = shlex.split(line, comments=True)
     assert program == "exactgbs"
     run = cli(*arguments)
-    assert run.code == 0 or shown, f"{line}: {run.err}"
+    stated = re.search(r"#.*\bexits with (\d+)", line)
+    assert run.code == (int(stated[1]) if stated else 0), f"{line} exits with {run.code}: {run.err}"
+    pieces = [" ".join(piece.split()) for each in shown for piece in re.split(r"\.\.\.|^\s*…\s*$", each)]
+    assert not shown or re.search(r"\w", "".join(pieces)), f"{line} shows nothing of its output"
     printed = " ".join((run.out + run.err).split())
-    for piece in (" ".join(piece.split()) for each in shown for piece in re.split(r"\.\.\.|^\s*…\s*$", each)):
-        assert piece in printed, line
+    for piece in pieces:
+        assert piece in printed, f"{line}: {piece}"
+        printed = printed.partition(piece)[2] if piece else printed
+
+
+@pytest.mark.parametrize(
+    "example",
+    [
+        ("exactgbs plan --modes 2", "error: Give the squeezing"),
+        ("exactgbs --version  # exits with 2", "exactgbs"),
+        ("exactgbs --version", "..."),
+        ("exactgbs --version", "…", " ... "),
+        ("exactgbs --version", "something else"),
+        ("exactgbs spectrum --tanh 1/2 --modes 4 --pairs 2", "4  10/297 ...", "2  2/27 ..."),
+    ],
+)
+def test_a_wrong_or_empty_example_fails(cli, example):
+    with pytest.raises(AssertionError):
+        check_command(cli, *example)
 
 
 def anchors(page):
