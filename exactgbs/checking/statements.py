@@ -8,14 +8,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeAlias, cast
 
-from flint import arb, fmpq, fmpq_mpoly
+from flint import arb
 
 from exactgbs.checking.claims import Asserting, Bound, GridClaim, Sides, claim
 from exactgbs.checking.decision import refutation
 from exactgbs.checking.domain_grids import DomainGrid, exact_point
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.plain_runs import plain_comparisons, refuse_inspection
-from exactgbs.checking.relations import Sign, decide
+from exactgbs.checking.relations import Sign, decide, entries
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.kernel.certificates import replay
 from exactgbs.kernel.checker import is_arithmetic, well_sorted
@@ -27,6 +27,7 @@ from exactgbs.kernel.terms import Term, variable
 from exactgbs.prover.deduction import Proof
 from exactgbs.prover.points import POINT_WORK, Point, instances
 from exactgbs.prover.proving import NoProofError, deduce, prove
+from exactgbs.quantities.operator_values import OperatorValue
 from exactgbs.symbolic.notation import Assertions, assertions, traced
 from exactgbs.symbolic.sorts import sorts_of
 
@@ -76,8 +77,8 @@ def compare(relation: Term, point: Point) -> Iterator[Sides]:
     """The real numbers that a comparison of terms comes to at a point."""
     sign = cast(Sign, relation.op)
     left, right = (evaluate(side, point, Allowance(POINT_WORK)) for side in relation.args)
-    if isinstance(left, fmpq_mpoly):
-        yield from ((sign, c, fmpq(0)) for c in (left - right).coeffs() or [fmpq(0)])
+    if isinstance(left, OperatorValue):
+        yield from ((sign, a, b) for pair in left.beside(right) for a, b in entries(*pair))
     elif sign == "<=" and arb in (type(left), type(right)) and decide(sign, left, right) is None:
         yield "==", left, right  # a bound that is attained: balls can only show the sides to agree
     else:

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from flint import arb, fmpq, fmpq_mpoly, fmpz
+from flint import arb, fmpq, fmpz
 
 from exactgbs.kernel.calculus import NoDerivativeError, differentiate
 from exactgbs.kernel.limits import Allowance, TooLargeError
@@ -31,7 +31,8 @@ class NoMeaningError(ImpreciseError):
 def evaluate(tree: Term, point: Mapping[str, Any], budget: Allowance | None = None) -> Any:
     """The value of `tree` with each variable an fmpq or an arb, a tuple of them, or an object.
 
-    A function is a callable, and a law has a method `mean` that takes one.
+    A function is a callable, and a law has a method `mean` that takes one. An operator has arithmetic,
+    `modes`, `photons`, and the methods `inner`, `lowered` and `raised`.
     With a budget, a number that would pass MAX_BITS is refused before it is computed, and nan is an error.
     """
     if tree.op == "number":
@@ -123,7 +124,7 @@ def _bits(value: Any) -> int:
 def is_certain(relation: Term, point: Mapping[str, Any], budget: Allowance) -> bool:
     """Whether the relation holds beyond doubt. Flint compares balls so: overlapping ones give False."""
     gap = evaluate(relation.args[1] - relation.args[0], point, budget)
-    return bool({"==": gap == 0, "<=": gap >= 0, "<": gap > 0}[relation.op])
+    return bool({"==": operator.eq, "<=": operator.ge, "<": operator.gt}[relation.op](gap, 0))
 
 
 def _integer(value: Any) -> int:
@@ -219,19 +220,6 @@ def _entry(sequence: Any, index: Any) -> Any:
     return sequence[int(index)]
 
 
-def _modes(x: Any) -> int:
-    """An operator is a polynomial in z_1 … z_m, w_1 … w_m, where z^u w^v stands for (a†)^u |0⟩⟨0| a^v."""
-    return int(x.context().nvars() // 2 if isinstance(x, fmpq_mpoly) else x.modes)
-
-
-def _lower(x: Any) -> Any:
-    return sum(x.derivative(j).derivative(_modes(x) + j) for j in range(_modes(x)))
-
-
-def _raise(x: Any) -> Any:
-    return sum(x * x.context().gen(j) * x.context().gen(_modes(x) + j) for j in range(_modes(x)))
-
-
 OPERATIONS: dict[str, Callable[..., Any]] = {
     "add": operator.add,
     "sub": operator.sub,
@@ -260,8 +248,8 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "least": min,
     "greatest": max,
     "inner": lambda x, y: x.inner(y),
-    "lower": _lower,
-    "raise": _raise,
-    "modes": lambda x: fmpq(_modes(x)),
-    "photons": lambda x: fmpq(x.total_degree(), 2) if isinstance(x, fmpq_mpoly) else fmpq(x.photons),
+    "lower": lambda x: x.lowered(),
+    "raise": lambda x: x.raised(),
+    "modes": lambda x: fmpq(x.modes),
+    "photons": lambda x: fmpq(x.photons),
 }

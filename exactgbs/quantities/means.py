@@ -7,10 +7,11 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.patterns import Pattern
-from exactgbs.kernel.terms import Term, equation
+from exactgbs.kernel.terms import Term, defined, equation
 from exactgbs.quantities.objects import (
     Counts,
     CountsLaw,
+    HaarLaw,
     NamedOperator,
     Network,
     NetworkLaw,
@@ -21,10 +22,10 @@ from exactgbs.quantities.objects import (
     Unitary,
 )
 from exactgbs.quantities.orders import is_order
+from exactgbs.quantities.readouts import on_sector
 from exactgbs.quantities.sectors import q, sector_state
 from exactgbs.reference.contributions import contribution, rotated_diagonal
 from exactgbs.reference.modules import component
-from exactgbs.reference.operators import sector
 from exactgbs.symbolic.notation import for_every, length, mean, minimum, modes, photons, summation
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import FiniteLaw, Integer, RealNumber
@@ -35,7 +36,19 @@ def within_one(f: Term) -> Term:
     return for_every(lambda s: abs(f[s]) <= 1, Counts)
 
 
-@quantity("eq:Haar-good-set", "Haar", r"\mathrm{Haar}", where=lambda m: m >= 1, shape=lambda m: {"modes": m})
+def has_values(f: Term) -> Term:
+    """The hypothesis that f has a value at each pattern."""
+    return for_every(lambda s: defined(f[s]), Counts)
+
+
+@quantity(
+    "eq:Haar-good-set",
+    "Haar",
+    r"\mathrm{Haar}",
+    where=lambda m: m >= 1,
+    shape=lambda m: {"modes": m},
+    meaning=functools.cache(lambda m: HaarLaw(int(m))),
+)
 def haar(m: Integer) -> NetworkLaw:
     """Haar measure on U(m)."""
     return OPAQUE
@@ -43,7 +56,8 @@ def haar(m: Integer) -> NetworkLaw:
 
 @functools.cache
 def _diagonal(rho: NamedOperator, U: Unitary, k: int | None) -> dict[Pattern, Complex]:
-    return rotated_diagonal(U.rows, rho.operator if k is None else component(rho.operator, k))
+    diagonal = rotated_diagonal(U.counted_rows, rho.operator if k is None else component(rho.operator, k))
+    return {s: U.reduced(value) for s, value in diagonal.items()}
 
 
 def _counts(rho: NamedOperator, U: Unitary) -> FiniteLaw:
@@ -74,8 +88,7 @@ def sector_mean(f: Readout, rho: State, U: Network) -> RealNumber:
 
 
 def _order_mean(f: Callable[[Pattern], fmpq], rho: NamedOperator, k: fmpq, U: Unitary) -> Real:
-    values = {s: Complex(f(Occupations(s))) for s in sector(rho.modes, rho.photons)}
-    return contribution(values, _diagonal(rho, U, int(k)), int(k)).re
+    return contribution(on_sector(f, rho.modes, rho.photons), _diagonal(rho, U, int(k)), int(k)).re
 
 
 @quantity(

@@ -12,12 +12,17 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.patterns import Pattern
+from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.quantities.operator_values import NamedOperator as NamedOperator
 from exactgbs.reference.examples import AMPLITUDES, SEED, amplitudes, density, rational_unitary
 from exactgbs.reference.fock import Rows
-from exactgbs.reference.operators import Operator, sector
+from exactgbs.reference.haar import HaarMatrix
+from exactgbs.reference.operators import sector
 from exactgbs.symbolic.sorts import Example, Sort
+
+HAAR_MODES = 4
 
 
 class Intensities(tuple[fmpq, ...]):
@@ -47,37 +52,50 @@ class Intensities(tuple[fmpq, ...]):
 
 
 @dataclass(frozen=True, eq=False)
-class NamedOperator:
-    """An operator or a state, built on first use. A sector of squeezed light remembers its profile."""
-
-    name: str
-    modes: int
-    photons: int
-    build: Callable[[], Operator]
-    profile: Intensities | None = None
-
-    @functools.cached_property
-    def operator(self) -> Operator:
-        return self.build()
-
-    def inner(self, other: NamedOperator) -> Real:
-        return self.operator.inner(other.operator).re
-
-    def __repr__(self) -> str:
-        return self.name
-
-
-@dataclass(frozen=True, eq=False)
 class Unitary:
+    """A network. If it is `random`, its entries are polynomials in that matrix's angles."""
+
     name: str
     rows: Rows
+    random: HaarMatrix | None = None
 
     @property
     def modes(self) -> int:
         return len(self.rows)
 
+    @property
+    def counted_rows(self) -> Rows:
+        """The rows up to a phase on each, which photon counts do not see."""
+        return self.rows if self.random is None else self.random.unphased_rows
+
+    def reduced(self, value: Complex) -> Complex:
+        return value if self.random is None else self.random.reduced(value)
+
     def __repr__(self) -> str:
         return self.name
+
+
+class HaarLaw:
+    """Haar measure on U(m). It integrates exactly what is a polynomial in the entries, and nothing else."""
+
+    def __init__(self, modes: int) -> None:
+        self.modes = modes
+
+    @functools.cached_property
+    def network(self) -> Unitary:
+        matrix = HaarMatrix(self.modes)
+        return Unitary(f"U/{self.modes}", matrix.rows, matrix)
+
+    def mean(self, function: Callable[[Unitary], Real]) -> Real:
+        if self.modes > HAAR_MODES or self.network.random is None:
+            raise NoMeaningError(f"no Haar integral is computed for more than {HAAR_MODES} modes")
+        try:
+            return self.network.random.mean(Complex(function(self.network))).re
+        except TypeError as error:  # such as a comparison, or a product with a ball
+            raise NoMeaningError("the integrand is not a rational polynomial in the network") from error
+
+    def __repr__(self) -> str:
+        return f"Haar/{self.modes}"
 
 
 class Occupations(Pattern):

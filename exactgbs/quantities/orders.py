@@ -60,6 +60,24 @@ def lowered_to(X: SectorOperator, l: Integer) -> SectorOperator:
 
 
 @functools.cache
+def _raised(X: NamedOperator, n: fmpq) -> NamedOperator:
+    return NamedOperator(f"R{n}({X})", X.modes, int(n), lambda: operators.raised(X.operator, int(n)))
+
+
+@quantity(
+    "eq:primitive-spaces",
+    "R_to",
+    r"\mathsf R_{\to #2}(#1)",
+    where=lambda X, n: photons(X) <= n,
+    shape=lambda X, n: {"modes": modes(X), "photons": n},
+    meaning=_raised,
+)
+def raised_to(X: SectorOperator, n: Integer) -> SectorOperator:
+    """R_{k→n}(X), with photons inserted until there are n."""
+    return OPAQUE
+
+
+@functools.cache
 def _spectrum(rho: NamedOperator) -> list[Real]:
     if rho.profile is not None and sector_dimension(rho.modes, rho.photons) > REFERENCE_PATTERNS:
         return order_weights(rho.profile.squeezing, rho.photons // 2, rho.photons, EXACT)

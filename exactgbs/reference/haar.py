@@ -21,6 +21,7 @@ class HaarMatrix:
 
     One column is a point of the sphere, and two are a two-frame. `row_phases=False` leaves out a uniform
     phase on each row, which is quicker, and right for an integrand that such phases do not change.
+    `unphased_rows` are the rows before those phases in either case.
     """
 
     def __init__(
@@ -42,6 +43,7 @@ class HaarMatrix:
             if real and first == modes - 1:
                 sign, _ = self._angle(1, 0)
                 rows[first] = [z * sign for z in rows[first]]
+            self.unphased_rows = list(rows)
             if not real and (row_phases or first > 0):
                 for i in range(first, modes):
                     phase = Complex(*self._angle(1, 1))

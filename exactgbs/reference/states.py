@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from flint import fmpq
+from flint import fmpq, fmpq_mat
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.patterns import Pattern, multi_factorial
@@ -60,3 +60,14 @@ def output_probabilities(amplitudes: Sequence[Complex], unitary: Rows, pairs: in
     vector = pair_vector(amplitudes, pairs)
     norm2, output = inner(vector, vector).re, evolve(unitary, vector)
     return {s: output[s].abs2() * multi_factorial(s) / norm2 for s in sector(len(unitary), 2 * pairs)}
+
+
+def is_density_operator(operator: Operator) -> bool:
+    """Whether it is Hermitian, has trace one, and has no negative eigenvalue."""
+    if operator.trace() != 1 or (operator - operator.adjoint()).norm2() != 0:
+        return False
+    rows = operator.dense().rows()
+    # The real form has the same eigenvalues. Real roots are all ≥ 0 just if the coefficients alternate.
+    real_form = [[z.re for z in row] + [-z.im for z in row] for row in rows]
+    real_form += [[z.im for z in row] + [z.re for z in row] for row in rows]
+    return all((-1) ** j * c >= 0 for j, c in enumerate(fmpq_mat(real_form).charpoly().coeffs()))

@@ -3,14 +3,13 @@
 import functools
 import inspect
 import itertools
-import math
 import random
 import typing
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq
 
 from exactgbs.kernel.terms import Term
 
@@ -79,22 +78,6 @@ def _sequences() -> list[tuple[fmpq, ...]]:
     return [sequence for pair in zip(flat, mixed, strict=True) for sequence in pair]
 
 
-def _operators() -> list[Any]:
-    """Every matrix unit of the sectors with up to three modes and two photons, in a seeded order."""
-    units = []
-    for modes, photons in itertools.product((1, 2, 3), (0, 1, 2)):
-        letters = fmpq_mpoly_ctx.get([f"{side}{j}" for side in "zw" for j in range(modes)], "lex")
-        kets, bras = (
-            [
-                math.prod(c, start=letters.constant(1))
-                for c in itertools.combinations_with_replacement(half, photons)
-            ]
-            for half in (letters.gens()[:modes], letters.gens()[modes:])
-        )
-        units += [ket * bra for ket in kets for bra in bras]
-    return random.Random(0).sample(units, len(units))
-
-
 def _points() -> list[fmpq]:
     return [fmpq(*pair) for pair in ((0, 1), (1, 1), (-1, 1), (1, 2), (3, 1), (-7, 3), (20, 1))]
 
@@ -134,7 +117,7 @@ def _tables() -> list[Example]:
 Integer: TypeAlias = Annotated[Term, Sort("integer", lambda: [fmpq(j) for j in range(-2, 7)])]
 RealNumber: TypeAlias = Annotated[Term, Sort("real", _points)]
 RealSequence: TypeAlias = Annotated[Term, Sort("sequence", _sequences)]
-SectorOperator: TypeAlias = Annotated[Term, Sort("operator", _operators)]
+SectorOperator: TypeAlias = Annotated[Term, Sort("operator")]  # its examples are in quantities/
 RealFunction: TypeAlias = Annotated[Term, Sort("real -> real", _functions)]
 # A statement about these holds for every probability space.
 SamplePoint: TypeAlias = Annotated[Term, Sort("point", _points)]

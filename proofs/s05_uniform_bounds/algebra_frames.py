@@ -1,56 +1,19 @@
 """The factors of the two-frame identity and the tilted law, for all parameters."""
 
-from exactgbs.checking.claims import Asserted, Relations
+from exactgbs.checking.claims import Relations
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.checking.statements import provable
-from exactgbs.formulas.dimensions import chain_norm, sector_dimension
-from exactgbs.formulas.envelopes import probe_factor, simplified_probe_factor, wick_coefficient
+from exactgbs.formulas.envelopes import wick_coefficient
 from exactgbs.formulas.pairs import tilted_mode_mean
 from exactgbs.symbolic.notation import (
     Value,
     binomial,
     entry,
-    factorial,
     greatest,
     least,
     length,
-    product,
     summation,
 )
-
-from .algebra import orders
-
-
-@provable(
-    "eq:A-simplified",
-    where=orders,
-    uses=["eq:A-mnk"],
-    remark=r"The simplified $A_{m,n,k}$ holds for all $k \le n$; the paper asks for $2k \le n$.",
-    paper_is="improvable",
-)
-def probe_factor_algebra(m: Value, n: Value, k: Value) -> Asserted:
-    r"""$A_{m,n,k} = (m)_{2k}/(n(n-1)\cdots(n-k+1)\,(m+n)_k)$ for all $k \le n$."""
-    return equal(probe_factor(m, n, k), simplified_probe_factor(m, n, k))
-
-
-@provable("eq:primitive-chain-norm", where=orders, part=True, uses=["eq:LR-commutator"])
-def chain_norm_algebra(m: Value, n: Value, k: Value) -> Asserted:
-    r"""Raising from $q$ photons scales the squared norm by $(q-k+1)(m+q+k)$; from $k$ to $n$ that is
-    $(n-k)!\,(m+2k)_{n-k}$."""
-    return equal(product(lambda q: (q - k + 1) * (m + q + k), k, n - 1), chain_norm(m, n, k))
-
-
-@provable(
-    "eq:primitive-probe",
-    "lem:primitive-probe",
-    where=orders,
-    part=True,
-    uses=["eq:primitive-chain-norm", "eq:probe-Schur", "eq:probe-RDM", "eq:A-mnk"],
-)
-def probe_constant_algebra(m: Value, n: Value, k: Value) -> Asserted:
-    r"""The constants collect: $D_{m,n}(n!/k!)^2/\|X_{n,k}\|^2 = A_{m,n,k}\binom nk^2$."""
-    collected = sector_dimension(m, n) * (factorial(n) / factorial(k)) ** 2 / chain_norm(m, n, k)
-    return equal(collected, probe_factor(m, n, k) * binomial(n, k) ** 2)
 
 
 @provable(

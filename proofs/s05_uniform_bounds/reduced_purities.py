@@ -17,8 +17,8 @@ def is_level(rho: Term, l: Term) -> tuple[Term, ...]:
 
 @statement("eq:RDM-purity", where=is_level, part="that the reduced state has trace one")
 def purity_at_most_one(rho: State, l: Integer) -> Assertions:
-    r"""The purity $\tau_\ell$ of the reduced state of $\ell$ photons is at most one."""
-    return tau(rho, l) <= 1
+    r"""The purity $\tau_\ell$ of the reduced state of $\ell$ photons is at most one, and $\tau_0 = 1$."""
+    return tau(rho, l) <= 1, equal(tau(rho, 0), 1)
 
 
 @statement("eq:lowered-purity", where=is_level)

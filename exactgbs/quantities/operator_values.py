@@ -1,0 +1,114 @@
+"""The values that stand for operators on a grid."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import random
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.reference.examples import random_operator
+from exactgbs.reference.operators import Operator, lowered, raised, sector, unit, zero
+from exactgbs.symbolic.sorts import Sort
+
+if TYPE_CHECKING:
+    from exactgbs.quantities.objects import Intensities
+
+
+class OperatorValue:
+    """A sum of operators, of any sectors. Those of different sectors are orthogonal."""
+
+    def __init__(self, summands: Iterable[Operator]) -> None:
+        self._summands = summands
+
+    @functools.cached_property
+    def parts(self) -> dict[tuple[int, int], Operator]:
+        """By their modes and photons."""
+        parts: dict[tuple[int, int], Operator] = {}
+        for X in self._summands:
+            key = X.modes, X.photons
+            parts[key] = parts[key] + X if key in parts else X
+        return parts
+
+    def __add__(self, other: OperatorValue) -> OperatorValue:
+        return OperatorValue([*self.parts.values(), *other.parts.values()])
+
+    def __sub__(self, other: OperatorValue) -> OperatorValue:
+        return self + -1 * other
+
+    def __rmul__(self, factor: Real) -> OperatorValue:
+        return OperatorValue([X * factor for X in self.parts.values()])
+
+    def lowered(self) -> OperatorValue:
+        return OperatorValue([lowered(X, X.photons - 1) for X in self.parts.values() if X.photons])
+
+    def raised(self) -> OperatorValue:
+        return OperatorValue([raised(X, X.photons + 1) for X in self.parts.values()])
+
+    def beside(self, other: OperatorValue) -> Iterator[tuple[Operator, Operator]]:
+        """The parts of both, sector by sector. There is always one pair."""
+        for key in {**self.parts, **other.parts} or [(1, 0)]:
+            yield self.parts.get(key, zero(*key)), other.parts.get(key, zero(*key))
+
+    def complex_inner(self, other: OperatorValue) -> Complex:
+        return sum((X.inner(Y) for X, Y in self.beside(other)), Complex(0))
+
+    def inner(self, other: OperatorValue) -> Real:
+        return self.complex_inner(other).re
+
+    def __eq__(self, other: object) -> bool:
+        """It is itself, and it is the number 0 if every entry is."""
+        if isinstance(other, int) and other == 0:
+            return all(z == 0 for X in self.parts.values() for z in X.entries.values())
+        return self is other
+
+    __hash__ = object.__hash__
+
+
+class NamedOperator(OperatorValue):
+    """An operator of one sector, built on first use. A sector of squeezed light remembers its profile."""
+
+    def __init__(
+        self,
+        name: str,
+        modes: int,
+        photons: int,
+        build: Callable[[], Operator],
+        profile: Intensities | None = None,
+    ) -> None:
+        super().__init__(())
+        self.name, self.modes, self.photons, self.build, self.profile = name, modes, photons, build, profile
+
+    @functools.cached_property
+    def operator(self) -> Operator:
+        return self.build()
+
+    @functools.cached_property
+    def parts(self) -> dict[tuple[int, int], Operator]:
+        return {(self.modes, self.photons): self.operator}
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+@functools.cache
+def operator_example(m: int, n: int, seed: int = 0) -> NamedOperator:
+    """With random complex entries."""
+    return NamedOperator(f"X{seed}/{m}/{n}", m, n, lambda: random_operator(m, n, seed))
+
+
+def _matrix_units() -> list[NamedOperator]:
+    """Every matrix unit of the sectors with up to three modes and two photons, in a seeded order."""
+    units = [
+        NamedOperator(
+            f"|{''.join(map(str, u))}⟩⟨{''.join(map(str, v))}|", m, n, functools.partial(unit, u, v)
+        )
+        for m, n in itertools.product((1, 2, 3), (0, 1, 2))
+        for u, v in itertools.product(sector(m, n), repeat=2)
+    ]
+    return random.Random(0).sample(units, len(units))
+
+
+Sort("operator", _matrix_units)
