@@ -12,6 +12,7 @@ from exactgbs.formulas.dimensions import (
 )
 from exactgbs.formulas.envelopes import endpoint_envelope, envelope, optimal_level
 from exactgbs.formulas.equal_squeezing import even_weight, weight_bound
+from exactgbs.kernel.quantities import unfolded
 from exactgbs.kernel.terms import Term, variable
 from exactgbs.tabulation.cells import Cell, exact, rounded
 from exactgbs.tabulation.formats import Table
@@ -50,6 +51,8 @@ def _symbolic(tree: Term) -> Any:
     """A rational formula as a SymPy expression."""
     import sympy
 
+    if tree.op == "quantity":
+        return _symbolic(unfolded(tree))
     if tree.op in ("variable", "number"):
         return sympy.Symbol(tree.leaf) if isinstance(tree.leaf, str) else sympy.Rational(str(tree.leaf))
     operation = {"div": operator.truediv, "rising": sympy.rf, "factorial": sympy.factorial}.get(
