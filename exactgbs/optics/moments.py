@@ -1,14 +1,24 @@
 """The binomial moments M(r) = E[C(S,r) | N, U] by Wick's theorem (formula 3)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+
+from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.domains import Domain
 from exactgbs.arithmetic.matrices import Matrix
-from exactgbs.arithmetic.patterns import Pattern, multi_factorial
+from exactgbs.arithmetic.patterns import Pattern, multi_binomial, multi_factorial, subpatterns
 from exactgbs.optics.device import Device
 from exactgbs.optics.hafnians import Hafnians
 from exactgbs.optics.sectors import sector_normalizations
+
+
+def level_sums(pattern: Pattern, top: int, moment: Callable[[Pattern], Real]) -> list[Real]:
+    """Σ C(s,r) M(r) over the r ≤ s of l photons, for each l ≤ top."""
+    sums: list[Real] = [fmpq(0)] * (top + 1)
+    for r in subpatterns(pattern, top):
+        sums[sum(r)] += moment(r) * multi_binomial(pattern, r)
+    return sums
 
 
 class WickMoments:

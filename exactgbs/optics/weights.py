@@ -9,7 +9,7 @@ from exactgbs.arithmetic.certify import UNWIELDY, certify
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.domains import Domain
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number
-from exactgbs.arithmetic.patterns import Pattern, multi_binomial, subpatterns
+from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import decimal
 from exactgbs.errors import InputError, LimitError
 from exactgbs.formulas.inverse import invert
@@ -22,7 +22,7 @@ from exactgbs.optics.enumeration import (
     fractions_are_affordable,
     table_cost,
 )
-from exactgbs.optics.moments import WickMoments
+from exactgbs.optics.moments import WickMoments, level_sums
 from exactgbs.optics.sectors import highest_order, require_occupied, sector_normalizations
 from exactgbs.optics.summary import Summarised
 
@@ -49,19 +49,13 @@ def wick_weights(device: Device, pattern: Pattern, top: int, domain: Domain) -> 
     support = [j for j, count in enumerate(pattern) if count]
     counts, pairs = tuple(pattern[j] for j in support), sum(pattern) // 2
     moments = WickMoments(device, support, pairs, domain)
-    sums: list[Real] = [fmpq(0)] * (top + 1)
-    for r in subpatterns(counts, top):
-        sums[sum(r)] += moments.moment(r, pairs) * multi_binomial(counts, r)
-    return invert(device.modes, 2 * pairs, sums)
+    return invert(device.modes, 2 * pairs, level_sums(counts, top, lambda r: moments.moment(r, pairs)))
 
 
 def tabled_weights(device: Device, pattern: Pattern, top: int, domain: Domain) -> list[Real]:
     """The same, from a table of all the sector's moments, which is kept for the next pattern."""
     moments = _moment_tables(device, sum(pattern) // 2, domain, ctx.prec)
-    sums: list[Real] = [fmpq(0)] * (top + 1)
-    for r in subpatterns(pattern, top):
-        sums[sum(r)] += moments[sum(r)][r] * multi_binomial(pattern, r)
-    return invert(device.modes, sum(pattern), sums)
+    return invert(device.modes, sum(pattern), level_sums(pattern, top, lambda r: moments[sum(r)][r]))
 
 
 @functools.lru_cache(maxsize=2)

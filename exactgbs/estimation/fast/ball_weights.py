@@ -7,10 +7,10 @@ from flint import acb, arb, ctx, fmpq
 
 from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import Floats, Integers, rounded
-from exactgbs.arithmetic.patterns import Pattern, multi_binomial, patterns, subpatterns
+from exactgbs.arithmetic.patterns import Pattern, patterns
 from exactgbs.estimation.fast.floating.weights import level_coefficients
 from exactgbs.optics.device import Device
-from exactgbs.optics.moments import WickMoments
+from exactgbs.optics.moments import WickMoments, level_sums
 
 
 class BallWeights:
@@ -50,4 +50,4 @@ class BallSector:
         return values.real, np.full(len(batch), error)
 
     def _weight(self, s: Pattern) -> arb:
-        return sum((self._terms[r] * multi_binomial(s, r) for r in subpatterns(s, self._order)), arb(0))
+        return sum(level_sums(s, self._order, self._terms.__getitem__), arb(0))

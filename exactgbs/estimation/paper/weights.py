@@ -3,16 +3,16 @@
 import math
 from functools import cached_property
 
-from flint import arb, fmpq
+from flint import arb
 
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.domains import BALLS
-from exactgbs.arithmetic.patterns import Pattern, multi_binomial, subpatterns
+from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.optics.device import Device
 from exactgbs.optics.enumeration import OutputLaw, PatternValues, binomial_sums, table_cost
 from exactgbs.optics.literal import solve_triangular
-from exactgbs.optics.moments import WickMoments
+from exactgbs.optics.moments import WickMoments, level_sums
 from exactgbs.optics.sectors import sector_normalizations
 
 
@@ -44,9 +44,7 @@ class PaperWeights:
         top = min(self._order, n)
         if top == 0:
             return arb(1)
-        sums: list[Real] = [fmpq(0)] * (top + 1)
-        for r in subpatterns(pattern, top):
-            sums[sum(r)] += self._moment(r, n // 2) * multi_binomial(pattern, r)
+        sums = level_sums(pattern, top, lambda r: self._moment(r, n // 2))
         lifted = [total * math.factorial(n - k) ** 2 for k, total in enumerate(sums)]
         return arb(sum(solve_triangular(m, n, lifted)) * sector_dimension(m, n))
 
