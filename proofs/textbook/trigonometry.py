@@ -22,7 +22,7 @@ def first_zero_of_cosine(t: RealNumber) -> Assertions:
 def polar_form(x: RealNumber, y: RealNumber) -> Assertions:
     r"""Every complex number is $z = |z| e^{i \operatorname{Arg} z}$, with the argument in $[-\pi, \pi)$."""
     r, theta = modulus(x, y), argument(x, y)
-    return equal(x, r * cos(theta)), equal(y, r * sin(theta)), theta >= -PI, theta < PI
+    return equal(x, r * cos(theta)), equal(y, r * sin(theta)), theta >= -PI, theta < PI, r >= 0
 
 
 COORDINATES = [fmpq(*pair) for pair in ((0, 1), (1, 1), (-1, 1), (1, 100), (-1, 100), (3, 1), (-4, 1))]

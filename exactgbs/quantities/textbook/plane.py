@@ -1,17 +1,25 @@
 """Complex numbers, as pairs of reals."""
 
-from flint import arb, fmpq
+from typing import cast
+
+from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.complexes import Real
-from exactgbs.kernel.terms import Term
 from exactgbs.symbolic.notation import sqrt
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import RealNumber
 
 
-def modulus(x: Term, y: Term) -> Term:
-    """|x + iy|."""
-    return sqrt(x**2 + y**2)
+def _modulus(x: Real, y: Real) -> Real:
+    if isinstance(x, arb) or isinstance(y, arb):
+        return abs(acb(x, y))
+    return cast(Real, sqrt(x * x + y * y))
+
+
+@quantity("textbook", latex=r"|#1 + i #2|", meaning=_modulus)
+def modulus(x: RealNumber, y: RealNumber) -> RealNumber:
+    """|x + iy|. It is opaque so that it stays an atom, and the polar form determines it."""
+    return OPAQUE
 
 
 def _argument(x: Real, y: Real) -> Real:
