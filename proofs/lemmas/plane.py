@@ -151,7 +151,9 @@ def _by_the_sine(p: Proof, r: Term, phi: Term, rho: Term) -> None:
         *(argument(x, y) - t - 2 * PI * k >= -PI, argument(x, y) - t - 2 * PI * k <= PI),
     )
 )
-def argument_near_angle(x: RealNumber, y: RealNumber, t: RealNumber, k: Integer, rho: RealNumber) -> Assertions:
+def argument_near_angle(
+    x: RealNumber, y: RealNumber, t: RealNumber, k: Integer, rho: RealNumber
+) -> Assertions:
     r"""If $|z - e^{it}| \le \rho < 1$, then $\operatorname{Arg} z$ is within $2\rho$ of $t$ on the circle."""
     phi = argument(x, y) - t - 2 * PI * k
     return phi <= 2 * rho, -phi <= 2 * rho

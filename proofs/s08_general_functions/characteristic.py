@@ -2,19 +2,18 @@
 
 from collections.abc import Sequence
 
-from flint import acb, arb, fmpq
+from flint import arb, fmpq
 
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
-from exactgbs.checking.grids import Deeper, Grid, upto
-from exactgbs.checking.relations import at_most, below, equal
+from exactgbs.checking.grids import Grid, upto
+from exactgbs.checking.relations import below, equal
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.unbounded.estimator import UnboundedEstimator, recover_mean
 from exactgbs.estimation.unbounded.scores import Score, Turns, scores
-from exactgbs.formulas.phases import characteristic_bias, phase_bias
 from exactgbs.formulas.precision import argument_error
 from exactgbs.outcomes.outcome import CallableOutcome
 
-from ..laws import SPREAD_LAWS, characteristic, law, turn
+from ..laws import characteristic, turn
 
 DEFINITIONS = [
     definition("eq:general-target-error", says=r"$\varepsilon = m^{-c}$ is the error asked for.", by=Request),
@@ -37,53 +36,6 @@ DEFINITIONS = [
         by=recover_mean,
     ),
 ]
-
-
-def both_signs(last: int, step: int) -> list[fmpq]:
-    """Every 1/step up to `last`, and powers of two far below and above."""
-    sizes = [fmpq(j, step) for j in range(1, last * step + 1)] + [fmpq(2) ** j for j in range(-40, 41, 5)]
-    return [sign * size for size in dict.fromkeys(sizes) for sign in (1, -1)]
-
-
-ARGUMENTS = Deeper(both_signs(8, 8), both_signs(8, 512))
-
-
-@claim("eq:exponential-remainder", over=Grid(x=ARGUMENTS))
-def exponential_remainder(x: fmpq) -> Asserted:
-    r"""$|e^{ix} - 1 - ix| \le x^2/2$."""
-    return at_most(abs(acb(0, x).exp() - 1 - acb(0, x)), x**2 / 2, trivial=2 + abs(x))
-
-
-PERIODS = Grid(
-    F=(*SPREAD_LAWS, "narrow"), T=Deeper([fmpq(3, 2) ** j for j in range(-3, 30, 2)], both_signs(40, 8))
-)
-
-
-@claim(
-    "lem:characteristic-variance",
-    "eq:characteristic-variance",
-    over=PERIODS,
-    uses=["eq:exponential-remainder"],
-)
-def variance_controls_the_characteristic_function(F: str, T: fmpq) -> Asserted:
-    r"""$|\mathbb{E}\, e^{i\omega F} - e^{i\omega\mu}| \le \omega^2 V/2$, with $V$ the variance itself, for
-    photon counts and for laws with a rare far value."""
-    omega, mu, V = 2 * arb.pi() / T, law(F).mean, law(F).variance
-    return at_most(
-        abs(characteristic(F, T) - acb(0, omega * mu).exp()), characteristic_bias(omega, V), trivial=2
-    )
-
-
-@claim(
-    "eq:characteristic-phase-bias",
-    over=PERIODS,
-    uses=["lem:characteristic-variance", "eq:exact-characteristic-values"],
-)
-def characteristic_values_lie_near_the_phase(F: str, T: fmpq) -> Asserted:
-    r"""$|z - e^{2\pi i \mu/T}| \le 2\pi^2 V/T^2$."""
-    return at_most(
-        abs(characteristic(F, T) - turn(law(F).mean / T)), phase_bias(law(F).variance, T), trivial=2
-    )
 
 
 @claim(

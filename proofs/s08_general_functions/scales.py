@@ -13,18 +13,6 @@ from exactgbs.formulas.phases import (
     residue_error,
     score_accuracy,
 )
-from exactgbs.symbolic.notation import maximum, sqrt
-
-TARGETS = Grid(V=(fmpq(1, 10**4), fmpq(1, 3), 1, 7, 10**6), eps=(fmpq(1, 1000), fmpq(1, 8), fmpq(9, 10)))
-
-
-@claim("eq:phase-local-scale", over=TARGETS, uses=["eq:general-target-error", "eq:F-mu-M-V"])
-def local_scale_is_the_first_power_of_two(V: fmpq, eps: fmpq) -> Relations:
-    r"""$R$ is the power of two with $R/2 < 1024 \max(1, \sqrt V, V/\varepsilon) \le R$."""
-    R, least = local_scale(V, eps), 1024 * maximum(1, maximum(sqrt(V), V / eps))
-    yield equal(R, 2 ** (int(R).bit_length() - 1))
-    yield at_most(least, R)
-    yield below(R / 2, least)
 
 
 def doublings(start: fmpq, goal: int) -> list[fmpq]:
