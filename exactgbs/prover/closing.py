@@ -25,6 +25,7 @@ from exactgbs.kernel.terms import (
     equation,
     free_variables,
     inside,
+    is_total,
     negation,
     outer_terms,
     term,
@@ -103,11 +104,12 @@ class _Closing:
         return steps
 
     def by_instance(self) -> Steps | None:
-        """Use what is known on a range at the latest index, if that lies in the range."""
-        integers = [name for name, sort in self.goal.sorts.items() if sort == "integer"]
+        """Use what is known on a range at the latest index, or where the conclusion takes a function."""
+        integers = [variable(name) for name, sort in self.goal.sorts.items() if sort == "integer"]
         known = {h.canonical for h in self.goal.hypotheses}
-        for j in map(variable, integers[-1:]):
-            for h in (h for h in self.goal.hypotheses if h.op == "all" and j.leaf not in free_variables(h)):
+        for h in (h for h in self.goal.hypotheses if h.op == "all"):
+            latest = [j for j in integers[-1:] if j.leaf not in free_variables(h)]
+            for j in (*latest, *_arguments(h, self.goal.conclusion)):
                 is_new = any(part.canonical not in known for part in conjuncts(inside(h, j)))
                 if is_new and self.view.holds(h.args[2] <= j) and self.view.holds(j <= h.args[3]):
                     return self.by("instance", h, j)
@@ -183,6 +185,14 @@ class _Closing:
         (goal,) = self.checker.apply(self.goal, "expand", ())
         steps = _with_letters(goal, _is_foreign, self.work)
         return steps and [("expand", ())] * (goal != self.goal) + steps
+
+
+def _arguments(quantified: Term, conclusion: Term) -> list[Term]:
+    """Where the conclusion takes a function that the quantified relation takes at its own index."""
+    body, index = quantified.args[:2]
+    taken = [part.args[0] for part in all_terms(body) if part.op == "value" and part.args[1] == index]
+    values = (part for part in outer_terms(conclusion) if part.op == "value" and part.args[0] in taken)
+    return [part.args[1] for part in values if is_total(part.args[1])]
 
 
 def _is_foreign(tree: Term) -> bool:

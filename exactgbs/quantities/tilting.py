@@ -7,9 +7,17 @@ from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.optics import saddle as newton
 from exactgbs.quantities.objects import Intensities, Squeezers
-from exactgbs.quantities.sectors import below_pole, generating, normalization, over_modes, tilted_mean
+from exactgbs.quantities.sectors import (
+    below_pole,
+    generating,
+    mode_coefficient,
+    normalization,
+    over_modes,
+    tilted_mean,
+)
 from exactgbs.quantities.textbook.roots import solution
-from exactgbs.symbolic.notation import cases, greatest
+from exactgbs.quantities.textbook.series import monomial, product_coefficient
+from exactgbs.symbolic.notation import cases, entry, greatest, length
 from exactgbs.symbolic.quantities import quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -44,3 +52,15 @@ def tilted_mass(x: Squeezers, N: Integer, s: RealNumber) -> RealNumber:
 def tilted_variance(x: Squeezers, s: RealNumber) -> RealNumber:
     """σ² = ½ Σ y_j / (1 − y_j)², with y_j = s x_j."""
     return over_modes(lambda y: s * y / (1 - s * y) ** 2, x) / 2
+
+
+@quantity("eq:small-N-mass", "Z_tilted", r"\mathcal Z_{#2}(#3#1)", where=lambda N, s: (N >= 0, s >= 0))
+def tilted_normalization(x: Squeezers, N: Integer, s: RealNumber) -> RealNumber:
+    """The coefficient of z^N in Π (1 − y_j z)^(−1/2), with y_j = s x_j."""
+    return product_coefficient(lambda j, n: mode_coefficient(s * entry(x, j), n), length(x), N)
+
+
+@quantity("eq:tilted-coefficient-exponential", "ell", r"\ell_{#2}(#1)", where=lambda y, l: (y >= 0, l >= 0))
+def mode_rate(y: RealNumber, l: Integer) -> RealNumber:
+    """y^l/2 for l ≥ 1: l times the coefficient of z^l in the logarithm of (1 − yz)^(−1/2)."""
+    return cases(l > 0, monomial(y, l) / 2, 0)
