@@ -17,7 +17,7 @@ from exactgbs.quantities.sectors import (
 )
 from exactgbs.quantities.textbook.roots import solution
 from exactgbs.quantities.textbook.series import monomial, product_coefficient
-from exactgbs.symbolic.notation import cases, entry, greatest, length
+from exactgbs.symbolic.notation import cases, entry, greatest, length, product, sqrt
 from exactgbs.symbolic.quantities import quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -52,6 +52,12 @@ def tilted_mass(x: Squeezers, N: Integer, s: RealNumber) -> RealNumber:
 def tilted_variance(x: Squeezers, s: RealNumber) -> RealNumber:
     """σ² = ½ Σ y_j / (1 − y_j)², with y_j = s x_j."""
     return over_modes(lambda y: s * y / (1 - s * y) ** 2, x) / 2
+
+
+@quantity("eq:small-N-mass", "vacuum_tilted", r"\prod_j\sqrt{1-#2#1_j}", where=lambda x, s: below_pole(x, s))
+def tilted_vacuum_mass(x: Squeezers, s: RealNumber) -> RealNumber:
+    """Π √(1 − y_j), with y_j = s x_j."""
+    return product(lambda j: sqrt(1 - s * entry(x, j)), 0, length(x) - 1)
 
 
 @quantity("eq:small-N-mass", "Z_tilted", r"\mathcal Z_{#2}(#3#1)", where=lambda N, s: (N >= 0, s >= 0))

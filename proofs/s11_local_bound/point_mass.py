@@ -1,22 +1,17 @@
 """Lower bounds on the tilted law's mass at its mean, and Cauchy's formula on the saddle circle."""
 
-import math
-
-from flint import acb, arb, fmpq, fmpq_poly
+from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real
-from exactgbs.arithmetic.domains import BALLS, EXACT, Domain
 from exactgbs.checking.claims import Asserted, claim
-from exactgbs.checking.grids import Deeper, Grid, upto
+from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, equal
-from exactgbs.formulas.pairs import pair_weight
-from exactgbs.optics.sectors import Levels
-from exactgbs.symbolic.notation import exp, factorial, log, sqrt
+from exactgbs.symbolic.notation import factorial, sqrt
 
 from ..constants import ONE_CONSTANT, gaussian_constant, mass_constant
 from ..figures import trend
-from ..profiles import DENSE, PROFILES, Profile
+from ..profiles import DENSE, Profile
 from ..tilting import (
     SOME_TILTED,
     TILTED,
@@ -28,19 +23,6 @@ from ..tilting import (
     tilted,
     variance,
 )
-
-UNTILTED = Grid(profile=PROFILES, m=(1, 3, 1000), N=upto(1, 4, deep=10))
-
-
-def coefficient(levels: Levels, N: int, domain: Domain) -> Real:
-    """[z^N] Π (1 − y_j z)^(−1/2), by multiplying the binomial series of single modes."""
-    product = domain.series([1])
-    for y, count in levels:
-        factor = domain.series([pair_weight(y, q) for q in range(N + 1)])
-        for bit in reversed(f"{count:b}"):
-            product = (product * factor).truncate(N + 1) if bit == "1" else product
-            factor = (factor * factor).truncate(N + 1)
-    return product[N]
 
 
 def central_width(delta: fmpq, N: int) -> Real:
@@ -116,56 +98,6 @@ def local_mass(profile: Profile, m: int, N: int) -> Asserted:
     is evidence about these families, not a proof that a constant exists for all profiles."""
     delta = tilted(profile, m, N).gap
     return at_most(mass_constant(delta) / sqrt(N + 1), point_mass(profile, m, N))
-
-
-@claim("eq:small-N-mass", over=SOME_TILTED, uses=["eq:Z-generating"])
-def tilted_mass_as_coefficient(profile: Profile, m: int, N: int) -> Asserted:
-    r"""$\mathcal Z_N s^N/\mathcal Z(s) = \prod_j \sqrt{1-y_j}\;[z^N] \prod_j (1-y_j z)^{-1/2}$."""
-    levels = tilted(profile, m, N).levels
-    prefactor = math.prod(sqrt(1 - y) ** count for y, count in levels)
-    return equal(point_mass(profile, m, N), prefactor * coefficient(levels, N, BALLS))
-
-
-@claim("eq:tilted-vacuum-lower", over=TILTED, uses=["eq:fugacity-gap"])
-def tilted_vacuum(profile: Profile, m: int, N: int) -> Asserted:
-    r"""$-\log \prod_j \sqrt{1-y_j} \le \frac12 \sum_j y_j/(1-y_j) = N$ at the saddle."""
-    law = tilted(profile, m, N)
-    mean = sum(count * y / (1 - y) for y, count in law.levels) / 2
-    return [equal(mean, N), at_most(-log(law.vacuum), mean)]
-
-
-@claim(
-    "eq:tilted-coefficient-exponential",
-    over=UNTILTED,
-    survivors={"m + 1": "the identity holds for any profile, that of one more mode too"},
-)
-def coefficients_of_the_exponential(profile: Profile, m: int, N: int) -> Asserted:
-    r"""$\prod_j (1-y_j z)^{-1/2}$ and $\exp \sum_{l \ge 1} \frac{z^l}{2l} \sum_j y_j^l$ have the same
-    coefficient of $z^N$, here for rational $y_j$."""
-    levels = profile.levels(m)
-    terms: list[Real] = [sum(count * y**l for y, count in levels) / (2 * l) for l in range(1, N + 1)]
-    exponent = fmpq_poly([0, *terms])
-    return equal(coefficient(levels, N, EXACT), sum((exponent**j)[N] / factorial(j) for j in range(N + 1)))
-
-
-@claim("eq:small-N-coefficient-lower", over=UNTILTED, uses=["eq:tilted-coefficient-exponential"])
-def coefficient_lower_bound(profile: Profile, m: int, N: int) -> Asserted:
-    r"""$[z^N] \prod_j (1-y_j z)^{-1/2} \ge \left(\frac12 \sum_j y_j\right)^N / N!$, here for rational
-    $y_j$."""
-    levels = profile.levels(m)
-    least = (sum(count * y for y, count in levels) / 2) ** N / factorial(N)
-    return at_most(least, coefficient(levels, N, EXACT))
-
-
-@claim(
-    "eq:small-N-uniform-lower",
-    over=TILTED,
-    uses=["eq:small-N-mass", "eq:tilted-vacuum-lower", "eq:small-N-coefficient-lower", "eq:fugacity-gap"],
-)
-def local_mass_of_few_pairs(profile: Profile, m: int, N: int) -> Asserted:
-    r"""$p_N(s_N) \ge e^{-N} (\delta N)^N / N!$."""
-    delta = tilted(profile, m, N).gap
-    return at_most(exp(-N) * (delta * N) ** N / factorial(N), point_mass(profile, m, N))
 
 
 @claim(

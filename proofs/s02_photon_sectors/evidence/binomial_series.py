@@ -184,3 +184,18 @@ def _by_the_product_rule(p: Proof, y: Term, m: Term, n: Term) -> None:
         step.cite(convolution_commutes, P, c, k - i),
         step.cite(derivative_of_one_mode, y[m - 1], k - i),
     )
+
+
+@statement(where=nonnegative)
+def constant_term_of_modes(y: RealFunction, m: Integer) -> Assertions:
+    """The product over the modes starts with 1."""
+    return equal(all_modes(y, m)[0], 1)
+
+
+@proof(constant_term_of_modes)
+def _mode_by_mode(p: Proof, y: Term, m: Term) -> None:
+    start, step, fewer = p.induction(m, 0)
+    start.cite(empty_product_of_series, modes_of(y), m, 0)
+    step.know(y[m - 1] >= 0)
+    first = step.have(equal(mode_coefficient(y[m - 1], 0), 1), unfold=[mode_coefficient])
+    step.done(fewer, first, step.cite(one_more_mode, y, m, 0), unfold=[convolution])

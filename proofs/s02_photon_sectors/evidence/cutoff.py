@@ -94,7 +94,7 @@ def _by_its_terms(p: Proof, x: Term, z1: Term, B: Term) -> None:
 
 
 @proof(tilted_mean_is_nonnegative)
-def _mode_by_mode(p: Proof) -> None:
+def mode_by_mode(p: Proof) -> None:
     p.unfold(tilted_mean)
     p.pointwise("j")
 
@@ -102,14 +102,14 @@ def _mode_by_mode(p: Proof) -> None:
 @proof(stated.finite_density)
 def _by_the_strongest_mode(p: Proof, x: Term, z1: Term) -> None:
     p.know(z1 * greatest(x) < 1)
-    _mode_by_mode(p)
+    mode_by_mode(p)
 
 
 @proof(stated.mean_gap)
 def _by_subtraction(p: Proof, x: Term, z1: Term) -> None:
     p.know(z1 * greatest(x) < 1)
     for place in p.each():
-        _mode_by_mode(place)
+        mode_by_mode(place)
 
 
 @proof(stated.cutoff_is_linear)
@@ -130,5 +130,5 @@ def _by_the_density(p: Proof, x: Term, x_star: Term, z1: Term, B: Term) -> None:
 def _by_the_gain(p: Proof, x: Term, s: Term, t: Term) -> None:
     p.know(s * greatest(x) < 1)
     gain = tilted_mean(x, t) - tilted_mean(x, s) >= (1 - s / t) * tilted_mean(x, t)
-    _mode_by_mode(p.show(gain))
+    mode_by_mode(p.show(gain))
     p.done(gain, (1 - s / t) * tilted_mean(x, t) > 0)
