@@ -3,9 +3,9 @@
 Unless marked, each comes from following the paper's proof. δ is the fugacity gap: y_j ≤ 1 − δ.
 """
 
-from flint import arb, fmpq
+from flint import arb
 
-from exactgbs.symbolic.notation import Value, exp, log, minimum, sqrt
+from exactgbs.symbolic.notation import Value, exp, sqrt
 
 # What a claim leaves out when it tries one value of such a constant.
 ONE_CONSTANT = "that one constant serves every size and input"
@@ -60,10 +60,3 @@ def small_sector_constants(K: int, C: Value) -> tuple[Value, Value]:
     """C_{K,C} and C'_{K,C} of eq:small-sector-bound. The second uses the maximum of (log m)^(K+1)/√m."""
     first = (2 * C) ** (K + 1)
     return first, first * (2 * (K + 1) / exp(1)) ** (K + 1)
-
-
-def middle_constants(rho0: Value) -> tuple[Value, Value, Value]:
-    """χ, ϑ and c_mid of eq:middle-order-constants and eq:middle-order-bound."""
-    chi = fmpq(1) * rho0 / (1 + rho0)
-    theta = minimum(fmpq(1, 4), -log(chi) / 4)
-    return chi, theta, -log(chi) - 2 * theta

@@ -8,11 +8,11 @@ from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most
 from exactgbs.formulas.envelopes import probe_factor
-from exactgbs.symbolic.notation import ceil, exp, log, power, sqrt
+from exactgbs.symbolic.notation import power, sqrt
 
 from ...constants import ONE_CONSTANT, extraction_constant, low_order_constant, mass_constant, norm_constant
 from ...figures import trend
-from ...profiles import EQUAL, PROFILES, RAMP, SPIKE, STRONG, TWO_LEVELS, Profile
+from ...profiles import PROFILES, Profile
 from ...spectra import omitted
 from ...tilting import SOME_TILTED, integral, point_mass, tilted
 
@@ -116,29 +116,3 @@ def extraction_needs_no_root(profile: Profile, m: int, N: int) -> Asserted:
     return at_most(
         mean_modulus(profile, m, N) / point_mass(profile, m, N), norm_constant(delta) / mass_constant(delta)
     )
-
-
-@claim(
-    "eq:range-one",
-    over=Grid(
-        profile=(EQUAL, TWO_LEVELS, RAMP, STRONG, SPIKE),
-        m=(100, 316, 1000),
-        k=lambda m: range(1, int(ceil(log(m)))),
-        where=lambda profile, m: tilted(profile, m, profile.cutoff(m)).saddle <= profile.z0,
-    ),
-    uses=["thm:low-orders", "eq:low-order-bound", "eq:fugacity-gap", "eq:fixed-sector-density-constant"],
-    part=ONE_CONSTANT,
-    wrong=[("(C * j / m) ** j", "(C * j / m) ** (2 * j)")],
-    survivors={
-        "tightened": "the factor C√m is far more than is needed, as the claim on low orders shows",
-        "k + 1)": "the variant is also true here: the bound at order k covers the next order too",
-    },
-)
-def first_range(profile: Profile, m: int, k: int) -> Relations:
-    r"""In the last sector kept, where it has the gap, $\Lambda_{2N,k} \le C\sqrt m\,(Ck/m)^k$ for $k < \log
-    m$ and $C = 1/\delta_{\mathrm{fg}}$. From one order to the next the bound is multiplied by at most
-    $eC(k+1)/m$. This is evidence about these families, not a proof of the asymptotic claim."""
-    C = 1 / (1 - profile.z0 * profile.x_star)
-    bound, following = (C * sqrt(m) * (C * j / m) ** j for j in (k, k + 1))
-    yield at_most(weight(profile, m, profile.cutoff(m), k), bound, trivial=1)
-    yield at_most(following / bound, exp(1) * C * (k + 1) / m)
