@@ -31,6 +31,7 @@ from exactgbs.kernel.terms import (
     negation,
     outer_terms,
     small_natural,
+    term,
     variable,
 )
 
@@ -40,6 +41,14 @@ TOTAL = ("number", "variable", "pi", "add", "sub", "neg", "mul", "min", "max", "
 TOTAL_TOO = ("ceil", "lower", "raise", "least", "greatest", *COUNTS)
 
 Key: TypeAlias = Quotient | Term | Atom  # equal keys stand for equal values, of any sort
+
+
+def _is_probability(tree: Term) -> bool:
+    """Whether it is a mean, or a mean of means, of something that is 1 or 0."""
+    if tree.op != "mean":
+        return False
+    body = tree.args[0]
+    return (body.op == "cases" and body.args[1:] == (term(1), term(0))) or _is_probability(body)
 
 
 class Region(NormalForms):
@@ -254,7 +263,10 @@ class Region(NormalForms):
         atom = Atom(tree.op, (inside(tree, BOUND).canonical, *extent))
         value, is_new = self._atom(atom, tree, self._require_body)
         is_shallow = sum(name.startswith("#") for name in self.sorts) < NESTING
-        if is_new and is_shallow and tree.op in ("mean", "maximum"):  # so that a probability lies in [0, 1]
+        if is_new and _is_probability(tree):  # which needs no region, and so stays cheap when nested
+            self.assume("<=", value)
+            self.assume("<=", UNIT - value)
+        elif is_new and is_shallow and tree.op in ("mean", "maximum"):  # it keeps its body's bounds 0 and 1
             region, body = self._within(tree)
             for bound, gap in ((body >= 0, value), (body <= 1, UNIT - value)):
                 if self._could(region.holds, bound):
