@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from flint import arb
 
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.arithmetic.enclosure import endpoints
 from exactgbs.arithmetic.rationals import decimal
 from exactgbs.checking.grids import Grid
@@ -13,7 +13,7 @@ from exactgbs.checking.grids import Grid
 
 def largest(values: Iterable[Real]) -> arb:
     """A ball that holds the maximum. Python's max may pick the wrong one of two balls that overlap."""
-    return functools.reduce(arb.max, map(arb, values))
+    return functools.reduce(arb.max, [ball(value) for value in values])
 
 
 def rounded_up(value: Real) -> str:

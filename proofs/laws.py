@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.arithmetic.rationals import rational
 from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.gaussian import enclosed_characteristic
 
@@ -20,8 +21,8 @@ class Law:
     """`characteristic(T)` is E exp(2πiF/T)."""
 
     name: str
-    mean: Real
-    variance: Real
+    mean: fmpq
+    variance: fmpq
     characteristic: Callable[[fmpq], acb]
 
     def __str__(self) -> str:
@@ -37,7 +38,12 @@ def turn(fraction: fmpq) -> acb:
 def finite(name: str, atoms: list[tuple[fmpq, Real]]) -> Law:
     mean = sum(value * chance for value, chance in atoms)
     variance = sum((value - mean) ** 2 * chance for value, chance in atoms)
-    return Law(name, mean, variance, lambda T: sum((turn(value / T) * p for value, p in atoms), acb(0)))
+    return Law(
+        name,
+        rational(mean),
+        rational(variance),
+        lambda T: sum((turn(value / T) * ball(p) for value, p in atoms), acb(0)),
+    )
 
 
 def two_point(deviation: fmpq, skew: int) -> Law:
@@ -65,8 +71,8 @@ def energy(m: int) -> Law:
     )
     return Law(
         "energy",
-        mean,
-        variance,
+        rational(mean),
+        rational(variance),
         lambda T: enclosed_characteristic(t, network, [2 * arb.pi() * a / T for a in quanta]),
     )
 

@@ -1,7 +1,7 @@
 """Comparing what the library computes in floats with what it should be."""
 
 from collections.abc import Iterable
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import numpy as np
 from flint import acb, arb, fmpq
@@ -19,7 +19,7 @@ def _balls(numbers: Numbers) -> list[acb]:
         numbers = numbers.tolist()
     if isinstance(numbers, Iterable):
         return [ball for part in numbers for ball in _balls(part)]
-    return [acb(numbers)]
+    return [acb(cast(acb, numbers))]
 
 
 def agree(found: Numbers, wanted: Numbers, digits: int = 9) -> Relation:

@@ -1,6 +1,7 @@
 """Exact Λ of the profiles over the sectors that the cutoff keeps, and the constants fixed from it."""
 
 import itertools
+from typing import cast
 
 from flint import arb
 
@@ -51,7 +52,7 @@ def largest_tail(profile: Profile, m: int, K: int) -> arb:
 
 def needed_constant(profile: Profile, m: int, K: int) -> Real:
     """The smallest C for which eq:fixed-sector-tail holds at this m."""
-    return largest_tail(profile, m, K) * m**K * sqrt(m)
+    return cast(Real, largest_tail(profile, m, K) * m**K * sqrt(m))
 
 
 @cache_by_precision
@@ -63,7 +64,7 @@ def tail_constant(profile: Profile, K: int) -> Real:
     """
     if profile in SPREAD:
         return largest(needed_constant(profile, m, K) for m in FITTING_MODES)
-    return small_sector_constants(K, 2 * profile.cutoff(4) / log(4))[1]
+    return cast(Real, small_sector_constants(K, 2 * profile.cutoff(4) / log(4))[1])
 
 
 @cache_by_precision

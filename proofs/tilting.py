@@ -6,7 +6,7 @@ from collections.abc import Callable
 from flint import acb, arb, arb_poly, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
-from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.complexes import Complex, Real, ball
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.optics.saddle import TiltedLaw
 from exactgbs.optics.sectors import normalizations
@@ -39,7 +39,7 @@ def tilted(profile: Profile, m: int, N: int) -> TiltedLaw:
 def first_normalizations(profile: Profile, m: int, last: int) -> list[arb]:
     """Z_0 … Z_last of the profile as it is given, with no tilt."""
     levels = [(arb(x), count) for x, count in profile.levels(m)]
-    return [arb(z) for z in itertools.islice(normalizations(levels), last + 1)]
+    return [ball(z) for z in itertools.islice(normalizations(levels), last + 1)]
 
 
 @cache_by_precision
@@ -89,11 +89,16 @@ def cumulants(profile: Profile, m: int, N: int, top: int = 7) -> list[Real]:
     return total
 
 
-def integral(integrand: Callable[[acb], Real], lower: Real, upper: Real, digits: int = 34) -> acb:
+def integral(integrand: Callable[[acb], acb], lower: Real, upper: Real, digits: int = 34) -> acb:
     """Rigorous quadrature. The integrand must be analytic on every ball where it is finite."""
     goal = arb(10) ** -digits
     return acb.integral(
-        lambda x, _: acb(integrand(x)), acb(lower), acb(upper), rel_tol=goal, abs_tol=goal, eval_limit=3000
+        lambda x, _: acb(integrand(x)),
+        acb(ball(lower)),
+        acb(ball(upper)),
+        rel_tol=goal,
+        abs_tol=goal,
+        eval_limit=3000,
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from flint import ctx
 
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.arithmetic.domains import BALLS, EXACT, Domain
 from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number, enclose
 from exactgbs.errors import InputError, LimitError
@@ -34,17 +34,14 @@ def certify(
     precision = goal + 64 + expected_loss
     while precision <= MAX_PRECISION:
         with ctx.workprec(precision):
-            balls = [BALLS.real(value) for value in compute(BALLS)]
-            negligible = BALLS.real(2) ** -(goal + ZERO_MARGIN_BITS)
+            balls = list(map(ball, compute(BALLS)))
+            negligible = ball(2) ** -(goal + ZERO_MARGIN_BITS)
             if all(
-                ball.is_finite()
-                and (
-                    ball.rel_accuracy_bits() >= goal
-                    or (may_vanish and ball.contains(0) and ball.rad() < negligible)
-                )
-                for ball in balls
+                x.is_finite()
+                and (x.rel_accuracy_bits() >= goal or (may_vanish and x.contains(0) and x.rad() < negligible))
+                for x in balls
             ):
-                return [enclose(ball, digits) for ball in balls]
+                return [enclose(x, digits) for x in balls]
         precision *= 2
     raise LimitError(
         f"{digits} digits were not reached with {MAX_PRECISION} bits of precision. "

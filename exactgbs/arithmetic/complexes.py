@@ -2,12 +2,37 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias
+from typing import Any, Protocol, cast
 
-from flint import fmpq
+from flint import arb, fmpq
 
-# An fmpq or an arb, as the domain in use decides. The two mix freely, which their stubs cannot say.
-Real: TypeAlias = Any
+
+class Real(Protocol):
+    """An int, or an fmpq or an arb as the domain decides. They mix freely, which their stubs cannot say.
+
+    `rational` and `ball` give back the one or the other.
+    """
+
+    def __add__(self, other: Any, /) -> Real: ...
+    def __radd__(self, other: Any, /) -> Real: ...
+    def __sub__(self, other: Any, /) -> Real: ...
+    def __rsub__(self, other: Any, /) -> Real: ...
+    def __mul__(self, other: Any, /) -> Real: ...
+    def __rmul__(self, other: Any, /) -> Real: ...
+    def __truediv__(self, other: Any, /) -> Real: ...
+    def __rtruediv__(self, other: Any, /) -> Real: ...
+    def __pow__(self, other: Any, /) -> Real: ...
+    def __lt__(self, other: Any, /) -> bool: ...
+    def __le__(self, other: Any, /) -> bool: ...
+    def __gt__(self, other: Any, /) -> bool: ...
+    def __ge__(self, other: Any, /) -> bool: ...
+    def __neg__(self) -> Real: ...
+    def __abs__(self) -> Real: ...
+    def __float__(self) -> float: ...
+
+
+def ball(value: Real) -> arb:
+    return arb(cast("arb", value))
 
 
 class Complex:
@@ -15,9 +40,9 @@ class Complex:
 
     __slots__ = ("im", "re")
 
-    def __init__(self, re: Real, im: Real = 0) -> None:
-        self.re: Real = fmpq(re) if type(re) is int else re
-        self.im: Real = fmpq(im) if type(im) is int else im
+    def __init__(self, re: Any, im: Any = 0) -> None:
+        self.re: Any = fmpq(re) if type(re) is int else re
+        self.im: Any = fmpq(im) if type(im) is int else im
 
     def __add__(self, other: Complex | Real) -> Complex:
         if isinstance(other, Complex):
@@ -33,7 +58,7 @@ class Complex:
     def __rsub__(self, other: Real) -> Complex:
         return Complex(other - self.re, -self.im)
 
-    def __mul__(self, other: Complex | Real) -> Complex:
+    def __mul__(self, other: object) -> Complex:
         if isinstance(other, Complex):
             return Complex(self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re)
         return Complex(self.re * other, self.im * other)
@@ -57,10 +82,15 @@ class Complex:
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
+    @property
+    def real(self) -> Real:
+        """`re`, where the parts are numbers and not series."""
+        return cast(Real, self.re)
+
     def conjugate(self) -> Complex:
         return Complex(self.re, -self.im)
 
-    def abs2(self) -> Real:
+    def abs2(self) -> Any:
         """The squared modulus. Products, because a power of a ball around zero is nan."""
         return self.re * self.re + self.im * self.im
 

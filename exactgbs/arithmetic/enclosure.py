@@ -14,7 +14,7 @@ from exactgbs.errors import LimitError
 DEFAULT_DIGITS = 20
 
 
-def endpoints(value: Real) -> tuple[fmpq, fmpq]:
+def endpoints(value: object) -> tuple[fmpq, fmpq]:
     """The exact ends of a finite ball, or a rational twice. No rounding at the current precision."""
     if not isinstance(value, arb):
         return (rational(value),) * 2

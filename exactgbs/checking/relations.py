@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from flint import acb, arb, fmpq, fmpz
 
@@ -102,7 +102,7 @@ def _parts(value: Any) -> Sequence[Real]:
     if isinstance(value, acb):
         return [value.real, value.imag]
     if isinstance(value, int | fmpz | fmpq | arb):
-        return [value]
+        return [cast(Real, value)]
     raise ShapeError(f"a value of type {type(value).__name__}, which is not an exact number or a ball")
 
 

@@ -9,6 +9,7 @@ Logarithms come from balls and are only added in floats, so one generous margin 
 """
 
 from collections.abc import Iterable, Iterator
+from typing import cast
 
 import numpy as np
 from flint import arb, ctx
@@ -28,7 +29,7 @@ class Ceilings:
     def __init__(self, squeezing: Squeezing, last: int) -> None:
         self._modes = m = squeezing.modes
         with ctx.workprec(128):
-            self._log_z = _logs(sector_normalizations(squeezing, 2 * last, BALLS))
+            self._log_z = _logs(cast(list[arb], sector_normalizations(squeezing, 2 * last, BALLS)))
             self._log_factorial = np.array([float(arb(j + 1).lgamma()) for j in range(m + 4 * last + 1)])
             points = [arb(2) ** -j for j in range(1, 2 * last.bit_length() + 3)]
             self._log_y, self._log_rest = _logs(points), _logs(1 - y for y in points)

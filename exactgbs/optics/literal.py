@@ -102,7 +102,8 @@ class LiteralWeights:
 
     def lifted(self, pattern: Pattern) -> list[Real]:
         """b_{N,k}(s;U) for each k (eq:bNk)."""
-        n, sums = self._photons, [fmpq(0)] * len(self._reduced)
+        n = self._photons
+        sums: list[Real] = [fmpq(0)] * len(self._reduced)
         for r in subpatterns(pattern, len(sums) - 1):
             sums[sum(r)] += self.occupation(r) * multi_binomial(pattern, r)
         return [total * (math.factorial(n - k) * math.perm(n, n - k)) for k, total in enumerate(sums)]

@@ -2,6 +2,7 @@
 
 import functools
 from dataclasses import dataclass
+from typing import cast
 
 from flint import arb, ctx, fmpq
 
@@ -114,6 +115,7 @@ def sector_mean(
     is_trivial = len(first) == 1
 
     def compute(domain: Domain) -> list[Real]:
+        probabilities: PatternValues
         if is_trivial:
             probabilities = dict.fromkeys(first, fmpq(1))
         else:
@@ -137,7 +139,7 @@ def overshoot(modes: int, order: int | None) -> Real:
     if order is None or modes == 1:
         return fmpq(1)
     ratios = ((rising(modes + k - 1, k) / rising(modes - 1, k), k) for k in range(order + 1))
-    return sqrt(sum(ratio * module_dimension(modes, k) for ratio, k in ratios))
+    return cast(Real, sqrt(sum(ratio * module_dimension(modes, k) for ratio, k in ratios)))
 
 
 def digits_for(outcome: Outcome, eps: fmpq) -> int:
@@ -172,7 +174,7 @@ def total_mean(device: Device, outcome: Outcome, order: int | None = None, eps: 
 
     def compute(domain: Domain) -> list[Real]:
         law, detected = OutputLaw(device, domain), DetectedValues(outcome, device.detectors, domain)
-        total = arb(middle)
+        total: Real = arb(middle)
         sectors = zip(
             sector_normalizations(device.squeezing, last, domain), pair_law(device.squeezing), strict=False
         )

@@ -13,7 +13,7 @@ import numpy as np
 from flint import arb, arb_mat, ctx
 from numpy.typing import ArrayLike
 
-from exactgbs.arithmetic.complexes import Complex
+from exactgbs.arithmetic.complexes import Complex, ball
 from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import ROUNDOFF, SLACK, Complexes
 from exactgbs.arithmetic.matrices import Matrix
@@ -156,7 +156,7 @@ def ball_polar(given: Matrix, sizes: SingularRange) -> Matrix:
             rounding += error
             if not rounding < sizes.floor:
                 raise InputError("The matrix is too close to singular for its nearest unitary to be found.")
-            if (remaining := defect.norm2().upper()) < goal:
+            if (remaining := ball(defect.norm2()).upper()) < goal:
                 return _widened(x, remaining + rounding / sizes.floor)
 
 
@@ -193,7 +193,7 @@ def ball_polar_rows(given: Matrix, rows: Matrix, terms: int) -> Matrix:
 def _centre(x: Matrix) -> tuple[Matrix, arb]:
     """The midpoints, and a bound on their distance from anything in the balls."""
     middle = Matrix(x.re.mid(), x.im.mid())
-    return middle, (x - middle).norm2().upper().sqrt()
+    return middle, ball((x - middle).norm2()).upper().sqrt()
 
 
 def _widened(x: Matrix, radius: arb) -> Matrix:

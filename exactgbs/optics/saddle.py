@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import cast
 
 from flint import acb, arb, ctx, fmpq
 
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.arithmetic.enclosure import endpoints
 from exactgbs.formulas.cutoff import tilted_mean
-from exactgbs.optics.sectors import Levels, normalizations
+from exactgbs.optics.sectors import Levels, in_balls, normalizations
 
 
 def saddle(levels: Levels, pairs: int) -> arb:
@@ -20,7 +21,7 @@ def saddle(levels: Levels, pairs: int) -> arb:
     width = arb(2) ** -ctx.prec
     with ctx.workprec(ctx.prec + 64):
         # One mode of the largest x alone has mean N here, and μ is convex: Newton descends to the root.
-        s = arb(fmpq(2 * pairs, 2 * pairs + 1) / largest)
+        s = ball(fmpq(2 * pairs, 2 * pairs + 1) / largest)
         while True:
             slope = sum(count * x / (1 - s * x) ** 2 for x, count in levels) / 2
             step = (tilted_mean(levels, s) - pairs) / slope
@@ -50,18 +51,20 @@ class TiltedLaw:
     @property
     def vacuum(self) -> arb:
         """P[Q = 0] = Π √(1 − y_j)."""
-        return math.prod(((1 - y).sqrt() ** count for y, count in self.levels), start=arb(1))
+        return math.prod(((1 - y).sqrt() ** count for y, count in in_balls(self.levels)), start=arb(1))
 
     def masses(self) -> Iterator[arb]:
         """P[Q = 0], P[Q = 1], …"""
         vacuum = self.vacuum
-        return (vacuum * z for z in normalizations(self.levels))
+        return (ball(vacuum * z) for z in normalizations(self.levels))
 
     def log_characteristic(self, theta: acb | Real) -> acb:
         """The continuous logarithm of φ(θ) = Π ((1 − y_j)/(1 − y_j e^{iθ}))^(1/2), for θ near the real line.
 
         It is nan on a ball that meets a branch cut, as rigorous quadrature requires.
         """
-        turn = (acb(0, 1) * theta).exp()
-        logs = (((1 - y).log() - (1 - y * turn).log(analytic=True)) * count for y, count in self.levels)
+        turn = (acb(0, 1) * cast(acb, theta)).exp()
+        logs = (
+            ((1 - y).log() - (1 - y * turn).log(analytic=True)) * count for y, count in in_balls(self.levels)
+        )
         return sum(logs, acb(0)) / 2

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from flint import arb, fmpq
 
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.arithmetic.domains import BALLS, Domain
 from exactgbs.errors import InputError
 from exactgbs.optics.squeezing import Squeezing
@@ -16,6 +16,10 @@ Levels = Sequence[tuple[Real, int]]  # each distinct x = |t|² with the number o
 
 def intensity_levels(squeezing: Squeezing, domain: Domain) -> Levels:
     return [(mode.intensity(domain), count) for mode, count in squeezing.levels()]
+
+
+def in_balls(levels: Levels) -> list[tuple[arb, int]]:
+    return [(ball(x), count) for x, count in levels]
 
 
 def normalizations(levels: Levels) -> Iterator[Real]:
@@ -41,9 +45,9 @@ def sector_normalizations(squeezing: Squeezing, last: int, domain: Domain) -> li
 
 def pair_law(squeezing: Squeezing) -> Iterator[arb]:
     """q_0, q_1, … in balls (eq:pair-law)."""
-    levels = intensity_levels(squeezing, BALLS)
+    levels = in_balls(intensity_levels(squeezing, BALLS))
     vacuum = math.prod(((1 - x).sqrt() ** count for x, count in levels), start=arb(1))
-    return (vacuum * value for value in normalizations(levels))
+    return (ball(vacuum * value) for value in normalizations(levels))
 
 
 def require_occupied(squeezing: Squeezing, pairs: int) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from flint import arb, ctx
 
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import Floats
 from exactgbs.optics.ceilings import Ceilings
@@ -35,7 +36,7 @@ class OmittedWeights:
         self._work = work // max(1, len(sectors))
         self._weights: dict[int, list[arb]] = {}
         self._beyond: dict[int, Floats] = {}
-        self._z: dict[int, list[arb]] = {}
+        self._z: dict[int, list[Real]] = {}
 
     def largest(self, pairs: int, order: int) -> arb:
         """A ball around max_{K<k≤2N} Λ_{2N,k}, which is zero if no order is left out."""
@@ -62,7 +63,7 @@ class OmittedWeights:
                 if precision not in self._z:
                     self._z = {precision: sector_normalizations(self._squeezing, 2 * self._last, BALLS)}
                 values = weights_from_normalizations(m, self._z[precision], pairs, top, BALLS)
-                self._weights[pairs] = [arb(value) for value in values]
+                self._weights[pairs] = [ball(value) for value in values]
         return self._weights[pairs]
 
     @functools.cached_property

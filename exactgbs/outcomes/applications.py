@@ -132,7 +132,7 @@ class EnergyBin(OfAllModes):
         values = ((lower <= energy) & (energy < upper)).astype(np.float64)
         if shift:
             close = np.minimum(np.abs(energy - lower), np.abs(energy - upper)) <= photons + 1
-            values[close] = [as_float(self.compute(tuple(row))) for row in patterns[close].tolist()]
+            values[close] = [float(self.compute(tuple(row))) for row in patterns[close].tolist()]
         return values, np.zeros(len(patterns))
 
 

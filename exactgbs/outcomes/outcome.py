@@ -41,7 +41,7 @@ class Outcome(ABC):
         """f on each row, and a bound on each value's error. Override it for speed. Callers use `values`."""
         with ctx.workprec(max(ctx.prec, 64)):
             exact = [self.value(tuple(row)) for row in patterns.tolist()]
-        values = np.array([float(v) if isinstance(v, arb) else as_float(v) for v in exact])
+        values = np.array([float(v) if isinstance(v, arb) else as_float(rational(v)) for v in exact])
         radii = np.array([float(v.rad()) if isinstance(v, arb) else 0.0 for v in exact])
         if not (finite := np.isfinite(values) & np.isfinite(radii)).all():
             pattern = pattern_text(patterns[finite.argmin()].tolist())
@@ -68,7 +68,7 @@ class Outcome(ABC):
         if isinstance(value, arb) and not value.is_finite():
             raise InputError(f"{self.name} has no finite value at {pattern_text(pattern)}.")
         if self.bounds is not None and (value < self.bounds[0] or value > self.bounds[1]):
-            middle = value.mid().fmpq() if isinstance(value, arb) else value
+            middle = value.mid().fmpq() if isinstance(value, arb) else rational(value)
             shown = decimal(middle, 17, "up" if middle > self.bounds[1] else "down")
             raise InputError(
                 f"{self.name} is {shown} at {pattern_text(pattern)}, outside its range "

@@ -88,7 +88,7 @@ def sector_mean(f: Readout, rho: State, U: Network) -> RealNumber:
 
 
 def _order_mean(f: Callable[[Pattern], fmpq], rho: NamedOperator, k: fmpq, U: Unitary) -> Real:
-    return contribution(on_sector(f, rho.modes, rho.photons), _diagonal(rho, U, int(k)), int(k)).re
+    return contribution(on_sector(f, rho.modes, rho.photons), _diagonal(rho, U, int(k)), int(k)).real
 
 
 @quantity(

@@ -90,7 +90,7 @@ class HaarLaw:
         if self.modes > HAAR_MODES or self.network.random is None:
             raise NoMeaningError(f"no Haar integral is computed for more than {HAAR_MODES} modes")
         try:
-            return self.network.random.mean(Complex(function(self.network))).re
+            return self.network.random.mean(Complex(function(self.network))).real
         except TypeError as error:  # such as a comparison, or a product with a ball
             raise NoMeaningError("the integrand is not a rational polynomial in the network") from error
 

@@ -56,7 +56,7 @@ class OperatorValue:
         return sum((X.inner(Y) for X, Y in self.beside(other)), Complex(0))
 
     def inner(self, other: OperatorValue) -> Real:
-        return self.complex_inner(other).re
+        return self.complex_inner(other).real
 
     def __eq__(self, other: object) -> bool:
         """It is itself, and it is the number 0 if every entry is."""

@@ -72,7 +72,7 @@ def _hahn_component(f: Callable[[Pattern], fmpq], m: int, n: int, k: int) -> Fun
 
 
 def _hahn_value(f: Callable[[Pattern], fmpq], k: fmpq, s: Occupations) -> Real:
-    return _hahn_component(f, s.modes, s.photons, int(k))[s].re
+    return _hahn_component(f, s.modes, s.photons, int(k))[s].real
 
 
 @quantity(

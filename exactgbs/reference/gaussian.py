@@ -11,12 +11,13 @@ A detector of efficiency η turns w into 1 − η + ηw. The functions in floats
 """
 
 from collections.abc import Collection, Sequence
+from typing import cast
 
 import numpy as np
 from flint import acb, acb_mat, arb
 from numpy.typing import ArrayLike, NDArray
 
-from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.complexes import Complex, Real, ball
 from exactgbs.arithmetic.matrices import Matrix
 
 
@@ -65,7 +66,10 @@ def enclosed_generating_function(
 ) -> acb:
     """E[Π w_j^(S_j)] as a ball at the current precision."""
     size = len(t)
-    marks = [1 - acb(eta) * (1 - acb(z)) for z, eta in zip(w, efficiency or [1] * size, strict=True)]
+    marks = [
+        1 - acb(ball(eta)) * (1 - acb(cast(acb, z)))
+        for z, eta in zip(w, efficiency or [1] * size, strict=True)
+    ]
     network = acb_mat([[acb(z.re, z.im) for z in row] for row in unitary.rows()])
     pairing = network * _diagonal([acb(z.re, z.im) for z in t]) * network.transpose()
     product = pairing.conjugate() * _diagonal(marks) * pairing * _diagonal(marks)
@@ -86,7 +90,9 @@ def enclosed_characteristic(
     t: Sequence[Complex], unitary: Matrix, angles: Sequence[Real], efficiency: Sequence[Real] | None = None
 ) -> acb:
     """E exp(iθ·S) as a ball."""
-    return enclosed_generating_function(t, unitary, [acb(0, angle).exp() for angle in angles], efficiency)
+    return enclosed_generating_function(
+        t, unitary, [acb(0, ball(angle)).exp() for angle in angles], efficiency
+    )
 
 
 def enclosed_parity(

@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_mat
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.arithmetic.patterns import Pattern
+from exactgbs.arithmetic.rationals import rational
 from exactgbs.reference.linear import null_combinations, projector, rank
 from exactgbs.reference.operators import Operator, lowered, monomial, raised, sector, unit, unit_norm2
 
@@ -102,7 +103,7 @@ def order_weight(state: Operator, order: int) -> fmpq:
     """Λ_{ρ,n,k} = dim H · ‖Q_k ρ‖² / dim V_k, with both dimensions counted (eq:Lambda-definition)."""
     modes, photons = state.modes, state.photons
     dimension = _module_rank(modes, photons, order)
-    return fmpq(component(state, order).norm2() * len(sector(modes, photons)) / dimension)
+    return rational(component(state, order).norm2() * len(sector(modes, photons)) / dimension)
 
 
 @functools.cache

@@ -83,7 +83,7 @@ class Operator:
         return sum((other[i] * (self[i].conjugate() * unit_norm2(*i)) for i in shared), Complex(0))
 
     def norm2(self) -> Real:
-        return self.inner(self).re
+        return self.inner(self).real
 
     def diagonal(self) -> dict[Pattern, Complex]:
         """s ↦ ⟨s|X|s⟩."""
@@ -117,7 +117,7 @@ def operator_of(modes: int, photons: int, action: Callable[[Vector], Vector]) ->
     return Operator(modes, photons, {(u, v): z for v, image in images for u, z in image.items()})
 
 
-def diagonal_operator(values: Mapping[Pattern, Real]) -> Operator:
+def diagonal_operator(values: Mapping[Pattern, Complex | Real]) -> Operator:
     """O_f = Σ f(s) |s⟩⟨s| (eq:diagonal-embedding)."""
     pattern = next(iter(values))
     return Operator(len(pattern), sum(pattern), {(s, s): Complex(0) + value for s, value in values.items()})

@@ -44,7 +44,7 @@ def reduced_state(state: Operator, photons: int) -> Operator:
 def purity(state: Operator, photons: int) -> Real:
     """τ_l = Tr (γ^(l))²."""
     reduced = reduced_state(state, photons)
-    return (reduced @ reduced).trace().re
+    return (reduced @ reduced).trace().real
 
 
 def condensate_element(operator: Operator, u: Sequence[Complex], v: Sequence[Complex]) -> Complex:

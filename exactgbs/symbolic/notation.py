@@ -14,6 +14,7 @@ from typing import Any, Protocol, TypeAlias, overload, runtime_checkable
 
 from flint import arb, fmpq, fmpz
 
+from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.rationals import rational
 from exactgbs.kernel.evaluation import OPERATIONS
 from exactgbs.kernel.terms import (
@@ -33,7 +34,7 @@ from exactgbs.symbolic.sorts import sort_name
 # A term, an integer, an fmpq or an arb.
 Value: TypeAlias = Any
 
-Numeric: TypeAlias = int | fmpz | fmpq | arb
+Numeric: TypeAlias = int | fmpz | fmpq | arb | Real
 
 HALF: Value = fmpq(1, 2)
 PI: Value = apply("pi")

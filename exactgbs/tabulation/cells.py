@@ -35,7 +35,7 @@ def escaped(text: str) -> str:
     return re.sub(r"[\\~^&%$#_{}]", lambda found: _LATEX_ESCAPES.get(found[0], "\\" + found[0]), text)
 
 
-def exact(value: Real) -> Cell:
+def exact(value: object) -> Cell:
     text = str(rational(value))
     return Cell(text, text)
 

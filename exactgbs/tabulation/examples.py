@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from flint import arb, ctx, fmpq
 
-from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.complexes import Complex, Real, ball
 from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.sectors import pair_law
@@ -64,7 +64,9 @@ class SectorAverages:
     def average(self, value: Callable[[int], Real], bound: Real) -> arb:
         """Σ q_N value(N), for a value within [0, bound]."""
         rest = (1 - sum(self.masses.values(), arb(0))) * bound
-        return arb(sum(mass * value(pairs) for pairs, mass in self.masses.items()) + arb(0).union(rest))
+        return ball(
+            sum(mass * value(pairs) for pairs, mass in self.masses.items()) + arb(0).union(ball(rest))
+        )
 
     def rms_truncation(self, order: int) -> arb:
         """Σ q_N √(max_{k>K} Λ) (eq:Minkowski-sectors). No Λ exceeds one."""

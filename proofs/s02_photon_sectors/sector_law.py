@@ -4,9 +4,9 @@ import functools
 import itertools
 import math
 
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.arithmetic.domains import EXACT
 from exactgbs.arithmetic.patterns import multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
@@ -47,7 +47,7 @@ DEFINITIONS = [
 def pair_norm(m: int, N: int, profile: str) -> Real:
     """The squared norm of (K†)^N |0⟩ / N!, from the Fock vector."""
     vector = pair_vector(amplitudes(m, profile), N)
-    return inner(vector, vector).re
+    return inner(vector, vector).real
 
 
 def intensities(m: int, profile: str) -> list[Real]:
@@ -136,7 +136,7 @@ def mean_pair_number(m: int, profile: str) -> Relations:
     closed = sum(x / (1 - x) for x in intensities(m, profile)) / 2
     yield equal(mean, closed)
     yield at_most(closed, m * top / (2 * (1 - top)))
-    yield equal(mean, sum(arb(x).sqrt().atanh().sinh() ** 2 for x in intensities(m, profile)) / 2)
+    yield equal(mean, sum(ball(x).sqrt().atanh().sinh() ** 2 for x in intensities(m, profile)) / 2)
 
 
 @functools.cache
@@ -166,7 +166,7 @@ def input_is_the_squeezed_vacuum(m: int, profile: str, last: int) -> Relations:
     for j, t in enumerate(amplitudes(m, profile)):
         image = combine([(1, annihilate(j, state)), (t, create(j, state))])
         yield equal(sum(z.abs2() for s, z in image.items() if sum(s) < 2 * last), 0)
-    later = arb(1 - x) ** -fmpq(m, 2) - sum(
+    later = ball(1 - x) ** -fmpq(m, 2) - sum(
         rising(fmpq(m, 2), N) * x**N / factorial(N) for N in range(last + 1)
     )
     missing = 1 - vacuum_probability(m, profile) * inner(state, state).re
@@ -182,5 +182,8 @@ def generating_function_from_the_law(m: int, profile: str, z: fmpq) -> Relations
     r"""Summed over the law of $N$, $\log \mathbb{E}\, z^N$ equals $\int_1^z \mu(t)\,dt/t$ and is at most
     $\mu(z) \log z$."""
     x, logarithm = intensities(m, profile), log(moment_series(m, profile, z, 0))
-    yield equal(logarithm, integral(lambda t: sum(y / (1 - t * y) for y in x) / 2, 1, z, 40))
+    yield equal(
+        logarithm,
+        integral(lambda t: sum((y / (1 - t * y) for y in [ball(y) for y in x]), acb(0)) / 2, 1, z, 40),
+    )
     yield at_most(logarithm, tilted_mean([(y, 1) for y in x], z) * log(z))

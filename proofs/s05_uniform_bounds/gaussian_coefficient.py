@@ -1,7 +1,5 @@
 """Wick's polynomial, and the reduced state as one of its coefficients."""
 
-from flint import fmpq_poly
-
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.arithmetic.domains import EXACT
 from exactgbs.checking.claims import Asserted, claim, definition
@@ -66,6 +64,6 @@ def gaussian_coefficient(m: int, N: int, profile: str, k: int) -> Asserted:
     r"""$\binom{2N}{k} \langle u;k|\gamma_N^{(k)}|v;k\rangle = [z^N]\, Z(z) W_k(z;u,v) / Z_N$."""
     u, v = fixed_frame(m)
     z = sector_normalizations(squeezing(m, profile), N, EXACT)
-    series = wick_polynomial(k, *contractions(squeezing(m, profile), u, v, N + 1, EXACT)) * fmpq_poly(z)
+    series = wick_polynomial(k, *contractions(squeezing(m, profile), u, v, N + 1, EXACT)) * EXACT.series(z)
     element = condensate_element(reduced_state(density(m, 2 * N, profile), k), u, v)
     return equal(element * binomial(2 * N, k), Complex(series.re[N], series.im[N]) / z[N])

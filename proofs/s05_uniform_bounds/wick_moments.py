@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+from typing import cast
 
 from flint import fmpq
 
@@ -117,7 +118,7 @@ def holder_bound(profile: Profile, m: int, N: int, k: int) -> Real:
 
 def _needed(moment: Real, profile: Profile, m: int, N: int, q: int) -> Real:
     """The a for which the moment equals (a q N / (δm)²)^q."""
-    return power(moment, fmpq(1, q)) * (tilted(profile, m, N).gap * m) ** 2 / (q * N)
+    return cast(Real, power(moment, fmpq(1, q))) * (tilted(profile, m, N).gap * m) ** 2 / (q * N)
 
 
 @claim(

@@ -75,7 +75,7 @@ def sector_error(t: str, f: str, N: int, K: int) -> Complex:
 
 @functools.cache
 def covariance(t: str, f: str, first: int, second: int, K: int) -> Real:
-    return haar(2).covariance(sector_error(t, f, first, K), sector_error(t, f, second, K)).re
+    return haar(2).covariance(sector_error(t, f, first, K), sector_error(t, f, second, K)).real
 
 
 @functools.cache

@@ -7,6 +7,7 @@ from flint import fmpq
 
 from exactgbs.api.devices import device as build_device
 from exactgbs.arithmetic.patterns import patterns
+from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, Relations, argued, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below, equal
@@ -77,7 +78,7 @@ def bounded_estimator_meets_its_guarantee(K: int, runs: int) -> Asserted:
 def order_norms(N: int) -> list[fmpq]:
     """‖f_k‖² in L²(ν) for k ≤ 2N, where f = (−1)^(s_0) C(2N, s_0) / C(2N, N) on two modes."""
     f = {s: fmpq((-1) ** s[0] * math.comb(2 * N, s[0]), math.comb(2 * N, N)) for s in patterns(2, 2 * N)}
-    return [norm / len(f) for norm in order_contributions(f, f, 2 * N)]
+    return [rational(norm) / len(f) for norm in order_contributions({**f}, {**f}, 2 * N)]
 
 
 @claim(

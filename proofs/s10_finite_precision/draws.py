@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from flint import fmpq
 
-from exactgbs.arithmetic.complexes import Real
 from exactgbs.checking.claims import Relations, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import equal
@@ -35,7 +34,7 @@ class Scripted(BitSampler):
 
 
 @functools.cache
-def every_draw(m: int, N: int, profile: str, K: int, detectors: str, level: fmpq) -> list[Real]:
+def every_draw(m: int, N: int, profile: str, K: int, detectors: str, level: fmpq) -> list[fmpq]:
     """The draw at each rank of sector N, which alone is retained, clipped at `level`."""
     optics = replace(device(m, profile), detectors=DETECTORS[detectors](m))
     draws, found = Draws(optics, [RANGED], K, [N], level * EPS / 32, EPS), []

@@ -124,7 +124,7 @@ LAST = 22
 class Sector(NamedTuple):
     q: arb
     mean: Real
-    orders: list[arb]
+    orders: list[Real]
 
 
 def faint_device(m: int) -> Device:

@@ -8,6 +8,7 @@ from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import upto
 from exactgbs.checking.relations import at_most, equal
+from exactgbs.optics.sectors import in_balls
 from exactgbs.symbolic.notation import exp, factorial, log, sqrt
 
 from ..constants import ONE_CONSTANT, decay_constant, gaussian_constant, norm_constant
@@ -40,7 +41,7 @@ def tilted_characteristic_function(profile: Profile, m: int, N: int, theta: fmpq
     r"""Summing $e^{i\theta Q}$ against the tilted law gives
     $\varphi(\theta) = \prod_j \left((1-y_j)/(1-y_j e^{i\theta})\right)^{1/2}$."""
     law = tilted(profile, m, N)
-    factors = [((1 - y) / (1 - y * (I * theta).exp())).sqrt() ** count for y, count in law.levels]
+    factors = [((1 - y) / (1 - y * (I * theta).exp())).sqrt() ** count for y, count in in_balls(law.levels)]
     summed = summed_characteristic(profile, m, N, theta)
     return equal([summed, summed], [math.prod(factors), law.log_characteristic(theta).exp()])
 

@@ -1,9 +1,11 @@
 """Lower bounds on the tilted law's mass at its mean, and Cauchy's formula on the saddle circle."""
 
+from typing import cast
+
 from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, equal
@@ -27,7 +29,7 @@ from ..tilting import (
 
 def central_width(delta: fmpq, N: int) -> Real:
     """A_0/√N, with A_0 three standard deviations of the Gaussian of eq:phi-Gaussian-decay."""
-    return 3 / sqrt(gaussian_constant(delta) * N)
+    return 3 / cast(Real, sqrt(gaussian_constant(delta) * N))
 
 
 @cache_by_precision
@@ -35,7 +37,7 @@ def central_integral(profile: Profile, m: int, N: int) -> Real:
     """Re ∫ ψ over the central interval, term by term in the masses."""
     width = central_width(tilted(profile, m, N).gap, N)
     masses, rest = bulk(profile, m, N, 5)
-    return 2 * width * (rest + sum(p * ((i - N) * width).sinc() for i, p in enumerate(masses)))
+    return 2 * width * (rest + sum(p * ball((i - N) * width).sinc() for i, p in enumerate(masses)))
 
 
 @claim(

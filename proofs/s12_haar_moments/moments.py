@@ -9,6 +9,7 @@ from flint import fmpq, fmpq_poly
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, equal
@@ -40,7 +41,7 @@ def example(shape: str, m: int, symmetric: bool) -> tuple[Matrix, fmpq, fmpq]:
     left = Matrix.of(rational_unitary(m, seed=1))
     right = left.transpose() if symmetric else Matrix.of(rational_unitary(m, seed=2))
     matrix = left @ Matrix.diagonal(values) @ right
-    return matrix, max(values), matrix.norm2()
+    return matrix, max(values), rational(matrix.norm2())
 
 
 def image(matrix: Matrix, u: Sequence[Complex]) -> list[Complex]:
@@ -50,7 +51,7 @@ def image(matrix: Matrix, u: Sequence[Complex]) -> list[Complex]:
 
 def even_moment(haar: HaarMatrix, value: Complex, q: int) -> Real:
     power = haar.reduced(value) ** q
-    return haar.covariance(power, power).re
+    return haar.covariance(power, power).real
 
 
 def gaussian_moment(matrix: Matrix, q: int) -> Real:
@@ -59,7 +60,7 @@ def gaussian_moment(matrix: Matrix, q: int) -> Real:
     vector = vacuum(m)
     for _ in range(q):
         vector = combine([(matrix[i, j], create(i, create(j, vector))) for i in range(m) for j in range(m)])
-    return inner(vector, vector).re
+    return inner(vector, vector).real
 
 
 def determinant_coefficient(matrix: Matrix, q: int) -> Real:
@@ -85,7 +86,7 @@ def quadratic_moment(shape: str, m: int, q: int) -> Real:
 def image_moment(shape: str, m: int, q: int) -> Real:
     haar = HaarMatrix(m, columns=1)
     length = haar.reduced(Complex(sum(z.abs2() for z in image(example(shape, m, False)[0], haar.column(0)))))
-    return haar.covariance(length ** (q // 2), length ** (q - q // 2)).re
+    return haar.covariance(length ** (q // 2), length ** (q - q // 2)).real
 
 
 @functools.cache

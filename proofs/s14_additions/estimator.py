@@ -7,6 +7,7 @@ import numpy as np
 from flint import arb, ctx, fmpq
 
 from exactgbs.api.devices import device as build_device
+from exactgbs.arithmetic.complexes import ball
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float, rational
 from exactgbs.checking.claims import Relations, claim
@@ -53,7 +54,7 @@ def in_floats(m: int, N: int, profile: str, K: int) -> dict[Pattern, tuple[fmpq,
 def retained(m: int, N: int, profile: str, K: int) -> dict[Pattern, arb]:
     """s ↦ q_N D W_{N,K}(s) from the definition of the weights."""
     W = retained_weights(m, N, profile, K)
-    return {s: mass(m, N, profile) * len(W) * weight for s, weight in W.items()}
+    return {s: ball(mass(m, N, profile) * len(W) * weight) for s, weight in W.items()}
 
 
 @claim(

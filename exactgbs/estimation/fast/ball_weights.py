@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from flint import acb, arb, ctx, fmpq
 
+from exactgbs.arithmetic.complexes import ball
 from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import Floats, Integers, rounded
 from exactgbs.arithmetic.patterns import Pattern, patterns
@@ -26,7 +27,7 @@ class BallWeights:
         c = level_coefficients(self._modes, 2 * pairs, self._order)
         with ctx.workprec(self._precision):
             moments = {
-                r: arb(self._wick.moment(r, pairs))
+                r: ball(self._wick.moment(r, pairs))
                 for l in range(self._order + 1)
                 for r in patterns(self._modes, l)
             }
@@ -50,4 +51,4 @@ class BallSector:
         return values.real, np.full(len(batch), error)
 
     def _weight(self, s: Pattern) -> arb:
-        return sum(level_sums(s, self._order, self._terms.__getitem__), arb(0))
+        return ball(sum(level_sums(s, self._order, self._terms.__getitem__)))

@@ -6,7 +6,7 @@ from flint import arb, ctx
 from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import SLACK, float_above
 from exactgbs.errors import LimitError
-from exactgbs.optics.sectors import intensity_levels, pair_law
+from exactgbs.optics.sectors import in_balls, intensity_levels, pair_law
 from exactgbs.optics.squeezing import Squeezing
 
 MAX_PAIRS = 10**5
@@ -22,7 +22,7 @@ class Window:
         self.law: list[arb] = []
         above = []
         with ctx.workprec(128):
-            levels = intensity_levels(squeezing, BALLS)
+            levels = in_balls(intensity_levels(squeezing, BALLS))
             mean = sum((x / (1 - x) * count for x, count in levels), arb(0)) / 2
             most = min(MAX_PAIRS, MAX_LAW_STEPS // max(1, len(levels)))
             rest = arb(1)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq
 
 from exactgbs.arithmetic.certify import MAX_PRECISION
+from exactgbs.arithmetic.complexes import ball
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.errors import InputError, LimitError
 from exactgbs.estimation.paper.bits import BitSampler, pattern_of_rank
@@ -126,7 +127,7 @@ class Draws:
                     (outcome.value(detected) - middle) / half if half != 0 else fmpq(0)
                     for outcome, (middle, half) in zip(self._outcomes, self._scalings, strict=True)
                 ]
-                draws = [self._scaled_weight(pattern, bits) * value for value in values]
+                draws = [ball(self._scaled_weight(pattern, bits) * value) for value in values]
                 if all(z.is_finite() and z.rad() <= self.error / 2 for z in draws):
                     return draws
         raise LimitError(

@@ -17,7 +17,7 @@ from exactgbs.estimation.paper.median import cheapest_grouping
 from exactgbs.formulas import precision
 from exactgbs.formulas.cutoff import certified_cutoff, tilted_mean
 from exactgbs.formulas.dimensions import module_dimension
-from exactgbs.optics.sectors import intensity_levels, pair_law
+from exactgbs.optics.sectors import in_balls, intensity_levels, pair_law
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.optics.truncation import OmittedWeights
 
@@ -62,7 +62,7 @@ def paper_cutoff(squeezing: Squeezing, eps: fmpq, delta: fmpq) -> int:
         return 0
     m = max(squeezing.modes, 2)
     with ctx.workprec(256):
-        levels = intensity_levels(squeezing, BALLS)
+        levels = in_balls(intensity_levels(squeezing, BALLS))
         largest = arb(max(x.upper() for x, _ in levels)).max(arb(2) ** -64)
         if not largest < 1 - arb(2) ** -64:
             raise OutOfReachError("The squeezing is too strong for any pair-number cutoff. Lower it.")

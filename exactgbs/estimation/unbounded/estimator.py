@@ -171,7 +171,7 @@ def recover_mean(
         error = spread + noise + (upper - lower) / 2
         if not error + reach < period / 2:
             break
-        lift = unwrapping.nearest_lift((lower + upper) / 2, period, centre)
+        lift = rational(unwrapping.nearest_lift((lower + upper) / 2, period, centre))
         if abs(lift - centre) > error + reach:
             raise _contradiction(name, "--mean-bound or --variance-bound")
         if error < reach:

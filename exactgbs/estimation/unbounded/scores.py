@@ -11,7 +11,7 @@ from exactgbs.arithmetic.certify import MAX_PRECISION
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.floats import ROUNDOFF, SLACK, Floats, Integers
 from exactgbs.arithmetic.patterns import Pattern
-from exactgbs.arithmetic.rationals import as_float
+from exactgbs.arithmetic.rationals import as_float, rational
 from exactgbs.arithmetic.turns import cosine, cosines
 from exactgbs.errors import LimitError
 from exactgbs.outcomes.outcome import Outcome, pattern_text
@@ -41,7 +41,7 @@ class Turns:
             with ctx.workprec(precision):
                 value = self.outcome.value(pattern)
             if not isinstance(value, arb):
-                return value / self._period, fmpq(0)
+                return rational(value) / self._period, fmpq(0)
             if value.rad() * 2**bits <= self._period:
                 return value.mid().fmpq() / self._period, value.rad().fmpq() / self._period
             if (precision := 2 * precision) > MAX_PRECISION:

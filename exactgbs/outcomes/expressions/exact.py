@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias, cast
 
 from flint import arb, ctx, fmpq
 
@@ -12,7 +12,7 @@ from exactgbs.outcomes.expressions.limits import MAX_BITS, MAX_STEPS
 from exactgbs.outcomes.expressions.scalars import ONE, ZERO, Angle, Scalar, UndecidedError
 from exactgbs.outcomes.expressions.syntax import REDUCTIONS, Syntax
 
-Value: TypeAlias = Any
+Value: TypeAlias = Scalar | list[Scalar]
 # The values of parts that do not depend on s, by part, mode count and precision.
 Constants: TypeAlias = dict[tuple[Syntax, int, int], Value]
 
@@ -36,7 +36,7 @@ class Evaluation:
 
     def value(self, node: Syntax) -> Value:
         if node.kind == "number":
-            return node.detail
+            return cast(fmpq, node.detail)
         if "s" in node.names:
             return self._compute(node)
         key = (node, len(self._counts) if node.names else 0, ctx.prec)
@@ -97,7 +97,7 @@ class Evaluation:
                 )
             case "dot":
                 times = functools.partial(self._binary, "*")
-                return self._reduce("sum", _pairwise(times, *map(self._items, parts)))
+                return self._reduce("sum", cast(list[Scalar], _pairwise(times, *map(self._items, parts))))
         if node.detail in REDUCTIONS:
             return self._reduce(node.detail, self._items(parts[0]))
         value = self.value(parts[0])
@@ -125,7 +125,8 @@ class Evaluation:
 
     def _compare(self, node: Syntax) -> Value:
         """a < b < c is (a < b) and (b < c), elementwise on lists."""
-        left, truth = self.value(node.parts[0]), ONE
+        left = self.value(node.parts[0])
+        truth: Value = ONE
         for symbol, part in zip(node.detail, node.parts[1:], strict=True):
             try:
                 right = self.value(part)
@@ -134,13 +135,13 @@ class Evaluation:
                     return ZERO
                 raise
             latest = _pairwise(functools.partial(self._binary, symbol), left, right)
-            left, truth = right, _pairwise(min, truth, latest)
+            left, truth = right, _pairwise(_both, truth, latest)
         return truth
 
     def _reduce(self, name: str, items: list[Scalar]) -> Scalar:
         if name == "sum" and all(type(item) is fmpq and item.q == 1 for item in items):  # the usual case
             self._charge(len(items) // 2)
-            return self._checked(sum(items, ZERO))
+            return self._checked(sum(cast(list[fmpq], items), ZERO))
         if name in ("any", "all"):
             items = [self._binary("!=", item, ZERO) for item in items]
         if name in _FOLDS:
@@ -169,7 +170,7 @@ class Evaluation:
             if not x.abs_upper() <= _LARGEST:
                 raise UndecidedError
             return arb(0, _SMALLEST) if x.abs_upper() < _SMALLEST else x
-        bits = (x.half_turns if isinstance(x, Angle) else x).height_bits()
+        bits = (x.half_turns if isinstance(x, Angle) else cast(fmpq, x)).height_bits()
         if bits > MAX_BITS:
             raise scalars.too_large()
         self._charge(1 + bits // 512 + (bits // 4096) ** 2)
@@ -181,6 +182,10 @@ class Evaluation:
             raise LimitError(
                 f"One value takes more than {MAX_STEPS:,} steps, the limit. Use --function-file."
             )
+
+
+def _both(a: Scalar, b: Scalar) -> Scalar:
+    return b if a == ONE else ZERO
 
 
 def _pairwise(operation: Callable[[Scalar, Scalar], Scalar], a: Value, b: Value) -> Value:

@@ -65,7 +65,7 @@ ONE = Interval(np.ones(1), grid=1)
 
 def constant(x: Scalar) -> Interval:
     ball = real(x)
-    middle = as_float(ball.mid().fmpq() if isinstance(ball, arb) else ball)
+    middle = as_float(ball.mid().fmpq() if isinstance(ball, arb) else rational(ball))
     is_exact = isinstance(x, fmpq) and abs(middle) < WHOLE_LIMIT and rational(middle) == x
     multiple = x.half_turns if isinstance(x, Angle) else x
     grid = _grid(int(multiple.q)) if isinstance(multiple, fmpq) else 0

@@ -1,6 +1,7 @@
 """An expression as a polynomial in s with rational coefficients, where it is one."""
 
 from collections import Counter
+from typing import cast
 
 from flint import fmpq
 
@@ -15,6 +16,11 @@ MAX_DEGREE = 100
 
 class _NotPolynomialError(Exception):
     pass
+
+
+def _as_scalar(terms: Polynomial) -> Scalar:
+    """The evaluation only carries it to the operations of `_Expansion`, which know it."""
+    return cast(Scalar, terms)
 
 
 def _terms(x: Scalar) -> Polynomial:
@@ -50,7 +56,7 @@ class _Expansion(Evaluation):
             return self._reduce("prod", [a] * int(b.p))
         else:
             raise _NotPolynomialError
-        return result if any(result) else result.get((), ZERO)
+        return _as_scalar(result) if any(result) else result.get((), ZERO)
 
     def _sum(self, a: Polynomial, b: Polynomial) -> Polynomial:
         self._charge(len(a) // 100)
@@ -71,14 +77,14 @@ class _Expansion(Evaluation):
         return result
 
     def _add_term(self, terms: Polynomial, monomial: tuple[tuple[int, int], ...], coefficient: fmpq) -> None:
-        terms[monomial] = self._checked(terms.get(monomial, ZERO) + coefficient)
+        terms[monomial] = cast(fmpq, self._checked(terms.get(monomial, ZERO) + coefficient))
         if terms[monomial] == 0:
             del terms[monomial]
 
 
 def expand(tree: Syntax, modes: int) -> Polynomial | None:
     """None also if the expansion would be too long, or if the expression has no value."""
-    counts = [{((j, 1),): ONE} for j in range(modes)]
+    counts = [_as_scalar({((j, 1),): ONE}) for j in range(modes)]
     try:
         return _terms(_Expansion(counts, {}).number(tree))
     except (_NotPolynomialError, UndecidedError, ExactGBSError):

@@ -9,11 +9,9 @@ from typing import Any, TypeAlias
 
 from flint import arb, fmpq
 
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.errors import InputError, LimitError
 from exactgbs.outcomes.expressions.limits import MAX_BITS
-
-Scalar: TypeAlias = Any  # an fmpq, an Angle or an arb
 
 ZERO, ONE, HALF = fmpq(0), fmpq(1), fmpq(1, 2)
 RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
@@ -39,12 +37,19 @@ class Angle:
     half_turns: fmpq
 
 
+Scalar: TypeAlias = Real | Angle
+
+
 def angle(half_turns: fmpq) -> Scalar:
     return ZERO if half_turns == 0 else Angle(half_turns)
 
 
 def real(x: Scalar) -> Real:
     return arb.pi() * x.half_turns if isinstance(x, Angle) else x
+
+
+def _ball(x: Scalar) -> arb:
+    return ball(real(x))
 
 
 def too_large() -> LimitError:
@@ -97,8 +102,7 @@ def divide(a: Scalar, b: Scalar) -> Scalar:
 
 
 def floor(x: Scalar) -> fmpq:
-    x = real(x)
-    whole = x.floor() if isinstance(x, fmpq) else x.floor().unique_fmpz()
+    whole = x.floor() if isinstance(x, fmpq) else _ball(x).floor().unique_fmpz()
     if whole is None:
         raise UndecidedError
     return fmpq(whole)
@@ -118,7 +122,7 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
         root = fmpq(base.p.root(degree), base.q.root(degree))
         if root**degree == base:
             return _whole_power(root, fmpq(exponent.p))
-    return exp(arb(real(base)).log() * real(exponent))
+    return exp(_ball(base).log() * real(exponent))
 
 
 def _whole_power(base: Scalar, exponent: fmpq) -> Scalar:
@@ -134,38 +138,38 @@ def _whole_power(base: Scalar, exponent: fmpq) -> Scalar:
         return base ** int(exponent.p)
     if exponent > MAX_BITS:
         raise too_large()
-    ball, result = real(base), arb(1)
+    factor, result = _ball(base), arb(1)
     for bit in f"{int(exponent.p):b}":  # products, because a power of a ball around zero is nan
-        result = result * result * ball if bit == "1" else result * result
+        result = result * result * factor if bit == "1" else result * result
     return result
 
 
 def exp(x: Scalar) -> Scalar:
     if _is_zero(x):
         return ONE
-    ball = arb(real(x))
-    if ball > MAX_BITS:
+    x = _ball(x)
+    if x > MAX_BITS:
         raise too_large()
-    return arb(0, arb(2) ** -MAX_BITS) if ball < -MAX_BITS else ball.exp()
+    return arb(0, arb(2) ** -MAX_BITS) if x < -MAX_BITS else x.exp()
 
 
 def cos(x: Scalar) -> Scalar:
     if not isinstance(x, Angle):
-        return ONE if _is_zero(x) else arb(x).cos()
+        return ONE if _is_zero(x) else _ball(x).cos()
     sixths = 6 * x.half_turns
     known = RATIONAL_COSINES.get(int(sixths.p % 12)) if sixths.q == 1 else None
     return arb.cos_pi_fmpq(x.half_turns) if known is None else known
 
 
 def sin(x: Scalar) -> Scalar:
-    return cos(subtract(x, Angle(HALF))) if isinstance(x, Angle) or _is_zero(x) else arb(x).sin()
+    return cos(subtract(x, Angle(HALF))) if isinstance(x, Angle) or _is_zero(x) else _ball(x).sin()
 
 
 def larger(a: Scalar, b: Scalar) -> Scalar:
     try:
         return a if sign(subtract(a, b)) >= 0 else b
     except UndecidedError:  # the maximum is continuous, so it needs no decision
-        return arb(real(a)).max(arb(real(b)))
+        return _ball(a).max(_ball(b))
 
 
 def compare(symbol: str, a: Scalar, b: Scalar) -> fmpq:

@@ -6,7 +6,7 @@ from typing import Annotated, TypeAlias
 
 from flint import arb, fmpq
 
-from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.complexes import Complex, Real, ball
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
 from exactgbs.symbolic.notation import PI, mean
@@ -25,7 +25,7 @@ class AnalyticFunction:
     degree: int | None = None
 
     def on_circle(self, s: Real, theta: Real) -> Complex:
-        sine, cosine = (fmpq(0), fmpq(1)) if theta == 0 else arb(theta).sin_cos()
+        sine, cosine = (fmpq(0), fmpq(1)) if theta == 0 else ball(theta).sin_cos()
         return self.value(Complex(cosine, sine) * s)
 
     def __repr__(self) -> str:

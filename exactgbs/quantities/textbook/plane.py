@@ -4,7 +4,7 @@ from typing import cast
 
 from flint import acb, arb, fmpq
 
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.symbolic.notation import sqrt
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import RealNumber
@@ -12,7 +12,7 @@ from exactgbs.symbolic.sorts import RealNumber
 
 def _modulus(x: Real, y: Real) -> Real:
     if isinstance(x, arb) or isinstance(y, arb):
-        return abs(acb(x, y))
+        return abs(acb(ball(x), ball(y)))
     return cast(Real, sqrt(x * x + y * y))
 
 
@@ -25,7 +25,7 @@ def modulus(x: RealNumber, y: RealNumber) -> RealNumber:
 def _argument(x: Real, y: Real) -> Real:
     if y == 0 and (x >= 0 or x < 0):
         return -arb.pi() if x < 0 else fmpq(0)
-    return arb.atan2(arb(y), arb(x))
+    return arb.atan2(ball(y), ball(x))
 
 
 @quantity("textbook", "Arg", r"\operatorname{Arg}(#1 + i #2)", meaning=_argument)

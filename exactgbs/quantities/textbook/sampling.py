@@ -21,7 +21,7 @@ def _distance(P: object, Q: object) -> fmpq:
     if not (isinstance(P, FiniteLaw) and isinstance(Q, FiniteLaw)):
         raise NoMeaningError("the distance is computed between finite laws only")
     first, second = dict(P.masses), dict(Q.masses)
-    return sum((abs(first.get(s, 0) - second.get(s, 0)) for s in first | second), fmpq(0)) / 2
+    return sum((abs(first.get(s, fmpq(0)) - second.get(s, fmpq(0))) for s in first | second), fmpq(0)) / 2
 
 
 @quantity("textbook", "d_TV", r"d_{\mathrm{TV}}(#1, #2)", meaning=_distance)

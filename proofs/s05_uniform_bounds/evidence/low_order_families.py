@@ -3,7 +3,7 @@
 from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most
@@ -65,7 +65,8 @@ def probe_factor_bound(m: int, n: int, k: int) -> Asserted:
         "smallest a for which (ak/(δm))^k works",
         LOW,
         lambda profile, m, N, k: (
-            power(weight(profile, m, N, k).abs_upper(), fmpq(1, k)) * (tilted(profile, m, N).gap * m / k)
+            power(ball(weight(profile, m, N, k)).abs_upper(), fmpq(1, k))
+            * (tilted(profile, m, N).gap * m / k)
         ),
     ),
     survivors={

@@ -12,7 +12,7 @@ from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import float_above
-from exactgbs.optics.sectors import Levels, intensity_levels
+from exactgbs.optics.sectors import Levels, in_balls, intensity_levels
 from exactgbs.optics.squeezing import Squeezing
 
 # The logarithm of the error that the rule aims at, relative to a typical moment.
@@ -80,10 +80,10 @@ class Circle:
         if 2 * self.nodes > self.period:
             return arb(0)
         z = self.root(self.nodes)
-        entry = max(float_above(x.sqrt() / abs(1 - z * x)) for x, _ in levels)
+        entry = max(float_above(x.sqrt() / abs(1 - z * x)) for x, _ in in_balls(levels))
         return abs(_generating(levels, z)) * math.prod(range(1, 2 * l, 2)) * arb(entry) ** l
 
 
 def _generating(levels: Levels, z: acb) -> acb:
     """Q(z). Each 1 − xz lies in the right half-plane, so principal logarithms are the continuous ones."""
-    return (sum((((1 - x) / (1 - z * x)).log() * count for x, count in levels), acb(0)) / 2).exp()
+    return (sum((((1 - x) / (1 - z * x)).log() * count for x, count in in_balls(levels)), acb(0)) / 2).exp()
