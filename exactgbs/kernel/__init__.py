@@ -16,7 +16,7 @@ Operations
     factorials              factorial gamma rising falling binomial
     transcendental          exp log xlogx sin cos
     binders                 sum product maximum derivative mean function
-    objects                 value length least greatest entry modes photons lower raise inner
+    objects                 value length least greatest entry modes photons lower raise times_i inner
     assertions              == <= < and all every defined
     and any quantity that a certificate declares
 
@@ -29,7 +29,7 @@ Rules
     sums and products       peel telescope termwise
     means                   pointwise dominated exchange
     analysis                monotone tangent
-    operators               ordering
+    operators               ordering definition
 
 `certificates.replay` is the only way to a theorem, and `certificates.Theory` says what that rests on.
 """

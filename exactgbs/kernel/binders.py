@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from flint import fmpq
 
 from exactgbs.kernel.limits import Allowance
-from exactgbs.kernel.quantities import is_recursive, shape_facts, unfolded
+from exactgbs.kernel.quantities import is_confined, is_recursive, quantity_of, shape_facts, unfolded
 from exactgbs.kernel.sorts import WIDER, fits
 from exactgbs.kernel.terms import (
     RUNS,
@@ -74,7 +74,20 @@ class Integrability:
         op, args = tree.op, tree.args
         if not _moves(tree) or op in ("sin", "cos"):
             return True
-        if op in ("add", "sub", "neg", "mul", "min", "max", "floor", "ceil", "exp", "cases"):
+        if op in (
+            "add",
+            "sub",
+            "neg",
+            "mul",
+            "min",
+            "max",
+            "floor",
+            "ceil",
+            "exp",
+            "cases",
+            "inner",
+            "times_i",
+        ):
             return all(map(self._bounded, args[op == "cases" :]))
         if op in ("div", "pow"):
             is_tame = (
@@ -103,7 +116,8 @@ def _moves(*trees: Term) -> bool:
 
 
 def _unfolds(tree: Term) -> bool:
-    return isinstance(tree.leaf, Quantity) and tree.leaf.body is not None and not is_recursive(tree.leaf)
+    is_defined = isinstance(quantity := tree.leaf, Quantity) and quantity.body is not None
+    return is_defined and not (is_recursive(quantity_of(tree)) or is_confined(quantity_of(tree)))
 
 
 def _bounded_function(hypothesis: Term) -> Term | None:

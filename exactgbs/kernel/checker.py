@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from flint import ctx
 
-from exactgbs.kernel import logic, means, rules
+from exactgbs.kernel import logic, means, operators, rules
 from exactgbs.kernel.evaluation import UndefinedError, is_certain
 from exactgbs.kernel.limits import Allowance, RejectedError, need
 from exactgbs.kernel.printing import text
@@ -18,7 +18,7 @@ from exactgbs.kernel.terms import RELATIONS, Term, all_terms, free_variables, te
 PRECISION = 256
 CROWDED = 24  # atoms
 # Atoms that a further hypothesis may resolve.
-CASES = ("min", "sum", "product", "maximum", "cases", "root", "mean")
+CASES = ("min", "sum", "product", "maximum", "cases", "root", "mean", "inner")
 
 ABSTRACT = (
     "quantity",
@@ -39,7 +39,7 @@ Rule = Callable[..., list[Goal]]
 FOR_ANY_GOAL: tuple[Rule, ...] = (
     *(rules.have, rules.forget, rules.split, rules.substitution, rules.induction, rules.peel),
     *(logic.assumption, logic.each, logic.drop, logic.unfold, logic.expand, logic.rewrite),
-    *(logic.generalise, logic.fix, logic.instance, means.dominated),
+    *(logic.generalise, logic.fix, logic.instance, means.dominated, operators.definition),
 )
 FOR_A_COMPARISON: tuple[Rule, ...] = (
     *(rules.summands, rules.factors, rules.telescope, rules.termwise, rules.monotone, rules.tangent),

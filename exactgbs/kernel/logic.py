@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from exactgbs.kernel.binders import facts_inside
 from exactgbs.kernel.limits import need
+from exactgbs.kernel.operators import is_operator
 from exactgbs.kernel.quantities import conditions, expanded, is_whole, unfolded
 from exactgbs.kernel.sorts import ANY, LAW, NUMBER, accepts, bound_sort, sort_of
 from exactgbs.kernel.statements import Goal, Statement
@@ -111,9 +112,13 @@ def expand(goal: Goal) -> list[Goal]:
 
 
 def rewrite(goal: Goal, old: Term, new: Term) -> list[Goal]:
-    """Put an equal number in a term's place, in the conclusion."""
-    _of_sort(goal, old, NUMBER)
-    return [goal.asking(equation(old, new)), goal.asking(replace_all(goal.conclusion, old, new))]
+    """Put an equal number, or an equal operator of the same sector, in a term's place in the conclusion."""
+    same = [goal.asking(equation(old, new)).conclusion]
+    if is_operator(old, goal.sorts):
+        same += [equation(apply(part, old), apply(part, new)) for part in ("modes", "photons")]
+    else:
+        _of_sort(goal, old, NUMBER)
+    return [goal.asking(conjunction(*same)), goal.asking(replace_all(goal.conclusion, old, new))]
 
 
 def generalise(goal: Goal, *pairs: Term) -> list[Goal]:

@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterable, Mapping
 
 from exactgbs.kernel.limits import RejectedError
-from exactgbs.kernel.sorts import ANY, LAW, NUMBER, TRUTH, accepts, sort_of
+from exactgbs.kernel.sorts import ANY, LAW, NUMBER, OPERATOR, TRUTH, accepts, fits, sort_of
 from exactgbs.kernel.terms import (
     MAX_SIZE,
     RELATIONS,
@@ -67,6 +67,11 @@ def is_recursive(quantity: Quantity) -> bool:
     return quantity.body is not None and PREVIOUS in free_variables(quantity.body)
 
 
+def is_confined(quantity: Quantity) -> bool:
+    """An operator with a body and a sector. It is the body where that has a value there, and else zero."""
+    return quantity.body is not None and bool(quantity.shape)
+
+
 def expansion(quantity: Quantity) -> Term:
     """The body, with `previous` written out."""
     if quantity.body is None:
@@ -79,6 +84,8 @@ def expansion(quantity: Quantity) -> Term:
 
 def unfolded(tree: Term) -> Term:
     """Where the arguments are defined and meet the conditions, this is `tree`: equal, or as undefined."""
+    if is_confined(quantity_of(tree)):
+        raise RejectedError("an operator with a sector of its own is opened by the rule `definition`")
     return given(tree, expansion(quantity_of(tree)))
 
 
@@ -166,9 +173,15 @@ def check_declaration(quantity: Quantity) -> None:
         ):
             need(sort_of(fact, (*declared, ("#", point))) == TRUTH, "a shape that suits its sort")
         return
-    need(not (quantity.shape or quantity.bounded or quantity.finite or LAW in sort), "a body or a shape")
+    need(not (quantity.bounded or quantity.finite or LAW in sort), "a body or a shape")
     need(_expanded_size(quantity) <= MAX_SIZE, f"at most {MAX_SIZE} parts when written out")
-    need(accepts(sort, body, (*declared, (PREVIOUS, sort))), "a body of its sort")
+    scope = (*declared, (PREVIOUS, sort))
+    if is_confined(quantity):
+        parts = sorted(part for part, value in quantity.shape if sort_of(value, declared) == NUMBER)
+        need(len(quantity.shape) == 2 and parts == ["modes", "photons"], "a body or a shape")
+        need(sort == OPERATOR and fits(sort_of(body, scope), sort), "an operator for a body in a sector")
+    else:
+        need(accepts(sort, body, scope), "a body of its sort")
     need(sort != "integer" or is_whole(body, {**dict(declared), PREVIOUS: sort}), "a body that is an integer")
     if is_recursive(quantity):
         first, kind = declared[0]

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Mapping, Sequence
-from typing import Self, TypeAlias
+from typing import Self
 
 from exactgbs.kernel.binders import Integrability, facts_inside
 from exactgbs.kernel.limits import Allowance, RejectedError
-from exactgbs.kernel.normal_form import UNIT, UNROLL, WHOLE, NormalForms, UnsettledError
+from exactgbs.kernel.normal_form import UNIT, UNROLL, WHOLE, UnsettledError
+from exactgbs.kernel.operators import Key, Operators
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.quantities import (
     COUNTS,
     conditions,
     given,
     is_abbreviation,
+    is_confined,
     is_recursive,
     quantity_of,
     unfolded,
@@ -38,9 +40,7 @@ from exactgbs.kernel.terms import (
 BOUND = variable("#")  # a name that no certificate can use
 NESTING = 3  # the facts inside a binder may hold binders again, without end
 TOTAL = ("number", "variable", "pi", "add", "sub", "neg", "mul", "min", "max", "exp", "sin", "cos", "floor")
-TOTAL_TOO = ("ceil", "lower", "raise", "least", "greatest", *COUNTS)
-
-Key: TypeAlias = Quotient | Term | Atom  # equal keys stand for equal values, of any sort
+TOTAL_TOO = ("ceil", "lower", "raise", "times_i", "least", "greatest", *COUNTS)
 
 
 def _is_probability(tree: Term) -> bool:
@@ -51,7 +51,11 @@ def _is_probability(tree: Term) -> bool:
     return (body.op == "cases" and body.args[1:] == (term(1), term(0))) or _is_probability(body)
 
 
-class Region(NormalForms):
+def _has_inner_product(tree: Term) -> bool:
+    return any(part.op == "inner" for part in outer_terms(tree))
+
+
+class Region(Operators):
     """The points at which all the hypotheses are defined and true."""
 
     def __init__(self, sorts: Mapping[str, str], budget: Allowance) -> None:
@@ -74,6 +78,7 @@ class Region(NormalForms):
         parts = [part for h in hypotheses for part in outer_terms(h) if part.op in WHOLE]
         new._defined |= {part.canonical for part in parts}
         waiting = sorted([*again, *(h for h in hypotheses if h.op in RELATIONS)], key=lambda h: h.size)
+        waiting.sort(key=_has_inner_product)  # so that the equations of operators are known by then
         while len(waiting) > len(waiting := [h for h in waiting if not new._could(new._take, h)]):
             pass  # one hypothesis may settle the side conditions of another
         new._waiting = waiting + [part for part in parts if not new._could(new._take, part)]
@@ -81,7 +86,9 @@ class Region(NormalForms):
 
     def _take(self, tree: Term) -> None:
         """Record a hypothesis, or make the atom of one of its parts, which is then known to have a value."""
-        if tree.op in RELATIONS:
+        if self.equates_operators(tree):
+            self._take_equation(tree)
+        elif tree.op in RELATIONS:
             self.assume(tree.op, self.gap(tree))
         else:
             self._key(tree)
@@ -174,6 +181,8 @@ class Region(NormalForms):
             return self.normal(tree)
         if tree.op in ("variable", "function"):
             return tree.canonical
+        if tree.op == "cases":
+            return self._key(tree.args[1 if self.decide(tree.args[0]) else 2])
         if tree.op not in ("quantity", "value"):
             return Atom(tree.op, tuple(map(self._key, tree.args)))
         atom = self._application(tree)
@@ -188,7 +197,7 @@ class Region(NormalForms):
             quantity
             and quantity.body is not None
             and ARROW not in quantity.sort
-            and not is_recursive(quantity)
+            and not (is_recursive(quantity) or is_confined(quantity))
         )
 
     def _application(self, tree: Term) -> Atom:
@@ -197,11 +206,12 @@ class Region(NormalForms):
 
     def _require_value(self, tree: Term) -> None:
         """For a quantity or a function whose arguments have values."""
-        if tree.op == "value" or is_recursive(quantity_of(tree)):
+        is_total = tree.op != "value" and (quantity_of(tree).body is None or is_confined(quantity_of(tree)))
+        if not is_total and (tree.op == "value" or is_recursive(quantity_of(tree))):
             raise RejectedError(f"{text(tree)[:200]} is not known to have a value")
         for condition in conditions(tree):
             self.require(condition)
-        if quantity_of(tree).body is not None:
+        if not is_total:
             self._under({}, ()).require_defined(unfolded(tree))
 
     def _of_quantity(self, tree: Term) -> Quotient | Term:
@@ -305,12 +315,17 @@ class Region(NormalForms):
             self.assume("<=", value - self.normal(apply("least", x)))
         return value
 
-    def _of_inner(self, x: Term, y: Term) -> Quotient:
-        keys = self._key(x), self._key(y)
-        value, is_new = self._atom(Atom("inner", keys), apply("inner", x, y), lambda _: None)
+    def _inner_atom(self, x: Term, y: Term, imaginary: bool) -> Quotient:
+        op, keys = "imaginary" if imaginary else "inner", (self._key(x), self._key(y))
+        if imaginary and self._same(*keys):
+            return Quotient(0)
+        is_swapped = any(self._same(atom, Atom(op, keys[::-1])) for atom in self.atoms)
+        x, y, keys = (y, x, keys[::-1]) if is_swapped else (x, y, keys)
+        spelling = apply("inner", apply("times_i", x) if imaginary else x, y)
+        value, is_new = self._atom(Atom(op, keys), spelling, lambda _: None)
         if is_new and self._same(*keys):
             self.assume("<=", value)
-        return value
+        return -value if imaginary and is_swapped else value
 
     def _of_entry(self, x: Term, j: Term) -> Quotient:
         self.require(j >= 0)

@@ -30,9 +30,10 @@ SIGNATURES: dict[tuple[str, ...], str] = {
     ("all", TRUTH, NUMBER, NUMBER, NUMBER): TRUTH,
     **{(op, SEQUENCE): NUMBER for op in ("length", "least", "greatest")},
     ("entry", SEQUENCE, NUMBER): NUMBER,
-    **{(op, OPERATOR): OPERATOR for op in ("lower", "raise")},
+    **{(op, OPERATOR): OPERATOR for op in ("lower", "raise", "times_i")},
     **{(op, OPERATOR, OPERATOR): OPERATOR for op in ("add", "sub")},
     ("mul", NUMBER, OPERATOR): OPERATOR,
+    ("cases", TRUTH, OPERATOR, OPERATOR): OPERATOR,
     ("inner", OPERATOR, OPERATOR): NUMBER,
     ("==", OPERATOR, OPERATOR): TRUTH,
 }

@@ -12,7 +12,7 @@ from exactgbs.kernel.checker import Checker, well_sorted
 from exactgbs.kernel.limits import Allowance, RejectedError
 from exactgbs.kernel.normal_form import WHOLE
 from exactgbs.kernel.printing import text
-from exactgbs.kernel.quantities import is_abbreviation, unfolded
+from exactgbs.kernel.quantities import is_abbreviation, is_confined, quantity_of, unfolded
 from exactgbs.kernel.sorts import ANY, ARROW, LAW, sort_of
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import (
@@ -147,6 +147,9 @@ class Proof:
 
     def definition(self, quantity: Term, *by: Assertions) -> Term:
         """The fact that a quantity, at these arguments, equals its definition."""
+        if is_confined(quantity_of(quantity)):
+            self._gain("definition", quantity)[0].done(*by)
+            return self.facts[-1]
         return self.have(equation(quantity, unfolded(quantity)), *by, unfold=[quantity])
 
     def instance(self, binder: Term, value: Operand, *by: Assertions) -> tuple[Term, ...]:

@@ -77,10 +77,10 @@ def _row(formula: Formula) -> Iterator[str]:
     yield f"{' '.join((formula.__doc__ or '').split())} (`{formula.label}`)"
     sorts = [f"{name}: {sort}" for name, sort in declared.parameters if sort != "real"]
     yield ", ".join(f"`{part}`" for part in (*sorts, *map(text, declared.domain)))
+    known = [f"{part} `{text(value)}`" for part, value in declared.shape]
     if declared.body is not None:
-        yield f"`{text(declared.body)}`"
+        yield ", ".join([f"`{text(declared.body)}`", *known])
     else:
-        known = [f"{part} `{text(value)}`" for part, value in declared.shape]
         known += [f"bounded in `{name}`" for name in declared.bounded] + ["finite"] * declared.finite
         yield ", ".join([f"opaque {declared.sort}", *known])
 

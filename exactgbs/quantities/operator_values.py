@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.reference.examples import random_operator
+from exactgbs.reference.modules import primitive_basis
 from exactgbs.reference.operators import Operator, lowered, raised, sector, unit, zero
 from exactgbs.symbolic.sorts import Sort
 
@@ -41,6 +42,9 @@ class OperatorValue:
     def __rmul__(self, factor: Real) -> OperatorValue:
         return OperatorValue([X * factor for X in self.parts.values()])
 
+    def times_i(self) -> OperatorValue:
+        return self.__rmul__(Complex(0, 1))
+
     def lowered(self) -> OperatorValue:
         return OperatorValue([lowered(X, X.photons - 1) for X in self.parts.values() if X.photons])
 
@@ -52,11 +56,8 @@ class OperatorValue:
         for key in {**self.parts, **other.parts} or [(1, 0)]:
             yield self.parts.get(key, zero(*key)), other.parts.get(key, zero(*key))
 
-    def complex_inner(self, other: OperatorValue) -> Complex:
-        return sum((X.inner(Y) for X, Y in self.beside(other)), Complex(0))
-
     def inner(self, other: OperatorValue) -> Real:
-        return self.complex_inner(other).real
+        return sum((X.inner(Y) for X, Y in self.beside(other)), Complex(0)).real
 
     def __eq__(self, other: object) -> bool:
         """It is itself, and it is the number 0 if every entry is."""
@@ -97,6 +98,13 @@ class NamedOperator(OperatorValue):
 def operator_example(m: int, n: int, seed: int = 0) -> NamedOperator:
     """With random complex entries."""
     return NamedOperator(f"X{seed}/{m}/{n}", m, n, lambda: random_operator(m, n, seed))
+
+
+@functools.cache
+def primitive_example(m: int, k: int) -> NamedOperator:
+    """A member of P_k, with a different complex coefficient for each operator of a basis."""
+    terms = (Z * Complex(i + 1, i * i % 7) for i, Z in enumerate(primitive_basis(m, k)))
+    return NamedOperator(f"Z/{m}/{k}", m, k, lambda: sum(terms, zero(m, k)))
 
 
 def _matrix_units() -> list[NamedOperator]:

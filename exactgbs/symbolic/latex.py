@@ -69,7 +69,7 @@ _FUNCTIONS = {
     "least": r"\min",
     "greatest": r"\max",
 }
-_FUNCTIONS |= {"lower": r"\mathsf{L}", "raise": r"\mathsf{R}"}
+_FUNCTIONS |= {"lower": r"\mathsf{L}", "raise": r"\mathsf{R}", "times_i": "i"}
 
 
 def statement_latex(statement: Statement) -> dict[str, object]:

@@ -95,6 +95,15 @@ def inner(x: Term, y: Term) -> Term:
     return apply("inner", x, y)
 
 
+def times_i(x: Term) -> Term:
+    return apply("times_i", x)
+
+
+def imaginary_inner(x: Term, y: Term) -> Term:
+    """The imaginary part of Tr X†Y."""
+    return inner(times_i(x), y)
+
+
 def squared_norm(x: Term) -> Term:
     return inner(x, x)
 
@@ -150,7 +159,7 @@ def function_of(body: Callable[..., Value], *sorts: object) -> Term:
 
 
 def cases(condition: Term, then: Operand, otherwise: Operand) -> Term:
-    """One of two numbers, by an inequality. Only the one that is taken needs a value."""
+    """One of two numbers or operators, by an inequality. Only the one that is taken needs a value."""
     return apply("cases", condition, then, otherwise)
 
 

@@ -1,12 +1,9 @@
 """Deletion, reinsertion and the modules V_{n,k}."""
 
-import itertools
-
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
-from exactgbs.formulas.dimensions import ladder_eigenvalue, module_dimension, sector_dimension
 from exactgbs.reference.examples import SEED, random_operator
 from exactgbs.reference.fock import annihilate, combine, create
 from exactgbs.reference.modules import (
@@ -24,13 +21,10 @@ from exactgbs.reference.operators import (
     monomial,
     operator_of,
     raised,
-    sector,
-    units,
-    zero,
 )
 from exactgbs.reference.symmetry import highest_weights
 
-from ..examples import OCCUPIED_SECTORS, ORDERS, SECTORS, sizes, unitary
+from ..examples import OCCUPIED_SECTORS, ORDERS, sizes, unitary
 
 DEFINITIONS = [
     definition(
@@ -76,30 +70,6 @@ def ladder_maps_are_equivariant_adjoints(m: int, n: int) -> Relations:
     yield equal(raised(conjugated(U, Y), n), conjugated(U, R))
 
 
-@claim("eq:LR-commutator", over=OCCUPIED_SECTORS, uses=["eq:LR-maps"])
-def commutator_on_matrix_units(m: int, n: int) -> Relations:
-    r"""$LR - RL = m + 2n$ on every matrix unit of $n$ photons."""
-    for X in units(m, n):
-        yield equal(lowered(raised(X, n + 1), n) - raised(lowered(X, n - 1), n), X * (m + 2 * n))
-
-
-@claim(
-    "eq:operator-decomposition",
-    "eq:irrep-decomposition",
-    over=SECTORS,
-    uses=["eq:primitive-spaces"],
-    wrong=[("range(n + 1)", "range(n)")],
-    part="irreducibility",
-    rest_by=["modules-are-irreducible"],
-)
-def modules_fill_the_operator_space(m: int, n: int) -> Relations:
-    r"""The $V_{n,k}$ for $k = 0, \dots, n$ are mutually orthogonal and together span every operator."""
-    bases = [module_basis(m, n, k) for k in range(n + 1)]
-    yield equal(span_dimension(X for basis in bases for X in basis), len(sector(m, n)) ** 2)
-    for low, high in itertools.combinations(range(len(bases)), 2):
-        yield equal([component(X, low) for X in bases[high]], [zero(m, n)] * len(bases[high]))
-
-
 @claim(
     "eq:operator-decomposition",
     "eq:irrep-decomposition",
@@ -116,15 +86,6 @@ def modules_are_irreducible(m: int, n: int, k: int) -> Relations:
     yield equal([len(weights), weights[0]], [1, (k, *[0] * (m - 2), -k)])
 
 
-@claim("eq:module-dimension", over=ORDERS, uses=["eq:operator-decomposition"])
-def module_dimension_is_the_rank(m: int, n: int, k: int) -> Relations:
-    r"""$\dim V_{n,k} = D_{m,k}^2 - D_{m,k-1}^2 = \frac{m+2k-1}{m-1}\binom{m+k-2}{k}^2$, whatever
-    $n \ge k$."""
-    dimension = span_dimension(module_basis(m, n, k))
-    yield equal(dimension, sector_dimension(m, k) ** 2 - sector_dimension(m, k - 1) ** 2)
-    yield equal(dimension, module_dimension(m, k))
-
-
 @claim(
     "eq:monomial-irrep-correspondence",
     over=ORDERS,
@@ -137,15 +98,3 @@ def monomials_span_the_low_orders(m: int, n: int, k: int) -> Asserted:
     modules = [X for j in range(k + 1) for X in module_basis(m, n, j)]
     both = span_dimension(monomials + modules)
     return equal([span_dimension(monomials), span_dimension(modules)], [both, both])
-
-
-@claim(
-    "eq:alpha-eigenvalue",
-    over=ORDERS.extended(l=lambda n: range(n + 1)),
-    uses=["eq:LR-commutator", "eq:Dnell"],
-)
-def down_up_is_scalar_on_each_module(m: int, n: int, k: int, l: int) -> Asserted:
-    r"""On a basis of $V_{n,k}$, $D_{n,\ell}$ is $\frac{(n-k)!}{(\ell-k)!}(m+\ell+k)_{n-\ell}$ for
-    $k \le \ell$, and zero for $k > \ell$."""
-    eigenvalue = ladder_eigenvalue(m, n, l, k) if k <= l else 0
-    return [equal(down_up(X, l), X * eigenvalue) for X in module_basis(m, n, k)]

@@ -6,7 +6,8 @@ from exactgbs.formulas.dimensions import ladder_eigenvalue
 from exactgbs.formulas.envelopes import endpoint_envelope, envelope
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.objects import State
-from exactgbs.quantities.orders import Lambda, component, is_order, lowered_to, tau
+from exactgbs.quantities.orders import Lambda, component, is_order, lowered_to, reduced_state, tau
+from exactgbs.quantities.textbook.operators import density_indicator
 from exactgbs.symbolic.notation import Assertions, factorial, modes, photons, squared_norm, summation
 from exactgbs.symbolic.sorts import Integer
 
@@ -15,10 +16,16 @@ def is_level(rho: Term, l: Term) -> tuple[Term, ...]:
     return l >= 0, l <= photons(rho)
 
 
-@statement("eq:RDM-purity", where=is_level, part="that the reduced state has trace one")
+@statement("eq:RDM-purity", where=is_level)
 def purity_at_most_one(rho: State, l: Integer) -> Assertions:
     r"""The purity $\tau_\ell$ of the reduced state of $\ell$ photons is at most one, and $\tau_0 = 1$."""
     return tau(rho, l) <= 1, equal(tau(rho, 0), 1)
+
+
+@statement("eq:RDM-purity", where=is_level)
+def reduced_states_are_normalized(rho: State, l: Integer) -> Assertions:
+    r"""$\frac{\ell!}{n!} \mathsf L_{n\to\ell}\rho$ is positive semidefinite and has trace one."""
+    return equal(density_indicator(reduced_state(rho, l)), 1)
 
 
 @statement("eq:lowered-purity", where=is_level)

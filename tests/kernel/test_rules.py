@@ -227,7 +227,6 @@ def test_normal_ordering_gives_the_commutator_and_its_consequences():
     assert closing(("ordering",), equation(commutator(lowered(X)), (scale - 2) * lowered(X)))
     assert not closing(("ordering",), equation(commutator(raised(X)), scale * raised(X)))
     assert not closing(("ordering",), equation(commutator(X), (modes(X) + photons(X)) * X))
-    assert not accepted(equation(X, X))
 
 
 def test_an_entry_must_lie_within_its_sequence():

@@ -9,17 +9,6 @@ from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import RealNumber, SectorOperator
 
 
-@quantity(
-    "textbook",
-    "inner_im",
-    r"\operatorname{Im}\langle #1, #2\rangle",
-    meaning=lambda X, Y: X.complex_inner(Y).im,
-)
-def imaginary_inner(X: SectorOperator, Y: SectorOperator) -> RealNumber:
-    """The imaginary part of Tr X†Y. `inner` is the real part."""
-    return OPAQUE
-
-
 def _is_density(X: NamedOperator) -> fmpq:
     return fmpq(int(is_density_operator(X.operator)))
 

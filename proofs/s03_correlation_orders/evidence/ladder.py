@@ -1,0 +1,35 @@
+from exactgbs.checking.statements import proof, tried
+from exactgbs.kernel.terms import Term
+from exactgbs.prover.deduction import Proof
+from exactgbs.quantities.ladder import deleted, inserted
+from exactgbs.symbolic.notation import photons
+
+from .. import ladder as stated
+from .grids import OPERATORS, PRIMITIVES
+from .powers import (
+    chain_factor,
+    deletions_of_a_chain,
+    deletions_past_a_chain,
+    insertions_compose,
+    of_multiple,
+)
+
+tried(stated.ladder_commutator, OPERATORS)
+tried(stated.down_up_is_scalar_on_each_module, PRIMITIVES.extended(l=lambda n: range(n + 1)))
+
+
+@proof(stated.ladder_commutator)
+def _by_normal_ordering(p: Proof) -> None:
+    p.rule("ordering")
+
+
+@proof(stated.down_up_is_scalar_on_each_module)
+def _down_the_chain_and_up_again(p: Proof, Z: Term, n: Term, l: Term) -> None:
+    k = photons(Z)
+    down = deleted(n - l, inserted(n - k, Z))
+    seen, unseen = p.split(k <= l)
+    chain = seen.cite(deletions_of_a_chain, Z, n - k, n - l)
+    up = of_multiple(seen, inserted, n - l, down, chain_factor(Z, n - k, n - l), inserted(l - k, Z), chain)
+    seen.done(up, seen.cite(insertions_compose, Z, n - l, l - k))
+    nothing = unseen.cite(deletions_past_a_chain, Z, n - k, n - l)
+    unseen.done(of_multiple(unseen, inserted, n - l, down, 0, down, nothing))
