@@ -13,7 +13,7 @@ from flint import arb, fmpq, fmpz
 import exactgbs as gbs
 from exactgbs import formulas, functions
 from exactgbs.formulas import equal_squeezing, phases
-from exactgbs.symbolic.notation import Formula
+from exactgbs.symbolic.quantities import Formula
 
 # Forecasts of time and memory, and words, are not results.
 IGNORED = {"seconds", "memory", "notes", "name", "method"}
@@ -46,13 +46,14 @@ def numbers(value: object) -> Iterator[float]:
 
 
 def formula_values(formula: Formula) -> list[object]:
+    names = [name for name, _ in formula.quantity.parameters]
     points = (
-        {name: fmpq(9 + 4 * i + 30 * j, 7) for i, name in enumerate(formula.parameters)} | REALS | integers
+        {name: fmpq(9 + 4 * i + 30 * j, 7) for i, name in enumerate(names)} | REALS | integers
         for j, integers in enumerate(POINTS)
     )
     if formula.name.startswith("inverse"):  # these alone need l ≤ k
         points = (point | {"l": point["k"] - 1} for point in points)
-    return [formula(*(point[name] for name in formula.parameters)) for point in points]
+    return [formula(*(point[name] for name in names)) for point in points]
 
 
 def ramp(modes: int, **options: object) -> gbs.Device:

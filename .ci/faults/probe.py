@@ -1,5 +1,6 @@
 """Runs in the scratch copy: `probe.py record|run battery|claims`, with JSON on standard input and output."""
 
+import functools
 import json
 import math
 import multiprocessing
@@ -22,13 +23,14 @@ def steps(kind: str) -> dict[str, Callable[[], list[float]]]:
 
         return {name: lambda call=call: list(numbers(call())) for name, call in CALLS.items()}
     from exactgbs.checking.catalogue import paper_sections
-    from exactgbs.checking.runner import run_claims
-    from exactgbs.execution import Executor
+    from exactgbs.checking.runner import _examine
 
-    names = [claim.id for section in paper_sections() for claim in section.claims]
-    return {
-        name: lambda name=name: [float(run_claims([name], executor=Executor(1)).passed)] for name in names
-    }
+    def passes(name: str) -> list[float]:
+        """Without replaying what it cites, since each of those is a step too."""
+        verdict, _, _ = _examine(None, False, False, name)
+        return [float(not verdict.status.is_failure)]
+
+    return {c.id: functools.partial(passes, c.id) for section in paper_sections() for c in section.claims}
 
 
 def traced(action: Callable[[], object], files: list[str]) -> dict[str, object]:

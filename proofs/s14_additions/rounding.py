@@ -85,8 +85,11 @@ def entry_bound_is_as_derived(d: float, conjugate: bool) -> Asserted:
     return just_above(bound, arb(entry_error(v, d)))
 
 
-@claim("ours:rounding", over=Grid(shape=((1,), (2,), (1, 1), (2, 1), (1, 1, 1)), turn=(0, 1), d=(0.0, 0.01)))
-def moment_bound_is_as_derived(shape: Pattern, turn: int, d: float) -> Asserted:
+@claim(
+    "ours:rounding",
+    over=Grid(shape=((1,), (2,), (1, 1), (2, 1), (1, 1, 1)), turn=(fmpq(0), fmpq(1)), d=(0.0, 0.01)),
+)
+def moment_bound_is_as_derived(shape: Pattern, turn: fmpq, d: float) -> Asserted:
     r"""The bounds on a moment of order $\ell$ and on its error are $H^+$ and $H^+ - H +
     4\gamma_{\ell(2\ell+8)+4} H^+$, with each hafnian summed over its pairings. At $d = 0$ the difference is
     itself a few roundings, so they agree only to 10%."""
@@ -128,6 +131,7 @@ def trapezoid_bound_is_as_derived(period: int, nodes: int, last: int, l: int) ->
 @claim(
     "ours:rounding",
     over=Grid(source=(SOURCE, EqualModes(40, fmpq(3, 5)), EqualModes(300, fmpq(1, 2))), K=(0, 2)),
+    wrong=[("Circle.choose(source.squeezing, sectors, K)", "Circle(len(sectors) | 1, 2, 1.5)")],
     survivors={
         "K + 1": "the variant is also true: the rule for one more order is finer",
         "likely[-1] - 1": "the variant is also true: the rule serves any range of sectors",
