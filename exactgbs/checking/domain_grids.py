@@ -8,7 +8,7 @@ from flint import fmpq, fmpz
 from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.grids import Grid
 from exactgbs.kernel.statements import Statement
-from exactgbs.prover.points import Point, PointFinder, plain_point
+from exactgbs.prover.points import POINT_WORK, Point, PointFinder, plain_point
 
 # How many points near the domain's corner, how many far out, and how far.
 QUICK, DEEP = (36, 12, 60), (600, 200, 300)
@@ -17,9 +17,11 @@ QUICK, DEEP = (36, 12, 60), (600, 200, 300)
 class DomainGrid(Grid):
     """The smallest points and some far out, or those of a given grid. `domain` is asked only when needed."""
 
-    def __init__(self, domain: Callable[[], Statement], given: Grid | None = None) -> None:
+    def __init__(
+        self, domain: Callable[[], Statement], given: Grid | None = None, work: int | None = POINT_WORK
+    ) -> None:
         super().__init__()
-        self.domain, self.given = domain, given
+        self.domain, self.given, self.work = domain, given, work
         self._drawn: dict[bool, list[Point]] = {}
 
     def points(self, deep: bool) -> Iterator[Point]:
@@ -28,7 +30,8 @@ class DomainGrid(Grid):
             finder = PointFinder(sorts, self.domain().hypotheses)
             near, far, reach = DEEP if deep else QUICK
             if self.given is not None:
-                drawn = list(filter(finder.contains, map(self._of_its_sorts, self.given.points(deep))))
+                offered = map(self._of_its_sorts, self.given.points(deep))
+                drawn = [point for point in offered if finder.contains(point, self.work)]
             elif {"integer", "real", "sequence", "operator"}.issuperset(sorts.values()):
                 drawn = [*finder.near(near), *finder.far(far, reach)]
             else:  # an object's example is small, and so must the numbers beside it be

@@ -230,8 +230,11 @@ def tried(
 
 
 def untried(stated: StatementClaim, witness: Grid | None = None) -> None:
-    """For a deduced statement that no grid can test. Some point must still meet its hypotheses."""
-    _amend(stated, grid=DomainGrid(lambda: stated.theorem, witness), is_tried=False)
+    """For a deduced statement that no grid can test. Some point must still meet its hypotheses.
+
+    They may hold a witness constant of any size, so a given point is checked without a limit on work.
+    """
+    _amend(stated, grid=DomainGrid(lambda: stated.theorem, witness, None), is_tried=False)
 
 
 def proof(stated: StatementClaim, *, restates: bool = False) -> Callable[[Script], Script]:

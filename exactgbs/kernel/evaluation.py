@@ -121,7 +121,7 @@ def _bits(value: Any) -> int:
     return 2 + int(max(abs(middle + a.bit_length()), abs(radius + b.bit_length()) // 32))
 
 
-def is_certain(relation: Term, point: Mapping[str, Any], budget: Allowance) -> bool:
+def is_certain(relation: Term, point: Mapping[str, Any], budget: Allowance | None) -> bool:
     """Whether the relation holds beyond doubt. Flint compares balls so: overlapping ones give False."""
     gap = evaluate(relation.args[1] - relation.args[0], point, budget)
     return bool({"==": operator.eq, "<=": operator.ge, "<": operator.gt}[relation.op](gap, 0))

@@ -155,9 +155,8 @@ class _Closing:
     def by_logarithms(self) -> Steps | None:
         """Compare products of powers by their exponents, if a chain of bounds does that."""
         sign, (left, right) = self.goal.conclusion.op, self.goal.conclusion.args
-        has_powers = any(
-            self.view.atoms[p].op == "exp" for p in generators(self.view.gap(self.goal.conclusion).top)
-        )
+        view = self.view  # a crowded one is made anew, with other atoms
+        has_powers = any(view.atoms[p].op == "exp" for p in generators(view.gap(self.goal.conclusion).top))
         if sign == "==" or not (has_powers and self.view.holds(left > 0) and self.view.holds(right > 0)):
             return None
         u = apply("log", right) - apply("log", left)

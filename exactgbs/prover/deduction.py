@@ -118,6 +118,12 @@ class Proof:
             self._node.shelved -= {self._position(part)}
         return conjunction(*assertions(relation))
 
+    def shelve(self, *facts: Assertions) -> None:
+        """Put hypotheses aside until they are listed, since large ones slow every step."""
+        self._node.shelved |= {
+            i for fact in conjuncts(*assertions(facts)) if (i := self._position(fact)) is not None
+        }
+
     def show(self, relation: Assertions) -> Proof:
         """Gain a relation, and return the place at which it has to be proved."""
         return self._gain("have", conjunction(*assertions(relation)))[0]

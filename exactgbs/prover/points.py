@@ -46,10 +46,14 @@ def instances(assertion: Term, point: Point) -> Iterator[tuple[Term, Point]]:
         yield assertion, point
 
 
-def meets(hypothesis: Term, point: Point, work: int = POINT_WORK // 20) -> bool:
+def meets(hypothesis: Term, point: Point, work: int | None = POINT_WORK // 20) -> bool:
+    """Without `work`, a number may be of any size."""
     try:
         with ctx.workprec(128):
-            return all(is_certain(*case, Allowance(work)) for case in instances(hypothesis, point))
+            return all(
+                is_certain(*case, None if work is None else Allowance(work))
+                for case in instances(hypothesis, point)
+            )
     except (UndefinedError, TooLargeError):
         return False
 
@@ -83,8 +87,8 @@ class PointFinder:
         self.is_possible = all(meets(h, {}) for h in hypotheses if not free_variables(h))
         self.constants = sorted({value for h in hypotheses for value in constants(h)})
 
-    def contains(self, point: Point) -> bool:
-        return all(meets(hypothesis, point, POINT_WORK) for hypothesis in self.hypotheses)
+    def contains(self, point: Point, work: int | None = POINT_WORK) -> bool:
+        return all(meets(hypothesis, point, work) for hypothesis in self.hypotheses)
 
     def near(self, count: int) -> list[Point]:
         """About `count` points, smallest first: the first few values of each variable that lead somewhere."""
