@@ -1,18 +1,20 @@
 """Symmetries found by linear algebra: highest weights under U(m), and invariants and harmonics of O(m)."""
 
 import functools
+import itertools
 import math
 from collections.abc import Sequence
 
 from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex
+from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.arithmetic.patterns import Pattern, multi_factorial, shifted
 from exactgbs.reference.fock import Vector, annihilate, basis_vector, combine, create, create_along, vacuum
 from exactgbs.reference.haar import HaarMatrix
-from exactgbs.reference.linear import null_combinations, rank
+from exactgbs.reference.linear import null_combinations, projector, rank
 from exactgbs.reference.modules import charge_of
-from exactgbs.reference.operators import Operator, monomial, sector, unit
+from exactgbs.reference.operators import Operator, monomial, sector, unit, unit_norm2
 
 
 def hop(modes: int, photons: int, target: int, source: int) -> Operator:
@@ -21,14 +23,19 @@ def hop(modes: int, photons: int, target: int, source: int) -> Operator:
     return monomial(shifted(empty, target, 1), shifted(empty, source, 1), photons)
 
 
-def _commuting_dimension(basis: Sequence[Operator], generators: Sequence[Operator]) -> int:
-    """The dimension of the combinations of independent real operators that commute with every generator."""
+def _commutators(basis: Sequence[Operator], generators: Sequence[Operator]) -> list[list[fmpq]]:
+    """For each real operator, the coordinates of its commutators with the generators."""
     images = [
         {(g, index): z.re for g, G in enumerate(generators) for index, z in (G @ X - X @ G).entries.items()}
         for X in basis
     ]
     keys = list(dict.fromkeys(key for image in images for key in image))
-    return len(basis) - rank([[fmpq(0), *(image.get(key, fmpq(0)) for key in keys)] for image in images])
+    return [[fmpq(0), *(image.get(key, fmpq(0)) for key in keys)] for image in images]
+
+
+def _commuting_dimension(basis: Sequence[Operator], generators: Sequence[Operator]) -> int:
+    """The dimension of the combinations of independent operators that commute with every generator."""
+    return len(basis) - rank(_commutators(basis, generators))
 
 
 def highest_weights(basis: Sequence[Operator]) -> list[Pattern]:
@@ -41,12 +48,35 @@ def highest_weights(basis: Sequence[Operator]) -> list[Pattern]:
     return [charge for charge, block in blocks.items() for _ in range(_commuting_dimension(block, raising))]
 
 
+def _rotations(modes: int, photons: int) -> list[Operator]:
+    return [hop(modes, photons, j, j + 1) - hop(modes, photons, j + 1, j) for j in range(modes - 1)]
+
+
+def _is_even(index: tuple[Pattern, Pattern]) -> bool:
+    """Reflections leave only even charges unchanged."""
+    return not any(c % 2 for c in charge_of(index))
+
+
 def orthogonal_invariants(basis: Sequence[Operator]) -> int:
-    """The dimension of the O(m)-fixed part of a module. Reflections leave only even charges."""
-    modes, photons = basis[0].modes, basis[0].photons
-    rotations = [hop(modes, photons, j, j + 1) - hop(modes, photons, j + 1, j) for j in range(modes - 1)]
-    even = [X for X in basis if not any(c % 2 for c in charge_of(next(iter(X.entries))))]
-    return _commuting_dimension(even, rotations)
+    """The dimension of the O(m)-fixed part of a module."""
+    even = [X for X in basis if _is_even(next(iter(X.entries)))]
+    return _commuting_dimension(even, _rotations(basis[0].modes, basis[0].photons))
+
+
+@functools.cache
+def _invariant_projector(modes: int, photons: int) -> tuple[list[tuple[Pattern, Pattern]], Matrix]:
+    even = list(filter(_is_even, itertools.product(sector(modes, photons), repeat=2)))
+    fixed = null_combinations(_commutators([unit(*index) for index in even], _rotations(modes, photons)))
+    return even, Matrix(projector(fixed, [unit_norm2(*index) for index in even]))
+
+
+def invariant_part(operator: Operator) -> Operator:
+    """The orthogonal projection on the operators that O(m) leaves unchanged."""
+    even, projection = _invariant_projector(operator.modes, operator.photons)
+    image = projection @ Matrix.of([[operator[index]] for index in even])
+    return Operator(
+        operator.modes, operator.photons, {i: row[0] for i, row in zip(even, image.rows(), strict=True)}
+    )
 
 
 def coordinates(vector: Vector, modes: int, photons: int) -> list[fmpq]:
