@@ -160,9 +160,12 @@ def _is_index(node: ast.expr, indices: set[str]) -> bool:
 def _formula_variants(statement: Asserting, function: ast.FunctionDef) -> Iterator[Variant]:
     names = {node.id for node in _expressions(function) if isinstance(node, ast.Name)}
     for name in sorted(names):
+        formula = statement.__globals__.get(name)
+        # A quantity with a meaning is computed by that, and its definition may be far too slow.
         if (
-            isinstance(formula := statement.__globals__.get(name), Formula)
+            isinstance(formula, Formula)
             and formula.quantity.body is not None
+            and not formula.quantity.meaning
         ):
             for change, tree in _term_changes(formula.term):
                 altered = rebound(statement, {name: formula.with_term(tree)})

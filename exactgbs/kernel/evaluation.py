@@ -9,8 +9,8 @@ from flint import arb, fmpq, fmpz
 
 from exactgbs.kernel.calculus import NoDerivativeError, differentiate
 from exactgbs.kernel.limits import Allowance, TooLargeError
-from exactgbs.kernel.quantities import conditions, expansion
-from exactgbs.kernel.terms import BINDERS, Quantity, Term, variable
+from exactgbs.kernel.quantities import expansion, own_conditions
+from exactgbs.kernel.terms import BINDERS, Quantity, Term
 
 MAX_BITS = 2**18
 GROWING = ("pow", "rising", "falling", "factorial", "binomial")
@@ -75,7 +75,7 @@ def value_of(quantity: Quantity, values: Sequence[Any], budget: Allowance | None
     point = {name: value for (name, _), value in zip(quantity.parameters, values, strict=True)}
     if budget is not None:
         budget.spend()
-    for condition in conditions(Term("quantity", tuple(map(variable, point)), quantity)):
+    for condition in own_conditions(quantity):
         if not _decided(condition, point, budget):
             raise UndefinedError(f"{quantity.name} is taken outside its domain")
     if quantity.meaning is not None:
@@ -86,7 +86,7 @@ def value_of(quantity: Quantity, values: Sequence[Any], budget: Allowance | None
 
 
 def _decided(relation: Term, point: Mapping[str, Any], budget: Allowance | None) -> bool:
-    gap = evaluate(relation.args[1] - relation.args[0], point, budget)
+    gap = evaluate(relation.args[1], point, budget) - evaluate(relation.args[0], point, budget)
     if not (gap == 0 or gap > 0 or gap < 0):
         raise ImpreciseError("balls cannot decide a condition")
     return bool({"==": gap == 0, "<=": gap >= 0, "<": gap > 0}[relation.op])

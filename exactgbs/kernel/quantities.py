@@ -1,7 +1,7 @@
 """Using a quantity: where it has a value, what it unfolds to, and which declarations are allowed."""
 
-import functools
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from typing import TypeVar, cast
 
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.sorts import ANY, LAW, NUMBER, OPERATOR, TRUTH, accepts, fits, sort_of
@@ -21,8 +21,21 @@ from exactgbs.kernel.terms import (
     variable,
 )
 
+Result = TypeVar("Result")
+
 PREVIOUS = "previous"
 COUNTS = {"modes": 1, "photons": 0, "length": 1}  # each is an integer, and at least this
+
+
+def _kept(function: Callable[[Quantity], Result]) -> Callable[[Quantity], Result]:
+    """Keep the result on the quantity itself, since an equal one may lack the meanings."""
+
+    def recall(quantity: Quantity) -> Result:
+        if function.__name__ not in vars(quantity):
+            vars(quantity)[function.__name__] = function(quantity)
+        return cast(Result, vars(quantity)[function.__name__])
+
+    return recall
 
 
 def quantity_of(tree: Term) -> Quantity:
@@ -39,7 +52,11 @@ def given(tree: Term, part: Term) -> Term:
 
 def conditions(tree: Term) -> list[Term]:
     """What a quantity asks of its arguments, and that its shape is possible."""
-    quantity = quantity_of(tree)
+    return [given(tree, condition) for condition in own_conditions(quantity_of(tree))]
+
+
+@_kept
+def own_conditions(quantity: Quantity) -> list[Term]:
     needed = [integral(variable(name)) for name, sort in quantity.parameters if sort == "integer"]
     needed += quantity.domain
     shape = dict(quantity.shape)
@@ -47,7 +64,7 @@ def conditions(tree: Term) -> list[Term]:
         needed += [integral(value)] * (part in COUNTS or quantity.sort == LAW + "integer")
         needed += [value >= COUNTS[part]] if part in COUNTS else []
     needed += [shape["least"] <= shape["greatest"]] if {"least", "greatest"} <= shape.keys() else []
-    return [given(tree, condition) for condition in needed]
+    return needed
 
 
 def shape_facts(tree: Term, value: Term) -> list[Term]:
@@ -72,6 +89,7 @@ def is_confined(quantity: Quantity) -> bool:
     return quantity.body is not None and bool(quantity.shape)
 
 
+@_kept
 def expansion(quantity: Quantity) -> Term:
     """The body, with `previous` written out."""
     if quantity.body is None:
@@ -94,7 +112,7 @@ def is_abbreviation(tree: Term) -> bool:
     return isinstance(tree.leaf, Quantity) and _abbreviates(tree.leaf)
 
 
-@functools.lru_cache(maxsize=2000)
+@_kept
 def _abbreviates(quantity: Quantity) -> bool:
     if quantity.body is None or quantity.domain or quantity.sort != NUMBER:
         return False
@@ -102,7 +120,7 @@ def _abbreviates(quantity: Quantity) -> bool:
     return all(sort == NUMBER and name in needed for name, sort in quantity.parameters)
 
 
-@functools.lru_cache(maxsize=2000)
+@_kept
 def _expanded_size(quantity: Quantity) -> int:
     parts = all_terms(expansion(quantity))
     return sum(_expanded_size(quantity_of(part)) if is_abbreviation(part) else 1 for part in parts)

@@ -25,7 +25,9 @@ LARGE = Grid(
     r=lambda N: range(N + 1),
 )
 
-tried(stated.isotropic_state_is_invariant, PAIR_SECTORS)
+EVERY_SECTOR = {"isotropic_state(m, N + 1)": "the variant is also true: this holds in every sector"}
+
+tried(stated.isotropic_state_is_invariant, PAIR_SECTORS, survivors=EVERY_SECTOR)
 tried(
     stated.no_invariant_at_odd_orders,
     Grid(
@@ -46,9 +48,16 @@ tried(
 )
 tried(stated.lowered_overlap_from_operators, SMALL)
 tried(stated.projected_norm_from_operators, SMALL)
-for each in (stated.odd_weights_vanish, stated.even_weights, stated.ratio_of_even_weights):
-    tried(each, LARGE)
-tried(stated.even_weights_scale, LARGE, trivial=1)
+tried(stated.odd_weights_vanish, LARGE, survivors=EVERY_SECTOR)
+tried(stated.even_weights, LARGE)
+tried(stated.ratio_of_even_weights, LARGE)
+tried(
+    stated.even_weights_scale,
+    LARGE,
+    trivial=1,
+    survivors=EVERY_SECTOR
+    | {"equal_lower_constant": "the lower constant has room to spare, and stays positive"},
+)
 searched(stated.one_mode_generating_function, stated.sphere_scaling)
 searched(stated.conditioned_moment_sums_up, stated.overlap_from_the_series)
 
