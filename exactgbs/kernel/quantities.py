@@ -69,6 +69,8 @@ def own_conditions(quantity: Quantity) -> list[Term]:
 
 def shape_facts(tree: Term, value: Term) -> list[Term]:
     """What the declaration of the quantity in `tree` says of `value`: itself, or for a law any point."""
+    if isinstance(tree.leaf, Quantity) and tree.leaf.body is not None and LAW in tree.leaf.sort:
+        return shape_facts(unfolded(tree), value)
     shape = [(part, given(tree, t)) for part, t in quantity_of(tree).shape] if tree.op == "quantity" else []
     return [
         t <= value
@@ -191,7 +193,8 @@ def check_declaration(quantity: Quantity) -> None:
         ):
             need(sort_of(fact, (*declared, ("#", point))) == TRUTH, "a shape that suits its sort")
         return
-    need(not (quantity.bounded or quantity.finite or LAW in sort), "a body or a shape")
+    need(not (quantity.bounded or quantity.finite), "a body or a shape")
+    need(LAW not in sort or not is_recursive(quantity), "no recursion, since it is a law")
     need(_expanded_size(quantity) <= MAX_SIZE, f"at most {MAX_SIZE} parts when written out")
     scope = (*declared, (PREVIOUS, sort))
     if is_confined(quantity):

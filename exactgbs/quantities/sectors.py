@@ -18,11 +18,15 @@ from exactgbs.quantities.objects import (
     State,
     state_example,
 )
-from exactgbs.quantities.textbook.series import product_coefficient
-from exactgbs.reference.states import squeezed_state
+from exactgbs.quantities.textbook.series import discrete_law, product_coefficient
+from exactgbs.reference.fock import inner
+from exactgbs.reference.operators import sector
+from exactgbs.reference.states import pair_vector, squeezed_state
 from exactgbs.symbolic.notation import (
     ceil,
     entry,
+    factorial,
+    function_of,
     greatest,
     length,
     log,
@@ -69,10 +73,30 @@ def vacuum_mass(x: Squeezers) -> RealNumber:
     return product(lambda j: sqrt(1 - entry(x, j)), 0, length(x) - 1)
 
 
-@quantity("eq:pair-law", latex=r"q(#1)", shape=lambda: {"least": 0})
+@quantity(
+    "eq:input", "P_mode", r"|\langle 2#2|\psi(#1)\rangle|^2", where=lambda y, n: (y >= 0, y < 1, n >= 0)
+)
+def mode_mass(y: RealNumber, n: Integer) -> RealNumber:
+    """The probability of n pairs in one factor (1 − y)^(1/4) exp(−t a†²/2) |0⟩ of the input, with y = |t|².
+
+    Term n of the exponential is (−t/2)^n / n! times a†^(2n) |0⟩, which is √((2n)!) |2n⟩ by eq:fock-basis.
+    """
+    return sqrt(1 - y) * (y / 4) ** n * factorial(2 * n) / factorial(n) ** 2
+
+
+def masses_of_modes(y: Callable[[Term], Term], m: Term) -> Term:
+    """For a product of m squeezed modes, the probability that their pairs add up to n, as a function of n."""
+    return function_of(lambda n: product_coefficient(lambda j, i: mode_mass(y(j), i), m, n), "real")
+
+
+def input_masses(x: Term) -> Term:
+    return masses_of_modes(lambda j: entry(x, j), length(x))
+
+
+@quantity("eq:input", latex=r"q(#1)")
 def pair_law(x: Squeezers) -> IntegerLaw:
-    """The law of the number N of pairs in the input state."""
-    return OPAQUE
+    """The law of the number N of pairs in the input state, which is a product over the modes."""
+    return discrete_law(input_masses(x))
 
 
 @cache_by_precision
@@ -119,6 +143,30 @@ def _sector_state(x: Intensities, N: fmpq) -> NamedOperator:
 def sector_state(x: Squeezers, N: Integer) -> State:
     """ρ_{2N} = |Ω_N⟩⟨Ω_N|. Where q_N = 0 it is some state of that sector, which counts for nothing."""
     return OPAQUE
+
+
+@quantity(
+    "eq:sector-state-supp",
+    "pair_norm",
+    r"\|(\hat K^\dagger)^{#2}|0\rangle/#2!\|^2",
+    where=lambda N: N >= 0,
+    meaning=lambda x, N: inner(vector := pair_vector(x.amplitudes, int(N)), vector).re,
+)
+def pair_norm(x: Squeezers, N: Integer) -> RealNumber:
+    """The squared norm of (K†)^N |0⟩ / N!."""
+    return OPAQUE
+
+
+@quantity(
+    "eq:Dmn",
+    "patterns",
+    r"\dim\mathcal H_{#1,#2}",
+    where=lambda m, n: (m >= 1, n >= 0),
+    meaning=lambda m, n: fmpq(len(sector(int(m), int(n)))),
+)
+def pattern_count(m: Integer, n: Integer) -> RealNumber:
+    """The number of patterns of n photons in m modes. Each is one term z^n of (1 + z + z² + …)^m."""
+    return product_coefficient(lambda j, i: 1, m, n)
 
 
 @quantity("eq:tilted-mean", "mu", r"\mu(#2)", where=lambda x, s: (s >= 0, s * greatest(x) < 1))

@@ -7,8 +7,14 @@ from exactgbs.checking.statements import proof, statement
 from exactgbs.kernel.terms import Term, defined, outer_terms
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.textbook.series import convolution
-from exactgbs.symbolic.notation import Assertions, for_all, summation
+from exactgbs.symbolic.notation import Assertions, for_all, function_of, summation
 from exactgbs.symbolic.sorts import Integer, RealFunction
+
+from ..textbook.series import partial_sum
+
+
+def series(coefficient: Callable[[Term], Term]) -> Term:
+    return function_of(coefficient, "real")
 
 
 def up_to(n: Term, body: Callable[[Term], Assertions]) -> Term:
@@ -18,10 +24,6 @@ def up_to(n: Term, body: Callable[[Term], Assertions]) -> Term:
 def given(n: Term, *series: Term) -> Term:
     """That each series has its coefficients up to z^n."""
     return up_to(n, lambda k: [defined(a[k]) for a in series])
-
-
-def partial_sum(a: Term, n: Term) -> Term:
-    return summation(lambda i: a[i], 0, n)
 
 
 def termwise(p: Proof, name: str) -> Term:

@@ -12,14 +12,6 @@ from exactgbs.formulas.dimensions import (
 from exactgbs.symbolic.notation import Value, summation
 
 
-@provable("eq:Dmn", where=lambda m, n: (m >= 1, n >= 0), part=True)
-def sector_dimension_algebra(m: Value, n: Value) -> Relations:
-    r"""$D_{m,n}$ obeys the recursion that counts patterns: $D_{1,n} = 1$ and
-    $D_{m+1,n} = \sum_{j\le n} D_{m,j}$."""
-    yield equal(sector_dimension(1, n), 1)
-    yield equal(summation(lambda j: sector_dimension(m, j), 0, n), sector_dimension(m + 1, n))
-
-
 @provable(
     "eq:Hahn-eigenvalue",
     "prop:Hahn-bridge",

@@ -5,7 +5,7 @@ from flint import fmpq
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.checking.claims import Asserted, Relations, claim
-from exactgbs.checking.relations import at_most, equal
+from exactgbs.checking.relations import at_most
 from exactgbs.symbolic.notation import sqrt
 
 from ..constants import ONE_CONSTANT, extraction_constant
@@ -14,22 +14,11 @@ from ..profiles import Profile
 from ..tilting import (
     TILTED,
     contraction_squares,
-    cumulants,
     first_normalizations,
     point_mass,
     squared_norm,
     tilted,
 )
-
-
-@claim("eq:tilted-variance", over=TILTED, uses=["eq:fugacity-gap", "eq:single-mode-NB"])
-def tilted_mean_and_variance(profile: Profile, m: int, N: int) -> Relations:
-    r"""The tilted sum has mean $N$ and variance $\sigma^2 = \frac12 \sum_j y_j/(1-y_j)^2$, and
-    $N \le \sigma^2 \le N/\delta$."""
-    law = tilted(profile, m, N)
-    sigma2 = sum(count * y / (1 - y) ** 2 for y, count in law.levels) / 2
-    yield equal(cumulants(profile, m, N)[1:3], [N, sigma2])
-    yield at_most([N, sigma2], [sigma2, N / law.gap])
 
 
 @cache_by_precision

@@ -2,11 +2,10 @@
 
 from flint import fmpq
 
-from exactgbs.checking.claims import Asserted, Relations
+from exactgbs.checking.claims import Relations
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most, equal
 from exactgbs.checking.statements import provable
-from exactgbs.formulas.pairs import pair_probability, pair_ratio
 from exactgbs.formulas.precision import (
     approximate_second_moment,
     clip,
@@ -19,15 +18,6 @@ from exactgbs.formulas.precision import (
 )
 from exactgbs.kernel.terms import equation
 from exactgbs.symbolic.notation import HALF, Value, entry, greatest, length, maximum, summation
-
-
-@provable(
-    "eq:NB-recurrence", where=lambda x, q: (x >= 0, x < 1, q >= 0), reals="x", uses=["eq:single-mode-NB"]
-)
-def pair_recurrence_algebra(x: Value, q: Value) -> Asserted:
-    r"""$P[N_j = q+1] = x_j\frac{q+1/2}{q+1}P[N_j = q]$, for a mode in vacuum too."""
-    return equal(pair_probability(x, q + 1), pair_ratio(x, q) * pair_probability(x, q))
-
 
 RARE = Grid(
     L=[0, 2, 9],

@@ -1,18 +1,51 @@
-"""Power series, each given by the function that takes n to its coefficient of z^n."""
+"""Series and power series, each given by the function that takes n to its term or its coefficient."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, TypeAlias
 
 from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Real
+from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
+from exactgbs.quantities.objects import IntegerLaw
 from exactgbs.symbolic.notation import summation
 from exactgbs.symbolic.quantities import OPAQUE, quantity
-from exactgbs.symbolic.sorts import Integer, RealFunction, RealNumber, Sort
+from exactgbs.symbolic.sorts import Example, FiniteLaw, Integer, RealFunction, RealNumber, Sort
 
 # a[j][n] is the coefficient of z^n in the series number j.
 SeriesFamily: TypeAlias = Annotated[Term, Sort("real -> real -> real")]
+
+
+@dataclass(frozen=True, repr=False)
+class FiniteSeries(Example):
+    """A series whose terms are 0 after the one at `last`."""
+
+    last: int
+
+
+def _terms(a: object) -> list[tuple[fmpq, fmpq]]:
+    if not isinstance(a, FiniteSeries):
+        raise NoMeaningError("only a series that ends can be summed")
+    return [(fmpq(n), a(fmpq(n))) for n in range(a.last + 1)]
+
+
+@quantity("textbook", "series", r"\sum #1", meaning=lambda a: sum(value for _, value in _terms(a)))
+def series_sum(a: RealFunction) -> RealNumber:
+    """a[0] + a[1] + … if that converges, and otherwise 0."""
+    return OPAQUE
+
+
+@quantity(
+    "textbook",
+    latex=r"\mathrm{Law}(#1)",
+    shape=lambda: {"least": 0},
+    meaning=lambda a: FiniteLaw(f"law of {a}", tuple(_terms(a))),
+)
+def discrete_law(a: RealFunction) -> IntegerLaw:
+    """The law that gives each n ≥ 0 the mass a[n] if there is one, and otherwise the point mass at 0."""
+    return OPAQUE
 
 
 def _product_coefficient(a: Callable[[fmpq], Callable[[fmpq], Real]], m: fmpq, n: fmpq) -> Real:

@@ -1,7 +1,5 @@
 """The series of (1 − yz)^(−1/2), and the product of such series over the modes, as formal power series."""
 
-from collections.abc import Callable
-
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, statement
 from exactgbs.kernel.terms import Term
@@ -12,7 +10,7 @@ from exactgbs.quantities.tilting import mode_rate
 from exactgbs.symbolic.notation import HALF, Assertions, factorial, for_all, function_of, rising, summation
 from exactgbs.symbolic.sorts import Integer, RealFunction, RealNumber
 
-from ...lemmas.convolutions import convolution_associates, convolution_commutes, termwise, up_to
+from ...lemmas.convolutions import convolution_associates, convolution_commutes, series, termwise, up_to
 from ...lemmas.power_series import (
     by_sign_of_base,
     coefficients_in_order,
@@ -20,10 +18,6 @@ from ...lemmas.power_series import (
     last_factor_of_series,
     monomial_recurs,
 )
-
-
-def series(coefficient: Callable[[Term], Term]) -> Term:
-    return function_of(coefficient, "real")
 
 
 def one_mode(y: Term) -> Term:

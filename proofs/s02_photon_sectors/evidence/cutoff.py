@@ -6,13 +6,16 @@ from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.sectors import linear_cutoff_constant, short_cutoff_constant
 from exactgbs.quantities.objects import Squeezers, profile_example
-from exactgbs.quantities.sectors import below_pole, cutoff, tilted_mean
+from exactgbs.quantities.pair_moments import pair_generating
+from exactgbs.quantities.sectors import below_pole, cutoff, pair_tail, tilted_mean
 from exactgbs.symbolic.notation import Assertions, greatest, length, log
-from exactgbs.symbolic.sorts import RealNumber
+from exactgbs.symbolic.sorts import Integer, RealNumber
 
-from ...lemmas.monotony import log_between_tangents
+from ...lemmas.monotony import exp_grows, log_between_tangents, power_grows_with_exponent
 from .. import cutoff as stated
+from ..pair_law import generating_function_bound
 from .grids import INPUTS, short_of_the_pole
+from .pair_law import logarithm_of_the_generating_function
 
 CHOICES = INPUTS.extended(
     x_star=lambda x: [max(x)], z1=short_of_the_pole(fmpq(1, 10), fmpq(2, 3)), z0=short_of_the_pole(fmpq(3, 4))
@@ -132,3 +135,29 @@ def _by_the_gain(p: Proof, x: Term, s: Term, t: Term) -> None:
     gain = tilted_mean(x, t) - tilted_mean(x, s) >= (1 - s / t) * tilted_mean(x, t)
     mode_by_mode(p.show(gain))
     p.done(gain, (1 - s / t) * tilted_mean(x, t) > 0)
+
+
+@statement(where=lambda x, z: (z > 1, z * greatest(x) < 1))
+def chernoff_for_pairs(x: Squeezers, z: RealNumber, L: Integer) -> Assertions:
+    r"""$\Pr[N > L] \le z^{\mu(z) - L}$."""
+    return pair_tail(x, L) <= z ** (tilted_mean(x, z) - L)
+
+
+@proof(chernoff_for_pairs)
+def _by_markovs_inequality(p: Proof, x: Term, z: Term, L: Term) -> None:
+    moment = pair_generating(x, z)
+    p.know(p.cite(logarithm_of_the_generating_function, x, z)[0])
+    place = p.show(markov := pair_tail(x, L) <= moment / z**L)
+    place.unfold(pair_tail, moment)
+    N = place.pointwise("N")
+    beyond, _ = place.split(N > L)
+    beyond.done(beyond.cite(power_grows_with_exponent, z, L, N))
+    bound = p.cite(generating_function_bound, x, z)
+    p.done(markov, p.cite(exp_grows, log(moment), tilted_mean(x, z) * log(z), by=bound))
+
+
+@proof(stated.tail_beyond_the_cutoff)
+def _at_the_cutoff(p: Proof, x: Term, z1: Term, B: Term) -> None:
+    L, m = cutoff(x, z1, B), length(x)
+    room = p.have(tilted_mean(x, z1) - L <= -B / log(z1) * log(m), unfold=[cutoff])
+    p.done(p.cite(chernoff_for_pairs, x, z1, L), p.have(z1 ** (tilted_mean(x, z1) - L) <= m**-B, room))

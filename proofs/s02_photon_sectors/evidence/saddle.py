@@ -11,9 +11,9 @@ from exactgbs.quantities.tilting import saddle
 from exactgbs.symbolic.notation import Assertions, cases, entry, greatest, length, log
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
+from ...lemmas.convolutions import series
 from ...textbook.intermediate_values import clamped, intermediate_value, is_lipschitz
 from .. import cutoff as stated
-from .binomial_series import series
 from .cutoff import mode_by_mode
 
 

@@ -5,11 +5,8 @@ from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, statement, tried
 from exactgbs.kernel.terms import Term, conjuncts
 from exactgbs.prover.deduction import Proof
-from exactgbs.quantities.objects import Squeezers, profile_example
+from exactgbs.quantities.objects import profile_example
 from exactgbs.quantities.sectors import (
-    below_pole,
-    generating,
-    normalization,
     over_modes,
     tilted_mean,
 )
@@ -21,16 +18,14 @@ from exactgbs.symbolic.notation import (
     factorial,
     length,
     log,
-    product,
     sqrt,
     summation,
 )
-from exactgbs.symbolic.sorts import Integer, RealFunction, RealNumber
+from exactgbs.symbolic.sorts import Integer, RealFunction
 
 from ...lemmas.convolutions import up_to
 from ...lemmas.monotony import exp_grows, log_between_tangents, power_grows_with_base
-from ...lemmas.power_series import coefficients_scale, each_term
-from ...lemmas.products import logarithm_of_a_product, product_of_reciprocals
+from ...lemmas.products import logarithm_of_a_product
 from ...lemmas.sums import term_within_sum
 from ...s02_photon_sectors.evidence.binomial_series import (
     all_modes,
@@ -38,12 +33,14 @@ from ...s02_photon_sectors.evidence.binomial_series import (
     coefficients_of_modes_are_nonnegative,
     constant_term_of_modes,
     derivative_of_all_modes,
-    mode_coefficient_scales,
-    modes_of,
     nonnegative,
-    series,
 )
 from ...s02_photon_sectors.evidence.grids import PAIRS
+from ...s02_photon_sectors.evidence.homogeneity import (
+    normalization_is_homogeneous,
+    tilted,
+    tilted_vacuum_is_reciprocal,
+)
 from ...saddles import SADDLES
 from .. import few_pairs as stated
 
@@ -67,43 +64,6 @@ tried(
 )
 tried(stated.coefficient_lower_bound, TILTS)
 tried(stated.local_mass_of_few_pairs, GAPS)
-
-
-def tilted(x: Term, s: Term) -> Term:
-    return series(lambda j: s * entry(x, j))
-
-
-@statement(where=lambda N, s: (N >= 0, s > 0))
-def normalization_is_homogeneous(x: Squeezers, N: Integer, s: RealNumber) -> Assertions:
-    r"""$\mathcal Z_N(sx) = s^N \mathcal Z_N(x)$."""
-    return equal(tilted_normalization(x, N, s), s**N * normalization(x, N))
-
-
-@proof(normalization_is_homogeneous)
-def _mode_by_mode(p: Proof, x: Term, N: Term, s: Term) -> None:
-    m, a, b = length(x), modes_of(series(lambda j: entry(x, j))), modes_of(tilted(x, s))
-    terms = p.show(scaled := each_term(m, N, lambda j, i: equal(b[j][i], 1 * s**i * a[j][i])))
-    j, i = terms.fix("j"), terms.fix("i")
-    terms.cite(mode_coefficient_scales, entry(x, j), s, i)
-    (whole,) = p.cite(coefficients_scale, a, b, lambda j: 1, s, m, N, by=scaled)
-    p.show(ones := equal(product(lambda j: 1, 0, m - 1), 1)).rule("termwise", p.fresh("j"), 1)
-    p.done(p.instance(whole, N), ones, unfold=[tilted_normalization, normalization])
-
-
-@statement(where=below_pole)
-def tilted_vacuum_is_reciprocal(x: Squeezers, s: RealNumber) -> Assertions:
-    r"""$\prod_j \sqrt{1 - y_j}$ is positive, and is the reciprocal of $\mathcal Z(s)$."""
-    vacuum = tilted_vacuum_mass(x, s)
-    return vacuum > 0, generating(x, s) > 0, equal(vacuum * generating(x, s), 1)
-
-
-@proof(tilted_vacuum_is_reciprocal)
-def _factor_by_factor(p: Proof, x: Term, s: Term) -> None:
-    root = series(lambda j: sqrt(1 - s * entry(x, j)))
-    inverse = series(lambda j: 1 / root[j])
-    p.unfold(tilted_vacuum_mass, generating)
-    signs = [p.cite(logarithm_of_a_product, g, length(x))[0] for g in (root, inverse)]
-    p.done(signs, p.cite(product_of_reciprocals, root, inverse, length(x)))
 
 
 @proof(stated.tilted_mass_as_coefficient)

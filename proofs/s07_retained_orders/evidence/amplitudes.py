@@ -1,0 +1,5 @@
+from exactgbs.checking.statements import searched
+
+from .. import amplitudes as stated
+
+searched(stated.single_mode_amplitude)
