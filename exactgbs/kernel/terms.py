@@ -262,7 +262,19 @@ def free_variables(tree: Term) -> frozenset[str]:
 
 def is_total(tree: Term) -> bool:
     """Whether it plainly has a value at every point."""
-    return tree.op in ("number", "variable", "add", "sub", "mul", "neg") and all(map(is_total, tree.args))
+    is_plain = tree.op in ("number", "variable", "add", "sub", "mul", "neg") or _asks_nothing(tree.leaf)
+    return is_plain and all(map(is_total, tree.args))
+
+
+def _asks_nothing(leaf: object) -> bool:
+    """Whether it is an opaque map between objects, with no domain, whose shape copies an argument's."""
+    if not isinstance(leaf, Quantity) or leaf.body is not None or leaf.domain:
+        return False
+    inherits = all(
+        part in ("modes", "photons", "length") and value.op == part and value.args[0].op == "variable"
+        for part, value in leaf.shape
+    )
+    return inherits and {"integer", "real"}.isdisjoint((leaf.sort, *dict(leaf.parameters).values()))
 
 
 def all_terms(tree: Term) -> Iterator[Term]:

@@ -121,6 +121,23 @@ def test_a_function_that_is_cited_captures_no_variable_either():
     assert not follows(wrong, ("cite", 0, shifted, n), known=known)
 
 
+@pytest.mark.parametrize(
+    ("declaration", "is_worked_out"),
+    [
+        ({}, True),
+        ({"shape": (("modes", modes(X)),)}, True),
+        ({"domain": [modes(X) >= 2]}, False),
+        ({"shape": (("modes", modes(X) - 1),)}, False),
+        ({"shape": (("modes", apply("photons", X)),)}, False),
+    ],
+)
+def test_a_function_forgets_its_argument_only_if_that_always_exists(declaration, is_worked_out):
+    image = declared("M", "operator", parameters=(("X", "operator"),), **declaration)(X)
+    constant = function_of(lambda Y: 1, "operator")
+    assert (constant[image] == term(1)) == is_worked_out
+    assert follows(stating(equation(constant[image], 1))) == is_worked_out
+
+
 def test_a_quantity_has_no_value_outside_its_domain():
     assert follows(stating(equation(opaque(x), opaque(x)), x > 0))
     assert not follows(stating(equation(opaque(x), opaque(x)), x >= 0))
