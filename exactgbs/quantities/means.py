@@ -42,7 +42,7 @@ def has_values(f: Term) -> Term:
 
 
 @quantity(
-    "eq:Haar-good-set",
+    "textbook",
     "Haar",
     r"\mathrm{Haar}",
     where=lambda m: m >= 1,
