@@ -36,26 +36,6 @@ def extraction_constant(delta: Value) -> Value:
     return norm_constant(delta) / mass_constant(delta) ** 2
 
 
-def moment_constant(delta: Value) -> Value:
-    """C_δ of eq:simple-Haar-moments, from S ≤ 2N/δ, L ≤ 1/δ and q ≤ 3N."""
-    return 16 / delta**2
-
-
-def attained_constant(delta: Value) -> Value:
-    """Not derived: the limit of the smallest C_δ of eq:simple-Haar-moments, at q = 1 for many equal modes."""
-    return 4 / delta**2
-
-
-def wick_constant(delta: Value) -> Value:
-    """C of eq:Wick-moment: 3 for Hölder's inequality and 4 for (Σ c_p)² ≤ 4^k."""
-    return 12 * moment_constant(delta)
-
-
-def low_order_constant(delta: Value, rho0: Value) -> Value:
-    """The C inside the power in eq:low-order-bound, from A_{m,n,k} ≤ ((2 + ρ₀) m/n)^k."""
-    return (2 + rho0) * wick_constant(delta) / 2
-
-
 def small_sector_constants(K: int, C: Value) -> tuple[Value, Value]:
     """C_{K,C} and C'_{K,C} of eq:small-sector-bound. The second uses the maximum of (log m)^(K+1)/√m."""
     first = (2 * C) ** (K + 1)

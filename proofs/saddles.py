@@ -17,14 +17,27 @@ _TILTED = {
     "4/5 1/2 1/2": (3, fmpq(3, 2), (_FOUR_FIFTHS, _HALF, -_HALF)),
     "2/5 six times": (2, fmpq(1), (_TWO_FIFTHS,) * 6),
 }
-_SADDLES = {
-    Intensities.of(name, [t / root for t in amplitudes]): (N, root**2)
-    for name, (N, root, amplitudes) in _TILTED.items()
-}
-# Each profile takes its own gap, which is the hardest choice.
-SADDLES = Grid(
-    x=tuple(_SADDLES),
-    N=lambda x: [_SADDLES[x][0]],
-    s=lambda x: [_SADDLES[x][1]],
-    delta=lambda x, s: [1 - s * max(x)],
-)
+
+
+def _saddles(*widths: int) -> Grid:
+    """With vacuum modes up to each width. Each profile takes its own gap, which is the hardest choice."""
+    found = {
+        Intensities.of(name, [t / root for t in amplitudes] + [Complex(0)] * (m - len(amplitudes))): (
+            N,
+            root**2,
+        )
+        for name, (N, root, amplitudes) in _TILTED.items()
+        for m in widths
+    }
+    return Grid(
+        x=tuple(found),
+        N=lambda x: [found[x][0]],
+        s=lambda x: [found[x][1]],
+        delta=lambda x, s: [1 - s * max(x)],
+    )
+
+
+SADDLES = _saddles(0)
+# A bound that falls like a power of 1/m says something only on many modes.
+WIDE_SADDLES = _saddles(100)
+ROOM = "the constant serves every profile and order, and leaves that much room on these few pairs"

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from flint import acb, arb, arb_poly, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
-from exactgbs.arithmetic.complexes import Complex, Real, ball
+from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.optics.saddle import TiltedLaw
 from exactgbs.optics.sectors import normalizations
@@ -100,18 +100,3 @@ def integral(integrand: Callable[[acb], acb], lower: Real, upper: Real, digits: 
         abs_tol=goal,
         eval_limit=3000,
     )
-
-
-def contraction_entries(t: Complex, root: Complex) -> tuple[Complex, Complex, Complex]:
-    """One mode's entries of A_z, Ã_z and C_z (eq:Gaussian-contraction-matrices) at z = root²."""
-    y = root * root * t.abs2()
-    return -root * t / (1 - y), -root * t.conjugate() / (1 - y), y / (1 - y)
-
-
-@cache_by_precision
-def contraction_squares(profile: Profile, m: int, N: int, theta: fmpq) -> list[list[tuple[Real, int]]]:
-    """For each of A_z, Ã_z and C_z at z = s_N e^{iθ}, its squared singular values with their counts."""
-    sine, cosine = arb(theta / 2).sin_cos()
-    root = Complex(cosine, sine) * tilted(profile, m, N).saddle.sqrt()
-    modes = [(contraction_entries(Complex(t), root), count) for t, count in profile.shares(m) if count]
-    return [[(entries[i].abs2(), count) for entries, count in modes] for i in range(3)]

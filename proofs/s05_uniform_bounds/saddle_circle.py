@@ -1,19 +1,16 @@
-"""The tilted law's variance, coefficient extraction, and the contraction matrices on the saddle circle."""
-
-from flint import fmpq
+"""Coefficient extraction on the saddle circle, for the function that is worst."""
 
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real
-from exactgbs.checking.claims import Asserted, Relations, claim
+from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.relations import at_most
 from exactgbs.symbolic.notation import sqrt
 
 from ..constants import ONE_CONSTANT, extraction_constant
-from ..figures import largest, trend
+from ..figures import trend
 from ..profiles import Profile
 from ..tilting import (
     TILTED,
-    contraction_squares,
     first_normalizations,
     point_mass,
     squared_norm,
@@ -60,19 +57,3 @@ def saddle_extraction(profile: Profile, m: int, N: int) -> Asserted:
     return at_most(
         [worst_extraction(profile, m, N), middle], [middle, extraction_constant(delta) * sqrt(N + 1)]
     )
-
-
-@claim(
-    "eq:contraction-norms",
-    over=TILTED.extended(theta=(fmpq(0), fmpq(1, 4), fmpq(3))),
-    uses=["eq:Gaussian-contraction-matrices", "eq:fugacity-gap"],
-    wrong=[("6 * N / delta", "6 * N")],
-    part=ONE_CONSTANT,
-)
-def contraction_norms(profile: Profile, m: int, N: int, theta: fmpq) -> Relations:
-    r"""At $z = s_N e^{i\theta}$, the operator norms of $A_z$, $\tilde A_z$ and $C_z$ add up to at most
-    $3/\delta$, and their squared Hilbert–Schmidt norms to at most $6N/\delta$. These are the constants that
-    the proof yields."""
-    matrices, delta = contraction_squares(profile, m, N, theta), tilted(profile, m, N).gap
-    yield at_most(sum(sqrt(largest(square for square, _ in matrix)) for matrix in matrices), 3 / delta)
-    yield at_most(sum(count * square for matrix in matrices for square, count in matrix), 6 * N / delta)

@@ -17,10 +17,10 @@ def moment_constant(delta: RealNumber) -> RealNumber:
     return 16 / delta**2
 
 
-@quantity("eq:Wick-moment", "C_Wick", r"C_{#1,#2}", where=lambda A, delta: (A > 0, delta > 0))
-def wick_constant(A: RealNumber, delta: RealNumber) -> RealNumber:
-    """A witness for C_{A,δ} of eq:Wick-moment: 3 for the contractions, 4 for (Σ c_p)² ≤ 4^k. A is idle."""
-    return 12 * moment_constant(delta)
+@quantity("eq:Wick-moment", "C_Wick", r"C_{#1}", where=lambda delta: delta > 0)
+def wick_constant(delta: RealNumber) -> RealNumber:
+    """A witness for C_{A,δ} of eq:Wick-moment: 4 for the largest contraction, 4 for (Σ c_p)² ≤ 4^k."""
+    return 16 * moment_constant(delta)
 
 
 @quantity(
@@ -28,4 +28,4 @@ def wick_constant(A: RealNumber, delta: RealNumber) -> RealNumber:
 )
 def low_order_constant(A: RealNumber, rho0: RealNumber, delta: RealNumber) -> RealNumber:
     """A witness for C of eq:low-order-bound. It covers the factor in front and the one inside the power."""
-    return 1 + extraction_constant(delta) + (2 + rho0) * wick_constant(A, delta) / 2
+    return 1 + extraction_constant(delta) + (2 + rho0) * wick_constant(delta) / 2
