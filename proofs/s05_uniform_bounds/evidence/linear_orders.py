@@ -61,9 +61,9 @@ def _at_the_best_level(p: Proof, rho: Term, theta: Term, rho0: Term) -> None:
     within = p.cite(rate_is_least, n / m, k / m, n / m)[:2]
     negative = p.cite(rate_is_uniformly_negative, n / m, k / m, theta, rho0)
     p.know([within, negative])
-    l = floor(beta * m)
-    p.know([k <= l, l <= n])
-    p.done(
-        p.cite(multilevel_envelope, rho, k, l),
-        p.cite(envelope_at_a_negative_rate, m, n, k, l, beta, theta, rho0),
-    )
+    fraction = p.fresh("beta")
+    _, p = p.rule("generalise", fraction, beta)
+    l = floor(fraction * m)
+    level = p.have([k <= l, l <= n])
+    bound = p.cite(envelope_at_a_negative_rate, m, n, k, l, fraction, theta, rho0, by=level)
+    p.done(p.cite(multilevel_envelope, rho, k, l, by=level), bound)

@@ -4,7 +4,7 @@ from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.statements import proof, statement, tried
 from exactgbs.formulas.envelopes import envelope
 from exactgbs.formulas.stirling import rate
-from exactgbs.kernel.terms import Operand, Term
+from exactgbs.kernel.terms import Operand, Term, defined
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.tails import remainder_constant
 from exactgbs.symbolic.notation import Assertions, ceil, factorial, log, xlogx
@@ -121,12 +121,14 @@ def _factorial_by_factorial(
         (n - k, rho - alpha),
         (m + n + k - 1, 1 + rho + alpha),
     )
+    # Letters for the two terms whose argument may vanish spare a split into the faces of the domain.
+    faces = xlogx(beta - alpha), xlogx(rho - alpha)
+    for face in faces:
+        p.show(defined(face)).split(face.args[0] > 0)
     errors = [p.cite(factorial_at_a_density, N, m, y, rho0, b) for N, y in factorials]
     ratio = p.cite(dimension_ratio_is_small, m, k, rho0, b, by=[alpha * m <= rho0 * m])
-    gap, bound = log(envelope(m, n, k, l)) / m - rate(rho, alpha, beta), p.goal.args[1]
-    sides = p.show([gap <= bound, -gap <= bound])
-    for half in sides.split(alpha < beta):
-        for place in half.split(alpha < rho):
-            place.done(errors, ratio)
-    for place in p.split(gap >= 0):
-        place.done(gap <= bound, -gap <= bound)
+    p.know([*map(defined, faces), errors, ratio])
+    (p,) = p.rule("expand")
+    _, p = p.rule("generalise", p.fresh("u"), faces[0], p.fresh("v"), faces[1])
+    gap = p.goal.args[0].args[0]
+    p.split(gap >= 0)
