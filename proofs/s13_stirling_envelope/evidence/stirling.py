@@ -2,8 +2,6 @@ from flint import fmpq
 
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.statements import proof, statement, tried
-from exactgbs.formulas.envelopes import envelope
-from exactgbs.formulas.stirling import rate
 from exactgbs.kernel.terms import Operand, Term, defined
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.tails import remainder_constant
