@@ -12,23 +12,22 @@ from flint import fmpq
 from exactgbs.formulas.precision import clip, clip_level, draw_error, rare_threshold, sampler_distance
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.quantities.constants.truncation import safe_size
-from exactgbs.quantities.estimator import draw_law, ideal_draw, moment_envelope
+from exactgbs.quantities.estimator import draw_law, ideal_draw, moment_envelope, pairs_of
 from exactgbs.quantities.means import truncated_mean
 from exactgbs.quantities.objects import Counts, CountsLaw, Network, Readout, RealLaw, Squeezers
 from exactgbs.quantities.sectors import chosen, cutoff, q, sector_state
 from exactgbs.quantities.textbook.sampling import median_of_means, total_variation
+from exactgbs.quantities.truncation import sector_error
 from exactgbs.symbolic.notation import (
     cases,
     ceil,
     entry,
-    floor,
     for_all,
     for_every,
     indicator,
     length,
     log,
     modes,
-    photons,
     summation,
 )
 from exactgbs.symbolic.quantities import quantity
@@ -83,12 +82,24 @@ def retained_surrogate(
     )
 
 
+@quantity(
+    "eq:retained-error-decomposition", "mu_omitted", r"\mu_{#1}^{(> #3,\mathcal R_m)}(#6)", where=is_run
+)
+def retained_error(
+    f: Readout, x: Squeezers, K: Integer, masses: RealSequence, eps: RealNumber, U: Network
+) -> RealNumber:
+    """What the orders above K add to the mean in the retained sectors."""
+    return summation(
+        lambda N: is_retained(masses, eps, N) * q(x, N) * sector_error(f, x, N, K, U), 0, last_sector(masses)
+    )
+
+
 @quantity("eq:retained-Zf", "Z_ret", r"Z_{#1}^{\mathrm{ret}}(#6;#7)", where=is_run)
 def retained_draw(
     f: Readout, x: Squeezers, K: Integer, masses: RealSequence, eps: RealNumber, s: Counts, U: Network
 ) -> RealNumber:
-    """Z_f^ret, when the pattern s was drawn. Its pair number is half its photon number."""
-    N = floor(photons(s) / 2)
+    """Z_f^ret, when the pattern s was drawn."""
+    N = pairs_of(s)
     return is_retained(masses, eps, N) * ideal_draw(f, sector_state(x, N), K, s, U)
 
 

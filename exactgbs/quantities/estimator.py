@@ -1,11 +1,15 @@
 """The ideal draw Z_f, and the bound on its second moment (sec:classical-estimator)."""
 
 import functools
+import math
+from collections.abc import Callable
 
 from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.patterns import subpatterns
 from exactgbs.formulas.dimensions import module_dimension, sector_dimension
+from exactgbs.formulas.pairs import pair_probability
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.quantities.constants.tails import are_tail_parameters, sector_tail_constant
@@ -13,6 +17,7 @@ from exactgbs.quantities.means import _diagonal
 from exactgbs.quantities.objects import (
     Counts,
     CountsLaw,
+    Intensities,
     NamedOperator,
     Network,
     Occupations,
@@ -22,7 +27,10 @@ from exactgbs.quantities.objects import (
     Unitary,
 )
 from exactgbs.quantities.orders import is_order
-from exactgbs.symbolic.notation import HALF, length, minimum, modes, photons, summation
+from exactgbs.quantities.readouts import uniform_counts
+from exactgbs.quantities.sectors import pair_law, pair_masses
+from exactgbs.reference.operators import sector
+from exactgbs.symbolic.notation import HALF, cases, ceil, length, mean, minimum, modes, photons, summation
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -81,6 +89,48 @@ class _InfiniteLaw:
 def draw_law(x: Squeezers) -> CountsLaw:
     """The law of the pattern S when N is drawn from q, and then S uniformly among those of 2N photons."""
     return OPAQUE
+
+
+def _by_masses(g: Callable[[Occupations], Real], x: Intensities, L: fmpq) -> Real:
+    """Pattern by pattern, each with its mass q_N/D."""
+    patterns = (Occupations(s) for N in range(int(L) + 1) for s in sector(len(x), 2 * N))
+    return sum(
+        (
+            pair_masses(x, int(L))[s.photons // 2] / sector_dimension(len(x), s.photons) * g(s)
+            for s in patterns
+        ),
+        fmpq(0),
+    )
+
+
+@quantity("eq:Zf", "E_joint", r"\mathbb E_{q\nu}[#1;\ |S| \le 2#3]", meaning=_by_masses)
+def joint_mean(g: Readout, x: Squeezers, L: Integer) -> RealNumber:
+    """The mean of g under that law, with zero in its place above 2L photons."""
+    return mean(lambda s: cases(photons(s) <= 2 * L, g[s], 0), draw_law(x))
+
+
+def _by_modes(g: Callable[[Occupations], Real], x: Intensities, L: fmpq) -> Real:
+    """As the algorithm draws: the pairs of each mode apart, and then a pattern with their sum."""
+    masses = [fmpq(0)] * (int(L) + 1)
+    for pairs in subpatterns((int(L),) * len(x), int(L)) if L >= 0 else ():
+        masses[sum(pairs)] += math.prod(map(pair_probability, x, pairs))
+    return sum((mass * uniform_counts(len(x), 2 * N).mean(g) for N, mass in enumerate(masses)), fmpq(0))
+
+
+def pairs_of(s: Term) -> Term:
+    """The N in whose sector a pattern was drawn. An odd count, which has no weight, is rounded up."""
+    return ceil(photons(s) / 2)
+
+
+def given_pairs(g: Callable[[Term], Term], x: Term, N: Term) -> Term:
+    """E[g(S) | N], for a uniform pattern S of 2N photons."""
+    return mean(g, uniform_counts(length(x), 2 * N))
+
+
+@quantity("eq:Zf", "E_draw", r"\mathbb E[#1;\ N \le #3]", meaning=_by_modes)
+def draw_mean(g: Readout, x: Squeezers, L: Integer) -> RealNumber:
+    """The mean output of this: draw N from q, give zero if N > L, and else g at a uniform pattern."""
+    return mean(lambda N: cases(N <= L, given_pairs(lambda s: g[s], x, N), 0), pair_law(x))
 
 
 @quantity(

@@ -6,12 +6,16 @@ from collections.abc import Callable
 from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.arithmetic.patterns import Pattern
+from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, defined, equation
+from exactgbs.quantities.marks import as_marked
 from exactgbs.quantities.objects import (
     Counts,
     CountsLaw,
     HaarLaw,
+    Intensities,
     NamedOperator,
     Network,
     NetworkLaw,
@@ -25,6 +29,7 @@ from exactgbs.quantities.orders import is_order
 from exactgbs.quantities.readouts import on_sector
 from exactgbs.quantities.sectors import q, sector_state
 from exactgbs.reference.contributions import contribution, rotated_diagonal
+from exactgbs.reference.gaussian import enclosed_generating_function
 from exactgbs.reference.modules import component
 from exactgbs.symbolic.notation import for_every, length, mean, minimum, modes, photons, summation
 from exactgbs.symbolic.quantities import OPAQUE, quantity
@@ -127,8 +132,19 @@ def output_law(x: Squeezers, U: Network) -> CountsLaw:
     return OPAQUE
 
 
+def _marked_mean(f: object, x: Intensities, U: Unitary) -> Real:
+    """By a determinant, which knows nothing of sectors."""
+    if U.random is not None:
+        raise NoMeaningError("the mean is no polynomial in the network")
+    return enclosed_generating_function(x.amplitudes, Matrix.of(U.rows), as_marked(f).on_modes(len(x))).real
+
+
 @quantity(
-    "eq:mu-f-definition-supp", "mu_f", r"\mu_{#1}(#3)", where=lambda x, U: equation(modes(U), length(x))
+    "eq:mu-f-definition-supp",
+    "mu_f",
+    r"\mu_{#1}(#3)",
+    where=lambda x, U: equation(modes(U), length(x)),
+    meaning=_marked_mean,
 )
 def outcome_mean(f: Readout, x: Squeezers, U: Network) -> RealNumber:
     """μ_f(U)."""

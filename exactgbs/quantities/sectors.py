@@ -2,11 +2,14 @@
 
 import functools
 import itertools
+import math
 from collections.abc import Callable
 
 from flint import arb, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
+from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.domains import EXACT
 from exactgbs.formulas.pairs import pair_weight, tilted_mode_mean
 from exactgbs.kernel.terms import Term
 from exactgbs.optics import sectors
@@ -104,12 +107,19 @@ def pair_masses(x: Intensities, last: int) -> list[arb]:
     return list(itertools.islice(sectors.pair_law(x.squeezing), last + 1))
 
 
-@quantity(
-    "eq:pair-law",
-    latex="q_{#2}",
-    where=lambda N: N >= 0,
-    meaning=lambda x, N: pair_masses(x, int(N) | 15)[int(N)],
-)
+@functools.cache
+def _rational_masses(x: Intensities, last: int) -> list[Real]:
+    """The masses if they are rational, so that they may stand in an exact Haar integral. Otherwise none."""
+    vacuum = sqrt(math.prod(1 - y for y in x))
+    exact = sectors.sector_normalizations(x.squeezing, last, EXACT) if isinstance(vacuum, fmpq) else []
+    return [vacuum * Z for Z in exact]
+
+
+def _mass(x: Intensities, N: fmpq) -> Real:
+    return (_rational_masses(x, int(N) | 15) or pair_masses(x, int(N) | 15))[int(N)]
+
+
+@quantity("eq:pair-law", latex="q_{#2}", where=lambda N: N >= 0, meaning=_mass)
 def q(x: Squeezers, N: Integer) -> RealNumber:
     """q_N, the probability of N pairs."""
     return probability(lambda n: abs(n - N) < 1, pair_law(x))

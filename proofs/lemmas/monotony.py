@@ -1,7 +1,7 @@
 """Exponentials, logarithms and powers keep the order of their arguments."""
 
 from exactgbs.checking.statements import proof, searched, statement
-from exactgbs.kernel.terms import Term
+from exactgbs.kernel.terms import Term, equation
 from exactgbs.prover.deduction import Proof
 from exactgbs.symbolic.notation import Assertions, exp, log, sqrt
 from exactgbs.symbolic.sorts import RealNumber
@@ -87,3 +87,21 @@ def root_at_most(a: RealNumber, b: RealNumber) -> Assertions:
 @proof(root_at_most)
 def _by_squaring(p: Proof, a: Term, b: Term) -> None:
     p.done(p.cite(root_of_squares, sqrt(a), b))
+
+
+@statement(where=lambda a: a > 0)
+def square_of_a_power(a: RealNumber, e: RealNumber) -> Assertions:
+    r"""$(a^e)^2 = a^{2e}$, which algebra alone does not see for an exponent like $1/4$."""
+    return equation((a**e) ** 2, a ** (2 * e))
+
+
+searched(square_of_a_power)
+
+
+@statement(where=lambda z, t: abs(z) <= t)
+def both_signs(z: RealNumber, t: RealNumber) -> Assertions:
+    r"""If $|z| \le t$, then $z \le t$ and $-z \le t$."""
+    return z <= t, -z <= t
+
+
+searched(both_signs)

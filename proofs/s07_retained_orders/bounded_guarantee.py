@@ -10,12 +10,14 @@ from exactgbs.symbolic.sorts import RealNumber, RealSequence
 
 @statement(
     "eq:bounded-function-guarantee",
+    "thm:bounded-functions",
     where=lambda f, rounding, x, x_star, z1, z0, a, eps, delta, masses, sampler: (
         *BoundedAlgorithm(x, x_star, z1, z0, a, eps, delta, masses, sampler).setting,
         *BoundedAlgorithm(x, x_star, z1, z0, a, eps, delta, masses, sampler).tolerances,
         within_one(f),
         is_rounding(rounding, eps),
     ),
+    part={"thm:bounded-functions": "the running time"},
 )
 def bounded_function_guarantee(
     f: Readout,

@@ -1,163 +1,102 @@
-"""The estimator Z_f, summed over every pattern."""
+"""The ideal draw Z_f: its mean and its second moment."""
 
-import functools
-import math
-
-from exactgbs.arithmetic.complexes import Complex, Real
-from exactgbs.arithmetic.patterns import Pattern, subpatterns
-from exactgbs.checking.claims import Asserted, Relations, claim, definition
-from exactgbs.checking.grids import Grid, upto
-from exactgbs.checking.relations import at_most, below, equal
+from exactgbs.checking.claims import definition
+from exactgbs.checking.relations import equal
+from exactgbs.checking.statements import statement
 from exactgbs.formulas.dimensions import module_dimension, sector_dimension
-from exactgbs.formulas.pairs import pair_probability
-from exactgbs.optics.sectors import pair_law
-from exactgbs.reference.examples import amplitudes
-from exactgbs.reference.modules import component
-from exactgbs.reference.operators import conjugated, zero
-
-from ..examples import (
-    PROFILES,
-    SQUEEZED,
-    SQUEEZED_ORDERS,
-    function,
-    literal_weights,
-    squeezing,
-    state_component,
-    true_contribution,
-    true_probabilities,
-    true_weight,
-    unitary,
+from exactgbs.kernel.terms import Term, equation
+from exactgbs.quantities.estimator import (
+    draw_mean,
+    given_pairs,
+    ideal_draw,
+    is_truncated,
+    joint_mean,
+    pairs_of,
+    pattern_weight,
+    retained_weight,
 )
-
-TRUNCATIONS = SQUEEZED.extended(K=lambda N: range(2 * N + 2))
+from exactgbs.quantities.means import has_values, order_mean, surrogate, truncated_mean, within_one
+from exactgbs.quantities.objects import Network, Readout, Squeezers, State
+from exactgbs.quantities.orders import Lambda, is_order
+from exactgbs.quantities.readouts import uniform_counts
+from exactgbs.quantities.sectors import sector_state
+from exactgbs.symbolic.notation import Assertions, cases, length, mean, minimum, modes, photons, summation
+from exactgbs.symbolic.sorts import Integer
 
 DEFINITIONS = [
     definition(
-        "eq:sigma-truncated",
-        says=r"$\sigma_{N,K} = \sum_{k \le K} U \rho_{2N,k} U^\dagger$.",
-        by=(conjugated, component),
-    )
+        "eq:retained-weight",
+        "eq:retained-weight-main",
+        says=r"$W_{N,K}(s;U)$ adds up the weights $w_{N,k}(s;U)$ of the orders $k \le \min(K, 2N)$.",
+        by=retained_weight,
+    ),
+    definition(
+        "eq:Zf", "eq:estimator-main", says=r"A draw is $Z_f = D_{m,2N}\, f(S)\, W_{N,K}(S;U)$.", by=ideal_draw
+    ),
 ]
 
 
-@functools.cache
-def retained(m: int, N: int, profile: str, K: int) -> dict[Pattern, Real]:
-    """s ↦ W_{N,K}(s;U) by the paper's algorithm."""
-    return {s: sum(w[: K + 1]) for s, w in literal_weights(m, N, profile).items()}
+def is_drawn(f: Term, x: Term, K: Term, U: Term) -> tuple[Term, ...]:
+    return has_values(f), length(x) >= 2, K >= 0, equation(modes(U), length(x))
 
 
-@functools.cache
-def truncated_mean(m: int, N: int, profile: str, K: int) -> Complex:
-    """μ^(≤K) from operators."""
-    return sum((true_contribution(m, 2 * N, profile, k) for k in range(min(K, 2 * N) + 1)), Complex(0))
-
-
-def uniform_mean(values: list[Real]) -> Real:
-    return sum(values) / len(values)
-
-
-@claim(
-    "eq:retained-weight",
-    "eq:retained-weight-main",
-    over=TRUNCATIONS,
-    uses=["eq:w-recursion"],
-    wrong=[("K >= 2 * N", "K >= 2 * N - 1")],
-    survivors={"profile, K + 1)": "the variant is also true: it is the statement for the next K"},
-)
-def retained_weights_sum_to_one(m: int, N: int, profile: str, K: int) -> Relations:
-    r"""$\sum_s W_{N,K}(s;U) = 1$ for every $K$, and $W_{N,K}$ is the output law once $K \ge 2N$."""
-    W = retained(m, N, profile, K)
-    yield equal(sum(W.values()), 1)
-    if K >= 2 * N:
-        yield equal(W, true_probabilities(m, N, profile))
-
-
-@claim(
-    "eq:retained-weight",
-    "eq:retained-weight-main",
-    over=Grid(m=(3,), N=(2,), profile=("vacuum-mode",), K=(1,)),
-    wrong=[("retained(m, N, profile, K)", "true_probabilities(m, N, profile)")],
-    survivors={"K + 1": "the variant is also true: the next order has a negative weight too"},
-    part="all but the sign of the weights",
-)
-def retained_weights_can_be_negative(m: int, N: int, profile: str, K: int) -> Asserted:
-    r"""Here some $W_{N,K}(s;U)$ is negative, so it is no probability law."""
-    return below(min(retained(m, N, profile, K).values()), 0)
-
-
-@claim(
+@statement(
     "eq:weight-contribution-identity",
-    over=SQUEEZED_ORDERS,
-    uses=["eq:wNk", "eq:Hahn-bridge", "eq:sector-contributions"],
+    where=lambda f, rho, k, U: (has_values(f), *is_order(rho, k), equation(modes(U), modes(rho))),
+    part="the two traces between its ends",
 )
-def weights_give_the_contributions(m: int, N: int, profile: str, k: int) -> Asserted:
-    r"""$\sum_s f(s)\, w_{N,k}(s;U) = \mu^{(k)}_{f,2N}(U)$."""
-    f = function(m, 2 * N)
-    summed = sum(f[s] * w[k] for s, w in literal_weights(m, N, profile).items())
-    return equal(summed, true_contribution(m, 2 * N, profile, k))
-
-
-@claim(
-    "eq:retained-weight-identity",
-    over=TRUNCATIONS,
-    uses=["eq:weight-contribution-identity", "eq:retained-weight"],
-)
-def retained_weights_give_the_truncation(m: int, N: int, profile: str, K: int) -> Asserted:
-    r"""$\sum_s f(s)\, W_{N,K}(s;U) = \mu^{(\le K)}_{f,2N}(U)$."""
-    f = function(m, 2 * N)
-    return equal(
-        sum(f[s] * W for s, W in retained(m, N, profile, K).items()), truncated_mean(m, N, profile, K)
+def weights_give_the_contributions(f: Readout, rho: State, k: Integer, U: Network) -> Assertions:
+    r"""$\sum_s f(s)\, w_{N,k}(s;U) = \mu^{(k)}_{f,2N}(U)$, the sum being $D$ times a mean."""
+    m, n = modes(rho), photons(rho)
+    summed = sector_dimension(m, n) * mean(
+        lambda s: f[s] * pattern_weight(rho, k, s, U), uniform_counts(m, n)
     )
+    return equal(summed, order_mean(f, rho, k, U))
 
 
-@claim(
-    "eq:Zf-unbiased",
-    "eq:Zf",
-    "eq:estimator-main",
-    over=TRUNCATIONS,
-    uses=["eq:retained-weight-identity"],
-    part={"eq:Zf-unbiased": "the mean over the sectors"},
-    rest_by=["estimator-is-unbiased"],
+@statement(
+    "eq:retained-weight-identity", where=lambda f, rho, K, U: (has_values(f), *is_truncated(rho, K, U))
 )
-def estimator_is_unbiased_in_a_sector(m: int, N: int, profile: str, K: int) -> Asserted:
-    r"""Over a uniform pattern $S$, $Z_f = D_{m,2N}\, f(S)\, W_{N,K}(S;U)$ has mean $\mu^{(\le
-    K)}_{f,2N}(U)$."""
-    f, D = function(m, 2 * N), sector_dimension(m, 2 * N)
-    draws = [f[s] * D * W for s, W in retained(m, N, profile, K).items()]
-    return equal(uniform_mean(draws), truncated_mean(m, N, profile, K))
+def retained_weights_give_the_truncation(f: Readout, rho: State, K: Integer, U: Network) -> Assertions:
+    r"""$\sum_s f(s)\, W_{N,K}(s;U) = \mu^{(\le K)}_{f,2N}(U)$. A sum over patterns is $D$ times a uniform
+    mean."""
+    m, n = modes(rho), photons(rho)
+    summed = sector_dimension(m, n) * mean(
+        lambda s: f[s] * retained_weight(rho, K, s, U), uniform_counts(m, n)
+    )
+    return equal(summed, truncated_mean(f, rho, K, U))
 
 
-@claim(
-    "eq:Zf-unbiased",
-    over=Grid(m=(2, 3), L=upto(0, 2, deep=3), profile=PROFILES, K=upto(0, 3)),
-    uses=["eq:single-mode-NB", "eq:pair-law"],
-    part="the mean in one sector",
+@statement("eq:Zf", where=lambda g: has_values(g), part="the value of a draw, which is a definition")
+def law_of_a_draw(g: Readout, x: Squeezers, L: Integer) -> Assertions:
+    r"""The joint law of a draw is that of its two steps: first $N$ from $q$, then a uniform pattern."""
+    return equal(joint_mean(g, x, L), draw_mean(g, x, L))
+
+
+@statement("eq:Zf-unbiased", where=lambda f, x, N, K, U: (*is_drawn(f, x, K, U), N >= 0))
+def estimator_is_unbiased_in_a_sector(
+    f: Readout, x: Squeezers, N: Integer, K: Integer, L: Integer, U: Network
+) -> Assertions:
+    r"""Given $N$, the draw has the mean $\mu^{(\le K)}_{f,2N}(U)$ up to the cutoff, and zero above it."""
+    rho = sector_state(x, N)
+    drawn = given_pairs(lambda s: cases(N <= L, ideal_draw(f, rho, K, s, U), 0), x, N)
+    return equal(drawn, cases(N <= L, truncated_mean(f, rho, K, U), 0))
+
+
+@statement("eq:Zf-unbiased", where=is_drawn)
+def estimator_is_unbiased(f: Readout, x: Squeezers, K: Integer, L: Integer, U: Network) -> Assertions:
+    r"""Over $N$ too, the draw has the mean $\mu_f^{(\le K, L)}(U)$."""
+    drawn = draw_mean(lambda s: ideal_draw(f, sector_state(x, pairs_of(s)), K, s, U), x, L)
+    return equal(drawn, surrogate(f, x, K, L, U))
+
+
+@statement(
+    "eq:Zf-second-moment",
+    where=lambda f, rho, K, U: (within_one(f), *is_truncated(rho, K, U)),
+    part="the norm between its ends",
 )
-def estimator_is_unbiased(m: int, L: int, profile: str, K: int) -> Asserted:
-    r"""Drawing each mode's pairs, then a uniform pattern, and giving zero above $L$ pairs, $Z_f$ has mean
-    $\sum_{N \le L} q_N\, \mu^{(\le K)}_{f,2N}(U)$."""
-    x = [t.abs2() for t in amplitudes(m, profile)]
-    mean = Complex(0)
-    for pairs in subpatterns((L,) * m, L):
-        f, D = function(m, 2 * sum(pairs)), sector_dimension(m, 2 * sum(pairs))
-        draws = [f[s] * D * W for s, W in retained(m, sum(pairs), profile, K).items()]
-        mean += uniform_mean(draws) * math.prod(map(pair_probability, x, pairs))
-    law = zip(range(L + 1), pair_law(squeezing(m, profile)), strict=False)
-    return equal(mean, sum(truncated_mean(m, N, profile, K) * q for N, q in law))
-
-
-@functools.cache
-def truncated_norm(m: int, N: int, profile: str, K: int) -> Real:
-    """‖σ_{N,K}‖², from the rotated operator."""
-    kept = sum((state_component(m, 2 * N, profile, k) for k in range(min(K, 2 * N) + 1)), zero(m, 2 * N))
-    return conjugated(unitary(m), kept).norm2()
-
-
-@claim("eq:Zf-second-moment", over=TRUNCATIONS, uses=["eq:sigma-truncated", "eq:Zf", "eq:Lambda-definition"])
-def second_moment_bound(m: int, N: int, profile: str, K: int) -> Relations:
-    r"""$\mathbb{E}|Z_f|^2 \le D \|\sigma_{N,K}\|^2 = \sum_{k \le K} d_{m,k} \Lambda_k$, in the worst case
-    $|f| = 1$."""
-    D, orders = sector_dimension(m, 2 * N), range(min(K, 2 * N) + 1)
-    bound = D * truncated_norm(m, N, profile, K)
-    yield at_most(uniform_mean([(D * W) ** 2 for W in retained(m, N, profile, K).values()]), bound)
-    yield equal(bound, sum(module_dimension(m, k) * true_weight(m, 2 * N, profile, k) for k in orders))
+def second_moment_bound(f: Readout, rho: State, K: Integer, U: Network) -> Assertions:
+    r"""In one sector, $\mathbb{E}|Z_f|^2 \le D \|\sigma_{N,K}\|^2 = \sum_{k \le K} d_{m,k} \Lambda_k$."""
+    m, n = modes(rho), photons(rho)
+    second = mean(lambda s: ideal_draw(f, rho, K, s, U) ** 2, uniform_counts(m, n))
+    return second <= summation(lambda k: module_dimension(m, k) * Lambda(rho, k), 0, minimum(K, n))

@@ -1,7 +1,7 @@
 """Witnesses for the global truncation and for the estimator's second moment."""
 
 from exactgbs.quantities.constants.tails import are_tail_parameters, sector_tail_constant
-from exactgbs.symbolic.notation import maximum, sqrt, summation
+from exactgbs.symbolic.notation import sqrt, summation
 from exactgbs.symbolic.quantities import quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -15,7 +15,7 @@ def rms_constant(K: Integer, B: RealNumber, x_star: RealNumber, z1: RealNumber, 
 @quantity("eq:bounded-cutoffs", "m0_safe", r"m_0(#1,#2,r_{\max})", where=are_tail_parameters)
 def safe_size(K: Integer, B: RealNumber, x_star: RealNumber, z1: RealNumber, z0: RealNumber) -> RealNumber:
     """A witness for the m₀ from which the choices eq:bounded-cutoffs of K and B are safe."""
-    return maximum(6, 32 * sector_tail_constant(K, B, x_star, z1, z0))
+    return 16 * (1 + sector_tail_constant(K, B, x_star, z1, z0))
 
 
 @quantity("eq:Sigma-polynomial-bound", "C_Sigma", r"C^{\Sigma}_{#1,#2,r_{\max}}", where=are_tail_parameters)

@@ -1,4 +1,4 @@
-"""Dropping rare sectors, and what the retained draw estimates."""
+"""The sectors that the estimator's own code retains, and what its draws estimate."""
 
 import itertools
 from typing import NamedTuple
@@ -9,13 +9,12 @@ from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.patterns import patterns
-from exactgbs.checking.claims import Asserted, Relations, claim, definition
+from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.estimation.paper.draws import Draws
 from exactgbs.estimation.paper.plan import RetainedSectors, paper_cutoff
 from exactgbs.estimation.paper.weights import PaperWeights
-from exactgbs.formulas.precision import rare_threshold
 from exactgbs.optics.device import Device
 from exactgbs.optics.enumeration import OutputLaw
 from exactgbs.optics.interferometer import Interferometer
@@ -25,24 +24,8 @@ from exactgbs.optics.squeezing import Squeezing
 from exactgbs.outcomes.applications import Parity
 from exactgbs.reference.gaussian import enclosed_parity
 
-from ..examples import unitary
-from ..profiles import GEOMETRIC, NEAR_VACUUM, ONE_MODE, PROFILES, TWO_LEVELS, Profile
-
-DEFINITIONS = [
-    definition(
-        "eq:rare-sector-threshold",
-        says=r"A sector goes if its mass, known within $\tau = \varepsilon/96(L+1)$, is below $2\tau$.",
-        by=(rare_threshold, RetainedSectors),
-    ),
-    definition(
-        "eq:retained-sector-surrogate",
-        says=r"$\mu^{(\le K, R)} = \sum_{N \in R} q_N\, \mu^{(\le K)}_{f,2N}$, for the retained set $R$.",
-        by=RetainedSectors,
-    ),
-    definition(
-        "eq:retained-Zf", says=r"$Z_f^{ret}$ is $Z_f$ in a retained sector, and zero in others.", by=Draws
-    ),
-]
+from ...examples import unitary
+from ...profiles import GEOMETRIC, NEAR_VACUUM, ONE_MODE, PROFILES, TWO_LEVELS, Profile
 
 DELTA = fmpq(1, 2)
 NEXT_M = {"(m + 1)": "the variant is also true: it is the statement for the next m"}
@@ -77,7 +60,7 @@ def convolved_law(profile: Profile, m: int, L: int) -> list[tuple[arb, arb]]:
     uses=["eq:rare-sector-threshold", "eq:pair-law"],
     wrong=[("sectors.masses", "range(L + 1)")],
 )
-def retained_sectors_are_well_conditioned(profile: Profile, m: int, eps: fmpq) -> Relations:
+def computed_sectors_are_well_conditioned(profile: Profile, m: int, eps: fmpq) -> Relations:
     r"""$Z_N \ge q_N \ge \tau = \varepsilon/96(L+1)$ in every sector that the estimator retains."""
     L, sectors = retained(profile.squeezing(m), eps)
     law = convolved_law(profile, m, L)
@@ -165,7 +148,7 @@ SMALL = Grid(m=upto(2, 2, deep=3), K=upto(0, 3, deep=6), eps=(fmpq(1, 2), fmpq(1
     uses=["eq:Zf-unbiased", "eq:retained-Zf"],
     survivors={"faint_device(m + 1)": "one more faint mode leaves the same sectors retained"},
 )
-def retained_draw_is_unbiased(m: int, K: int, eps: fmpq) -> Asserted:
+def computed_retained_draw_is_unbiased(m: int, K: int, eps: fmpq) -> Asserted:
     r"""$\mathbb{E} Z_f^{ret} = \sum_{N \in R} q_N\, \mu^{(\le K)}_{f,2N}$."""
     _, sectors = retained(faint_device(m).squeezing, eps)
     kept = [parity_by_sector(m)[N] for N in sectors.masses]
@@ -173,7 +156,7 @@ def retained_draw_is_unbiased(m: int, K: int, eps: fmpq) -> Asserted:
 
 
 @claim("eq:retained-error-decomposition", over=SMALL, uses=["eq:retained-sector-surrogate"])
-def error_splits_in_three(m: int, K: int, eps: fmpq) -> Asserted:
+def computed_error_splits_in_three(m: int, K: int, eps: fmpq) -> Asserted:
     r"""The true mean, a determinant, less the retained surrogate is the sum of the sectors above $L$, the
     rare sectors, and the orders above $K$ in the retained ones."""
     device, table = faint_device(m), parity_by_sector(m)
@@ -232,7 +215,7 @@ def scaled_weights(profile: Profile, m: int, network: str, K: int) -> list[list[
     part="sectors of more than three pairs",
     survivors={"z * z → z": "the variant is also true: DW has mean 1, and √(DΣ) ≤ DΣ"},
 )
-def sigma_bounds_every_retained_sector(profile: Profile, m: int, network: str, K: int) -> Relations:
+def computed_sigma_bounds_every_retained_sector(profile: Profile, m: int, network: str, K: int) -> Relations:
     r"""With $\Sigma$ the largest $\sum_{k \le K} d_{m,k} \Lambda_k$ of a retained sector, $\mathbb{E}[(DW)^2
     \mid N] \le \Sigma$ and $|DW| \le \sqrt{D\Sigma}$, for the identity network too. The paper's
     $\Sigma_{m,K}$ is no smaller. The sectors of up to three pairs are tried."""

@@ -17,7 +17,7 @@ from exactgbs.optics.means import order_contributions
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.squeezing import Squeezing
 
-from ..trials import FALSE_ALARM, NO_MISS, Trial, allowed_misses, misses, parity_trial, power
+from ...trials import FALSE_ALARM, NO_MISS, Trial, allowed_misses, misses, parity_trial, power
 
 RUNNING_TIME = argued(
     "thm:bounded-functions",
@@ -31,6 +31,7 @@ RUNNING_TIME = argued(
         "eq:MOM-sample-count",
     ],
     part="the guarantee on the error",
+    rest_by=["bounded-function-guarantee"],
 )
 
 DELTA = fmpq(1, 200)

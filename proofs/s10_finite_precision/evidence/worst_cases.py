@@ -5,7 +5,7 @@ import math
 
 from flint import arb, fmpq, fmpq_poly
 
-from exactgbs.checking.claims import Asserted, Relations, claim, definition
+from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.estimation.paper.median import cheapest_grouping
@@ -23,14 +23,6 @@ from exactgbs.formulas.precision import (
     value_error,
     weight_error,
 )
-
-DEFINITIONS = [
-    definition(
-        "eq:clip-level",
-        says=r"A draw is moved into $[-B, B]$, with $B = 32\Sigma/\varepsilon$.",
-        by=(clip_level, clip),
-    )
-]
 
 BUDGETS = Grid(Sigma=(fmpq(1), fmpq(7, 2), fmpq(10**9)), eps=(fmpq(99, 100), fmpq(1, 3), fmpq(1, 10**6)))
 

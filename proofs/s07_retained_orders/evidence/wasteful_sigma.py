@@ -1,0 +1,39 @@
+"""A finding: any valid constants make Σ far larger than most devices need."""
+
+from exactgbs.arithmetic.complexes import Real
+from exactgbs.checking.claims import Asserted, claim
+from exactgbs.checking.grids import Grid, upto
+from exactgbs.checking.relations import below
+from exactgbs.formulas.dimensions import module_dimension
+from exactgbs.symbolic.notation import HALF, power
+
+from ...profiles import EQUAL, ONE_MODE, RAMP, TWO_LEVELS, Profile
+from ...spectra import largest_second_moment, needed_constant
+
+
+def sigma(m: int, constants: list[Real]) -> Real:
+    """Σ_{m,K} of eq:explicit-Sigma, from C_0 … C_{K−1}."""
+    return 1 + sum(module_dimension(m, k) * C * power(m, HALF - k) for k, C in enumerate(constants, start=1))
+
+
+@claim(
+    "eq:explicit-Sigma",
+    over=Grid(profile=(EQUAL, TWO_LEVELS, RAMP), K=upto(2, 4), m=(1000,)),
+    part="all but what its finding needs",
+    remark=(
+        r"The constants are to be taken from the proof, which gives no values and only shows that the"
+        r" $N_0$ of eq:large-N-local-lower exists. That is enough for the theorem, but not to run the"
+        r" algorithm. Any valid constants must cover one squeezed mode. For $\tanh r_{\max} = 3/4$, $B ="
+        r" 1$, our $z_1$, $m = 1000$ and $K$ = 2 to 4, that puts $\Sigma$ over 1,000 times above $\sum_k"
+        r" d_{m,k} \Lambda_k$ in the sectors tried of three evenly squeezed devices. Exact $\Lambda$ can"
+        r" replace them."
+    ),
+    survivors={"m + 1": "the least constants are almost the same at m = 1001"},
+    paper_is="unclear",
+)
+def any_valid_sigma_is_wasteful(profile: Profile, K: int, m: int) -> Asserted:
+    r"""Give $\Sigma_{m,K}$ the least constants that one mode of $r = 0.97$ allows at this $m$. It is then
+    more than 1000 times the largest $\sum_{k \le K} d_{m,k}\Lambda_{2N,k}$ of other profiles with the same
+    $r_{\max}$, over about a dozen sectors up to $L_m$."""
+    least = sigma(m, [needed_constant(ONE_MODE, m, k) for k in range(K)])
+    return below(1000 * largest_second_moment(profile, m, K), least)
