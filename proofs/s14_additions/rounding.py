@@ -21,7 +21,7 @@ from exactgbs.estimation.fast.floating.circle import Circle
 from exactgbs.estimation.fast.floating.full_sums import detected_law
 from exactgbs.estimation.fast.floating.tables import MomentTables
 from exactgbs.estimation.fast.floating.weights import FloatWeights
-from exactgbs.estimation.fast.floating.wick import Contractions, Network, Point, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import Contractions, FloatNetwork, Point, amplitude_balls
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.formulas.inverse import inverse_coefficient
 from exactgbs.optics.sectors import intensity_levels, pair_law
@@ -81,7 +81,7 @@ def entry_bound_is_as_derived(d: float, conjugate: bool) -> Asserted:
     r"""The bound on an entry of $\tilde U \operatorname{diag}(v) \tilde U^T$ is $E = (1+d)^2 (e +
     \gamma_{3m+8} b) + d(2+d)(b+e)$."""
     v = DEVICE.tanh
-    _, bound = Network(DEVICE.unitary, d).sandwich(v, 2 * U * float(np.abs(v).max()), conjugate)
+    _, bound = FloatNetwork(DEVICE.unitary, d).sandwich(v, 2 * U * float(np.abs(v).max()), conjugate)
     return just_above(bound, arb(entry_error(v, d)))
 
 
@@ -95,7 +95,7 @@ def moment_bound_is_as_derived(shape: Pattern, turn: fmpq, d: float) -> Asserted
     itself a few roundings, so they agree only to 10%."""
     z, l = acb(0, turn).exp(), sum(shape)
     point = Point.of(amplitude_balls(DEVICE.squeezing), z)
-    size, error = Contractions(Network(DEVICE.unitary, d), [point], l).bounds(shape)
+    size, error = Contractions(FloatNetwork(DEVICE.unitary, d), [point], l).bounds(shape)
     plain, wide = (largest_hafnian(shape, complex(z), d, widened) for widened in (False, True))
     return agree(
         [size / wide, error / (wide - plain + 4 * gamma(l * (2 * l + 8) + 4) * wide)],

@@ -135,3 +135,10 @@ def test_a_matrix(file, height, labels, header, separator):
         if (height, labels, place) != (4, None, None):  # what is left of that one is a whole square
             with pytest.raises(InputError, match=rf"row {row + 1 + bool(header)}\b"):
                 matrix(lambda i, j, row=row, place=place: i == row and place in (j, None))
+
+
+def test_among_labelled_rows_only_a_label_makes_a_mode(file):
+    listing = as_listing(file("a,0.31\n,\nb,0.62"), "r")
+    assert (len(listing.values), "row 2 is empty" in listing.notes[-1]) == (2, True)
+    with pytest.raises(InputError, match="row 3, column 1 is 'Total'"):
+        read(file("a,0.31\nb,0.62\nTotal,0.93"))

@@ -32,7 +32,7 @@ class Piece:
 
 
 @dataclass(frozen=True)
-class Tally:
+class PieceSums:
     """For each function, Σ ψ(αX) over `size` samples and a bound on its rounding error."""
 
     size: int
@@ -55,7 +55,7 @@ class PieceSampler:
     loss: draws.Loss | None
     seed: int
 
-    def __call__(self, piece: Piece) -> Tally:
+    def __call__(self, piece: Piece) -> PieceSums:
         return self.tally(piece, self._batches(piece))
 
     def _batches(self, piece: Piece) -> Iterator[tuple[Integers, Integers]]:
@@ -69,7 +69,7 @@ class PieceSampler:
             patterns = draws.counts(photons, self.modes)
             yield patterns, self.loss.detected(generator, photons) if self.loss else patterns
 
-    def tally(self, piece: Piece, batches: Iterable[tuple[Integers, Integers]]) -> Tally:
+    def tally(self, piece: Piece, batches: Iterable[tuple[Integers, Integers]]) -> PieceSums:
         """All that follows the draws. A batch holds patterns, and what is detected of each."""
         sector = self.weights.sector(piece.pairs)
         sums, errors = np.zeros((2, len(self.family)))
@@ -78,12 +78,12 @@ class PieceSampler:
             for i, (values, value_errors) in enumerate(self.family.scaled(detected)):
                 sums[i] += influence(piece.scale * weights * values).sum()
                 errors[i] += weight_errors.sum() + np.abs(weights) @ (value_errors + gamma(piece.size + 16))
-        return Tally(piece.size, sums, SLACK * piece.scale * errors + UNDERFLOW)
+        return PieceSums(piece.size, sums, SLACK * piece.scale * errors + UNDERFLOW)
 
 
 def tallies(
     sampler: PieceSampler, work: Iterable[Piece], executor: Executor, seconds: float
-) -> Generator[Tally, None, None]:
+) -> Generator[PieceSums, None, None]:
     """Work that looks brief starts in this process. If f turns out slow, the rest goes to the executor."""
     remaining = iter(work)
     if (here := executor.sized_for(seconds)) != executor:

@@ -10,7 +10,7 @@ from exactgbs.decoding import decoded
 from exactgbs.errors import InputError
 
 Line: TypeAlias = tuple[int, str]  # with its number, from 0
-Row: TypeAlias = tuple[int, list[str]]
+NumberedRow: TypeAlias = tuple[int, list[str]]
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060")) | dict.fromkeys(map(ord, "“”„"), '"')
 # A spreadsheet's #N/A is a missing value, and the % of 85 % is no comment either.

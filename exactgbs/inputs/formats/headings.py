@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from exactgbs.errors import ExactGBSError, InputError
-from exactgbs.inputs.formats.cells import WORD, Line, Row, all_cells
+from exactgbs.inputs.formats.cells import WORD, Line, NumberedRow, all_cells
 from exactgbs.inputs.numbers import NotANumberError, parse_complex
 from exactgbs.inputs.tables import NumberTable
 
@@ -97,7 +97,9 @@ def starts_with_label(cells: list[str]) -> bool:
     return is_name(cells[0]) and any(map(is_number, cells[1:]))
 
 
-def labels_start(headings: list[Row], lines: list[Line], last: list[str], separator: str | None) -> int:
+def labels_start(
+    headings: list[NumberedRow], lines: list[Line], last: list[str], separator: str | None
+) -> int:
     """Above labelled rows, a line that is too short lacks a value, unless it can only be a title."""
     start = len(headings)
     while start and len(cells := headings[start - 1][1]) != len(last):

@@ -14,7 +14,7 @@ from exactgbs.errors import InputError, quoted
 from exactgbs.inputs.formats.cells import (
     WORD,
     Line,
-    Row,
+    NumberedRow,
     all_cells,
     bracketed_rows,
     content_lines,
@@ -33,6 +33,7 @@ from exactgbs.inputs.formats.headings import (
 )
 from exactgbs.inputs.tables import TEXT, NumberTable, place, require_size, require_width, text_floats
 
+_SUMMARY = re.compile(r"(total|sum|mean|average):?", re.I)
 _DECIMAL = re.compile(r"\d\.\d")
 _COMMA_NUMBER = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?%?")
 _REAL = re.compile(r"[-+]?[\d.]+(e[-+]?\d+)?", re.I)
@@ -53,14 +54,14 @@ def read_text(text: str, name: str, is_list: bool, column: str | None = None) ->
         separator = ";"
     margin = _margin(lines, separator)
 
-    def rows(chosen: Iterable[Line]) -> Iterator[Row]:
+    def rows(chosen: Iterable[Line]) -> Iterator[NumberedRow]:
         return ((number, split(line, separator)[margin:] or [""]) for number, line in chosen)
 
     ((_, last),) = rows(lines[-1:])
     if len(last) == 1 and is_name(last[0]):  # perhaps a label without its value
         last = next((cells for _, cells in rows(reversed(lines[-50:])) if starts_with_label(cells)), last)
     is_labelled = starts_with_label(last)
-    headings: list[Row] = []
+    headings: list[NumberedRow] = []
     for (number, cells), (_, below) in itertools.pairwise(rows(lines)):
         is_bare_numbering = separator is None and len(cells) == len(last) - 1 and counts(cells)
         if is_bare_numbering and len(cells) == 1 and counts([*cells, below[0]]):
@@ -82,7 +83,7 @@ def read_text(text: str, name: str, is_list: bool, column: str | None = None) ->
         raise InputError(
             f"{place(name, lines[start][0], margin + width)} is empty. Fill it in; write 0 for zero."
         )
-    body: Iterable[Row] = rows(lines[start:])
+    body: Iterable[NumberedRow] = rows(lines[start:])
     if separator is None and len(last) < 100:  # NumPy abridges anything wider
         body = _padded_parts_joined(list(body), name, is_list)
     if is_labelled:
@@ -97,6 +98,8 @@ def read_text(text: str, name: str, is_list: bool, column: str | None = None) ->
     if gap is None and not (is_list and table.shape[1] > 1):
         above = headings[-1][0] if headings else None
         gap = empty_row(text, above, lines[start:], name, is_column=is_list and len(last) == 1)
+        if gap and is_labelled:  # a mode would have a label
+            gap = replace(gap, is_cell=False)
     return replace(table, notes=(*notes[:5], *table.notes), gap=gap)
 
 
@@ -149,9 +152,9 @@ def _is_column_with_decimal_commas(lines: list[Line], name: str) -> bool:
     return True
 
 
-def _padded_parts_joined(rows: list[Row], name: str, is_list: bool) -> list[Row]:
+def _padded_parts_joined(rows: list[NumberedRow], name: str, is_list: bool) -> list[NumberedRow]:
     """NumPy prints 0.5 +0.25j with a space. That is one number if every number is then complex."""
-    joined: list[Row] = []
+    joined: list[NumberedRow] = []
     for number, cells in rows:
         whole: list[str] = []
         for cell in cells:
@@ -170,17 +173,21 @@ def _padded_parts_joined(rows: list[Row], name: str, is_list: bool) -> list[Row]
     return joined
 
 
-def _unlabelled(rows: Iterable[Row], name: str) -> Iterator[Row]:
-    for number, (label, *cells) in rows:
+def _unlabelled(rows: Iterable[NumberedRow], name: str) -> Iterator[NumberedRow]:
+    for position, (number, (label, *cells)) in enumerate(rows):
         if not is_name(label):
             raise InputError(
                 f"{place(name, number, 0)} is {quoted(label)}, but the last row starts with text. "
                 "Label every row or none, and put # before a footer."
             )
+        if position and _SUMMARY.fullmatch(label):
+            raise InputError(
+                f"{place(name, number, 0)} is {quoted(label)}, which is no mode. Put # before it."
+            )
         yield number, cells or [""]
 
 
-def _table(rows: Iterable[Row], name: str, skipped: int = 0) -> NumberTable:
+def _table(rows: Iterable[NumberedRow], name: str, skipped: int = 0) -> NumberTable:
     """`skipped` columns stand to the left of the cells."""
     floats, texts, first_row = [], [], 0
     marks: dict[str, int] = {}

@@ -11,7 +11,7 @@ import pytest
 
 import exactgbs
 from exactgbs import InputError, LimitError, OutOfReachError, functions
-from exactgbs.estimation.fast.floating.wick import Network
+from exactgbs.estimation.fast.floating.wick import FloatNetwork
 from exactgbs.estimation.fast.sampled_part import SampledPart
 from exactgbs.reference import gaussian
 
@@ -181,8 +181,8 @@ def test_wide_floats_fall_back_to_balls(monkeypatch):
     monkeypatch.setattr("exactgbs.estimation.fast.costs.FULL_SUM_ENTRIES", 0)
     device = exactgbs.device(tanh="0.4,0.3j,0.2", haar=0)
     plain = estimate(device, order=2, samples=300)
-    sandwich = Network.sandwich
-    monkeypatch.setattr(Network, "sandwich", lambda *args, **named: (sandwich(*args, **named)[0], 1e-2))
+    sandwich = FloatNetwork.sandwich
+    monkeypatch.setattr(FloatNetwork, "sandwich", lambda *args, **named: (sandwich(*args, **named)[0], 1e-2))
     balls = estimate(device, order=2, samples=300)
     assert "computed in balls" in balls.notes[0]
     assert balls.second_moment == pytest.approx(plain.second_moment, rel=1e-9)
@@ -197,18 +197,18 @@ def test_wide_floats_fall_back_to_balls(monkeypatch):
 def test_wide_rounding_is_paid_for_in_samples_or_refused_before_any_is_drawn(monkeypatch):
     device, sandwich, t = (
         exactgbs.device(squeezing=0.5, modes=20, haar=0),
-        Network.sandwich,
+        FloatNetwork.sandwich,
         [np.tanh(0.5)] * 20,
     )
     monkeypatch.setattr("exactgbs.estimation.fast.sampled_part.BALL_SECONDS", 0)
     plain = estimate(device, eps=0.1, order=2)
-    monkeypatch.setattr(Network, "sandwich", lambda *args, **named: (sandwich(*args, **named)[0], 1e-5))
+    monkeypatch.setattr(FloatNetwork, "sandwich", lambda *args, **named: (sandwich(*args, **named)[0], 1e-5))
     wide = estimate(device, eps=0.1, order=2)
     (result,) = wide.results
     assert 0.003 < result.errors.rounding < result.errors.total <= 0.1
     assert holds(result, gaussian.parity(t, device.unitary, [0]))
     assert wide.samples > plain.samples
-    monkeypatch.setattr(Network, "sandwich", lambda *args, **named: (sandwich(*args, **named)[0], 1e-2))
+    monkeypatch.setattr(FloatNetwork, "sandwich", lambda *args, **named: (sandwich(*args, **named)[0], 1e-2))
     monkeypatch.delattr(SampledPart, "draw")
     with pytest.raises(OutOfReachError, match="rounding would take"):
         estimate(device, eps=0.1, order=2)

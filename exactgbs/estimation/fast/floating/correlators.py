@@ -13,7 +13,7 @@ from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, gamma
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float
 from exactgbs.errors import LimitError
-from exactgbs.estimation.fast.floating.wick import Contractions, Network, Point, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import Contractions, FloatNetwork, Point, amplitude_balls
 from exactgbs.execution import single_threaded_blas
 from exactgbs.optics.device import Device
 from exactgbs.outcomes.outcome import Polynomial
@@ -46,7 +46,7 @@ def _binomial_mean(device: Device, point: Point, terms: Polynomial) -> tuple[flo
     support = sorted({mode for r in terms for mode, _ in r})
     place = {mode: index for index, mode in enumerate(support)}
     unitary, distance = device.interferometer.floats()
-    contractions = Contractions(Network(unitary[support], distance), [point], degree(terms))
+    contractions = Contractions(FloatNetwork(unitary[support], distance), [point], degree(terms))
     groups: dict[Pattern, list[tuple[list[int], float]]] = defaultdict(list)
     for r, coefficient in terms.items():
         ordered = sorted(r, key=lambda entry: -entry[1])

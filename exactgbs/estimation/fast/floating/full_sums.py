@@ -9,7 +9,7 @@ from flint import acb, arb, ctx, fmpq
 
 from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, Complexes, Floats, Integers, gamma, rounded
 from exactgbs.arithmetic.rationals import as_float
-from exactgbs.estimation.fast.floating.wick import Network, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import FloatNetwork, amplitude_balls
 from exactgbs.optics.device import Device
 
 
@@ -41,7 +41,7 @@ def _photon_law(device: Device, vacuum: arb, sectors: int) -> Iterator[Distribut
     yield _squared(patterns, state, error)
     if sectors == 1:
         return
-    pairing, entry_error = Network(*device.interferometer.floats()).sandwich(t, t_error)
+    pairing, entry_error = FloatNetwork(*device.interferometer.floats()).sandwich(t, t_error)
     largest = float(np.abs(t).max()) * (1 + gamma(8)) + t_error
     local = m * entry_error + gamma(4 * m + 16) * _norm(pairing.ravel())
     sizes = _sizes(m, 2 * sectors)

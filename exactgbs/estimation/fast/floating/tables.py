@@ -12,7 +12,7 @@ from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, Complexes, Floats, float_above, gamma, rounded
 from exactgbs.estimation.fast.floating.circle import Circle
 from exactgbs.estimation.fast.floating.multisets import build_levels, by_shape, level_size
-from exactgbs.estimation.fast.floating.wick import BLOCK, Contractions, Network, Point, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import BLOCK, Contractions, FloatNetwork, Point, amplitude_balls
 from exactgbs.execution import single_threaded_blas
 from exactgbs.optics.device import Device
 from exactgbs.optics.sectors import intensity_levels
@@ -92,7 +92,7 @@ class MomentTables:
                     self._values[l][2 * start : 2 * (start + step), rows[part]] = terms.view(np.float64).T
 
         with single_threaded_blas():
-            network = Network(*device.interferometer.floats())
+            network = FloatNetwork(*device.interferometer.floats())
             pool = ThreadPoolExecutor(threads)
             try:
                 starts = range(0, len(points), step)

@@ -21,7 +21,7 @@ BLOCK = 2**13
 
 
 @dataclass(frozen=True)
-class Network:
+class FloatNetwork:
     """Rows of a float matrix that lies within `distance` of U in the operator norm."""
 
     rows: Complexes
@@ -57,7 +57,7 @@ def amplitude_balls(squeezing: Squeezing) -> list[acb]:
 class Contractions:
     """The blocks ⟨a a⟩, ⟨a† a⟩ and ⟨a† a†⟩ of Σ_z at some points, for moments up to `order` on these rows."""
 
-    def __init__(self, network: Network, points: Sequence[Point], order: int) -> None:
+    def __init__(self, network: FloatNetwork, points: Sequence[Point], order: int) -> None:
         self._size = size = len(network.rows)
         self._blocks = np.empty((3, size * size, len(points)), dtype=np.complex128)
         # The largest entry of each block, off its diagonal and on it: as computed, and with its error.
