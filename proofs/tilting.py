@@ -1,7 +1,6 @@
 """The tilted pair laws of the profiles, and what the claims about the saddle circle need of them."""
 
 import itertools
-from collections.abc import Callable
 
 from flint import acb, arb, arb_poly, fmpq
 
@@ -87,16 +86,3 @@ def cumulants(profile: Profile, m: int, N: int, top: int = 7) -> list[Real]:
             )
         total = [a + b * count for a, b in zip(total, found, strict=True)]
     return total
-
-
-def integral(integrand: Callable[[acb], acb], lower: Real, upper: Real, digits: int = 34) -> acb:
-    """Rigorous quadrature. The integrand must be analytic on every ball where it is finite."""
-    goal = arb(10) ** -digits
-    return acb.integral(
-        lambda x, _: acb(integrand(x)),
-        acb(ball(lower)),
-        acb(ball(upper)),
-        rel_tol=goal,
-        abs_tol=goal,
-        eval_limit=3000,
-    )

@@ -5,6 +5,7 @@ import math
 from flint import acb, arb, ctx, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
+from exactgbs.arithmetic.quadrature import integral
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import upto
 from exactgbs.checking.relations import at_most, equal
@@ -21,7 +22,6 @@ from ..tilting import (
     I,
     bulk,
     cumulants,
-    integral,
     point_mass,
     squared_norm,
     tilted,

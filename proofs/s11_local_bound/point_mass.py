@@ -6,6 +6,7 @@ from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real, ball
+from exactgbs.arithmetic.quadrature import integral
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most, equal
@@ -20,7 +21,6 @@ from ..tilting import (
     I,
     bulk,
     first_normalizations,
-    integral,
     point_mass,
     tilted,
     variance,

@@ -4,6 +4,7 @@ from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real, ball
+from exactgbs.arithmetic.quadrature import integral
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most
@@ -13,7 +14,7 @@ from ...constants import mass_constant, norm_constant
 from ...figures import trend
 from ...profiles import PROFILES, Profile
 from ...spectra import omitted
-from ...tilting import SOME_TILTED, integral, point_mass, tilted
+from ...tilting import SOME_TILTED, point_mass, tilted
 
 LOW = Grid(
     profile=PROFILES,
