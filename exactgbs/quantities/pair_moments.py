@@ -2,12 +2,14 @@
 
 from flint import arb, fmpq
 
+from exactgbs.arithmetic import quadrature
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.optics.sectors import pair_law as masses_in_turn
 from exactgbs.quantities.objects import IntegerLaw, Intensities, Squeezers
-from exactgbs.quantities.sectors import below_pole, input_masses, masses_of_modes, pair_law
+from exactgbs.quantities.sectors import below_pole, input_masses, masses_of_modes, pair_law, tilted_mean
+from exactgbs.quantities.textbook.integrals import integral
 from exactgbs.quantities.textbook.series import discrete_law, series_sum
-from exactgbs.symbolic.notation import entry, length, log, mean, sqrt
+from exactgbs.symbolic.notation import entry, greatest, length, log, mean, sqrt
 from exactgbs.symbolic.quantities import quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -19,7 +21,7 @@ def _moment(x: Intensities, s: fmpq, degree: int) -> arb:
     """Σ N^degree q_N s^N. Since q_N ≤ (m/2)_N x_max^N / N!, a geometric series bounds what is left."""
     total, power, bound, half, y = arb(0), arb(1), arb(1), fmpq(len(x), 2), s * max(x)
     for N, mass in enumerate(masses_in_turn(x.squeezing)):
-        ratio = y * fmpq(N + 1, N) ** degree * max(1, (half + N) / (N + 1)) if N else 1
+        ratio = y * fmpq(N + 1, N) ** degree * (max(half, fmpq(1)) + N) / (N + 1) if N else 1
         if ratio < 1 and (rest := N**degree * bound / (1 - ratio)) < arb(2) ** -TAIL_BITS:
             break
         total += N**degree * mass * power
@@ -43,6 +45,21 @@ def input_norm(x: Squeezers) -> RealNumber:
 def pair_generating(x: Squeezers, z: RealNumber) -> RealNumber:
     """E z^N = Σ q_N z^N."""
     return mean(lambda N: z**N, pair_law(x))
+
+
+def _integrated_mean(x: Intensities, z: fmpq) -> arb:
+    return quadrature.integral(lambda t: sum(y / (2 * (1 - t * y)) for y in x), 1, z).real
+
+
+@quantity(
+    "eq:mgf-bound",
+    latex=r"\int_1^{#2}\frac{\mu(t)}{t}\,dt",
+    where=lambda x, z: (z > 1, z * greatest(x) < 1),
+    meaning=_integrated_mean,
+)
+def integrated_mean(x: Squeezers, z: RealNumber) -> RealNumber:
+    """∫ μ(t)/t from 1 to z."""
+    return integral(lambda t: tilted_mean(x, t) / t, 1, z)
 
 
 @quantity("eq:mean-pair-number", latex=r"\mathbb E N", meaning=lambda x: _moment(x, fmpq(1), 1))

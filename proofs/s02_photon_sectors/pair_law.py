@@ -8,7 +8,13 @@ from exactgbs.checking.statements import statement
 from exactgbs.formulas.pairs import pair_probability
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.objects import Squeezers
-from exactgbs.quantities.pair_moments import input_norm, mean_pairs, pair_generating, squeezing_strength
+from exactgbs.quantities.pair_moments import (
+    input_norm,
+    integrated_mean,
+    mean_pairs,
+    pair_generating,
+    squeezing_strength,
+)
 from exactgbs.quantities.sectors import (
     input_masses,
     mode_mass,
@@ -71,7 +77,13 @@ def mean_pair_number(x: Squeezers, x_star: RealNumber) -> Assertions:
     )
 
 
-@statement("eq:mgf-bound", where=lambda x, z1: (z1 > 1, z1 * greatest(x) < 1), part="the integral")
+@statement("eq:mgf-bound", where=lambda x, z1: (z1 > 1, z1 * greatest(x) < 1))
 def generating_function_bound(x: Squeezers, z1: RealNumber) -> Assertions:
     r"""$\log \mathbb E\,z_1^N \le \mu(z_1) \log z_1$."""
     return log(pair_generating(x, z1)) <= tilted_mean(x, z1) * log(z1)
+
+
+@statement("eq:mgf-bound", where=lambda x, z1: (z1 > 1, z1 * greatest(x) < 1))
+def generating_function_as_integral(x: Squeezers, z1: RealNumber) -> Assertions:
+    r"""$\log \mathbb E\,z_1^N = \int_1^{z_1} \mu(t)\,dt/t$."""
+    return equal(log(pair_generating(x, z1)), integrated_mean(x, z1))

@@ -14,8 +14,8 @@ from exactgbs.symbolic.sorts import Integer, RealNumber
 from ...lemmas.monotony import exp_grows, log_between_tangents, power_grows_with_exponent
 from .. import cutoff as stated
 from ..pair_law import generating_function_bound
+from .generating_function import logarithm_of_the_generating_function
 from .grids import INPUTS, short_of_the_pole
-from .pair_law import logarithm_of_the_generating_function
 
 CHOICES = INPUTS.extended(
     x_star=lambda x: [max(x)], z1=short_of_the_pole(fmpq(1, 10), fmpq(2, 3)), z0=short_of_the_pole(fmpq(3, 4))

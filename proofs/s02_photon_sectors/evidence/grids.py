@@ -10,6 +10,7 @@ from ...examples import PROFILES
 INPUTS = Grid(
     m=Deeper((1, 2, 5), (1, 2, 3, 5, 8, 20)), x=lambda m: [profile_example(m, kind) for kind in PROFILES]
 )
+FEW = INPUTS.extended(m=Deeper((1, 3), (1, 2, 3, 8)))
 PAIRS = INPUTS.extended(N=upto(0, 3, deep=8))
 
 

@@ -1,6 +1,6 @@
 from flint import fmpq
 
-from exactgbs.checking.grids import Deeper, Grid, upto
+from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, statement, tried
 from exactgbs.kernel.terms import Term, defined
@@ -11,10 +11,8 @@ from exactgbs.quantities.sectors import (
     input_masses,
     mode_mass,
     normalization,
-    over_modes,
     pair_law,
     q,
-    tilted_mean,
     vacuum_mass,
 )
 from exactgbs.quantities.tilting import tilted_normalization
@@ -22,9 +20,7 @@ from exactgbs.symbolic.notation import (
     Assertions,
     entry,
     function_of,
-    greatest,
     length,
-    log,
     product,
     sqrt,
 )
@@ -32,20 +28,17 @@ from exactgbs.symbolic.sorts import Integer, RealNumber
 
 from ...lemmas.convolutions import series
 from ...lemmas.discrete_laws import mass_of_a_point, mean_as_a_series
-from ...lemmas.monotony import log_between_tangents
 from ...lemmas.power_series import by_sign_of_base, coefficients_scale, each_term
-from ...lemmas.products import logarithm_of_a_product, product_between_zero_and_one, product_of_products
+from ...lemmas.products import product_between_zero_and_one, product_of_products
 from ...lemmas.series import any_degree, at_degree
 from ...s07_retained_orders.amplitudes import single_mode_amplitude
 from ...textbook.series import for_naturals
 from .. import pair_law as stated
 from .all_modes_sums import series_of_all_modes_sums, total_of
 from .binomial_series import all_modes
-from .grids import INPUTS, PAIRS
+from .grids import FEW, PAIRS
 from .homogeneity import normalization_is_homogeneous, tilted
 from .masses import first_two_moments, masses_factor, masses_sum_to_one
-
-FEW = INPUTS.extended(m=Deeper((1, 3), (1, 2, 3, 8)))
 
 tried(
     stated.input_has_norm_one,
@@ -57,7 +50,6 @@ tried(stated.pair_generating_function, FEW.extended(z=(fmpq(1, 2), 1, fmpq(5, 4)
 tried(stated.one_mode_is_negative_binomial, Grid(y=(0, fmpq(1, 3), fmpq(3, 4)), n=upto(0, 5, deep=20)))
 tried(stated.pair_number_is_a_sum_of_independent_modes, PAIRS)
 tried(stated.mean_pair_number, FEW.extended(x_star=lambda x: [max(x)]))
-tried(stated.generating_function_bound, FEW.extended(z1=(fmpq(101, 100), fmpq(5, 4))))
 
 
 def entries(x: Term) -> Term:
@@ -183,26 +175,3 @@ def _by_the_first_moment(p: Proof, x: Term) -> None:
     second.know(exists)
     second.cite(odds_are_mean_photons, entry(x, second.pointwise("j")))
     third.pointwise("j")
-
-
-@statement(where=lambda x, z: (z > 0, z * greatest(x) < 1))
-def logarithm_of_the_generating_function(x: Squeezers, z: RealNumber) -> Assertions:
-    r"""$\mathbb E\,z^N$ is positive, and its logarithm is a sum over the modes."""
-    logs = over_modes(lambda y: log(sqrt((1 - y) / (1 - z * y))), x)
-    return pair_generating(x, z) > 0, equal(log(pair_generating(x, z)), logs)
-
-
-@proof(logarithm_of_the_generating_function)
-def _of_its_closed_form(p: Proof, x: Term, z: Term) -> None:
-    p.rewrite(p.cite(stated.pair_generating_function, x, z))
-    p.done(
-        p.cite(logarithm_of_a_product, lambda j: sqrt((1 - entry(x, j)) / (1 - z * entry(x, j))), length(x))
-    )
-
-
-@proof(stated.generating_function_bound)
-def _by_two_tangents(p: Proof, x: Term, z1: Term) -> None:
-    p.rewrite(p.know(p.cite(logarithm_of_the_generating_function, x, z1)).args[1])
-    p.unfold(tilted_mean)
-    y = entry(x, p.pointwise("j"))
-    p.done(p.cite(log_between_tangents, (1 - y) / (1 - z1 * y))[1], p.cite(log_between_tangents, z1)[0])

@@ -12,7 +12,8 @@ from exactgbs.symbolic.notation import Assertions, cases, entry, greatest, lengt
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
 from ...lemmas.convolutions import series
-from ...textbook.intermediate_values import clamped, intermediate_value, is_lipschitz
+from ...lemmas.intervals import clamped_within
+from ...textbook.intervals import clamped, intermediate_value, is_lipschitz
 from .. import cutoff as stated
 from .cutoff import mode_by_mode
 
@@ -39,18 +40,6 @@ def _by_subtraction(p: Proof, y: Term, top: Term, u: Term, v: Term, z: Term) -> 
     factor = p.have(y / below <= 1 / (1 - z * top) ** 2, below >= (1 - z * top) ** 2)
     for place in p.split(u >= v):
         place.done(factor)
-
-
-@statement(where=lambda a, c: a <= c)
-def clamped_within(t: RealNumber, a: RealNumber, c: RealNumber) -> Assertions:
-    """The nearest point of an interval lies in it."""
-    return a <= clamped(t, a, c), clamped(t, a, c) <= c
-
-
-@proof(clamped_within)
-def _by_cases(p: Proof, t: Term, a: Term, c: Term) -> None:
-    for place in p.split(t <= a):
-        place.split(t <= c)
 
 
 @statement(where=lambda x, u, v, z: (u >= 0, u <= z, v >= 0, v <= z, z * greatest(x) < 1))

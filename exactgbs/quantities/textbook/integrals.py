@@ -1,0 +1,22 @@
+"""The integral of a function over an interval."""
+
+from collections.abc import Callable
+
+from flint import acb, arb, fmpq
+
+from exactgbs.arithmetic import quadrature
+from exactgbs.quantities.textbook.analytic import uniform
+from exactgbs.symbolic.notation import mean
+from exactgbs.symbolic.quantities import quantity
+from exactgbs.symbolic.sorts import RealFunction, RealNumber
+
+
+def _by_quadrature(f: Callable[[acb], acb], a: fmpq, b: fmpq) -> arb:
+    """For a rational function that can be taken at complex balls."""
+    return quadrature.integral(f, a, b).real
+
+
+@quantity("textbook", latex=r"\int_{#2}^{#3}#1", where=lambda a, b: a < b, meaning=_by_quadrature)
+def integral(f: RealFunction, a: RealNumber, b: RealNumber) -> RealNumber:
+    """∫ f from a to b: the length of the interval times the mean of f over it."""
+    return (b - a) * mean(lambda t: f[t], uniform(a, b))
