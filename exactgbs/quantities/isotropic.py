@@ -59,7 +59,7 @@ def averaged_probe_norm(m: Integer, r: Integer) -> RealNumber:
 @functools.cache
 def _orthogonal_moment(m: fmpq, r: fmpq) -> Real:
     frame = HaarMatrix(int(m), columns=2, real=True)
-    return frame.covariance(frame.rows[0][0] ** (2 * int(r)), frame.rows[1][1] ** (2 * int(r))).re
+    return frame.covariance(frame.rows[0][0] ** (2 * int(r)), frame.rows[1][1] ** (2 * int(r))).real
 
 
 @quantity(
@@ -76,7 +76,7 @@ def orthogonal_moment(m: Integer, r: Integer) -> RealNumber:
 
 def _sphere_mean(m: fmpq, p: fmpq, q: fmpq) -> Real:
     sphere = HaarMatrix(int(m), columns=1, real=True)
-    return sphere.mean(sphere.column(0)[0] ** (2 * int(p)) * sphere.column(0)[1] ** (2 * int(q))).re
+    return sphere.mean(sphere.column(0)[0] ** (2 * int(p)) * sphere.column(0)[1] ** (2 * int(q))).real
 
 
 @quantity(
