@@ -1,5 +1,7 @@
 """Applying the rules. Each takes a goal and terms, and returns goals that together imply it."""
 
+import contextlib
+import functools
 import inspect
 from collections.abc import Callable, Sequence
 
@@ -13,7 +15,7 @@ from exactgbs.kernel.quantities import expanded
 from exactgbs.kernel.regions import Region
 from exactgbs.kernel.sorts import sort_of
 from exactgbs.kernel.statements import Goal, Statement
-from exactgbs.kernel.terms import RELATIONS, Term, all_terms, free_variables, term
+from exactgbs.kernel.terms import BINDERS, RELATIONS, Term, all_terms, free_variables, term
 
 PRECISION = 256
 CROWDED = 24  # atoms
@@ -50,6 +52,13 @@ FOR_A_COMPARISON: tuple[Rule, ...] = (
 def is_arithmetic(tree: Term) -> bool:
     """Whether the kernel can evaluate the term by itself, given numbers and sequences."""
     return all(part.op not in ABSTRACT for part in all_terms(expanded(tree)))
+
+
+@functools.lru_cache(maxsize=20_000)
+def _is_light(assertion: Term) -> bool:
+    return all(
+        part.op not in (*BINDERS, "cases", "inner", "gamma", "exp", "log") for part in all_terms(assertion)
+    )
 
 
 def well_sorted(goal: Goal) -> Goal:
@@ -92,6 +101,12 @@ class Checker:
 
     def algebra(self, goal: Goal) -> list[Goal]:
         """The normal form of right − left has the sign asked for, or this case of the domain is empty."""
+        light = Goal(goal.sorts, tuple(filter(_is_light, goal.hypotheses)), goal.conclusion)
+        if len(light.hypotheses) < len(goal.hypotheses) and _is_light(goal.conclusion):
+            # Most side conditions need no more, and so share one region.
+            with contextlib.suppress(RejectedError):
+                if self.region(light).shows_true(goal.conclusion):
+                    return []
         region = self.region(goal)
         if not (region.system.contradictory or region.shows_true(goal.conclusion)):
             raise RejectedError(f"{text(goal.conclusion)[:200]} does not follow by algebra")

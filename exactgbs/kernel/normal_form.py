@@ -12,11 +12,10 @@ from exactgbs.kernel.calculus import differentiate
 from exactgbs.kernel.limits import Allowance, RejectedError
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.quotients import GENERATORS, Polynomial, Quotient, constant_term, divided, monomials
-from exactgbs.kernel.signs import ALLOWED, Atom, Signs
+from exactgbs.kernel.signs import ALLOWED, UNIT, Atom, Signs
 from exactgbs.kernel.terms import RUNS, Term, apply, at, equation, negation, term, variable
 
 UNROLL = 40  # the longest sum, product or Pochhammer symbol that is written out
-UNIT = Quotient(1)
 WHOLE = (*RUNS, "mean", "quantity", "value", "cases")  # whose rules take the term, not its arguments
 
 

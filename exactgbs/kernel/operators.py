@@ -6,10 +6,10 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple, TypeAlias
 
 from exactgbs.kernel.limits import Allowance, need
-from exactgbs.kernel.normal_form import UNIT, NormalForms
+from exactgbs.kernel.normal_form import NormalForms
 from exactgbs.kernel.quantities import conditions, expansion, given, is_confined, quantity_of
 from exactgbs.kernel.quotients import Quotient
-from exactgbs.kernel.signs import Atom
+from exactgbs.kernel.signs import UNIT, Atom
 from exactgbs.kernel.sorts import OPERATOR, WIDER, sort_of
 from exactgbs.kernel.statements import Goal
 from exactgbs.kernel.terms import Term, apply, conjunction, defined, equation

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import functools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
@@ -20,18 +21,20 @@ ONE: Polynomial = RING.constant(1)
 MAX_TERMS, MAX_DEGREE, MAX_HEIGHT, MAX_DENSE = 1500, 120, 10_000, 200_000
 
 
+class Memory(dict[Hashable, Result]):
+    """Results of a pure function. The steps of a proof share hypotheses, and so most of their arithmetic."""
+
+    def keep(self, key: Hashable, result: Result) -> Result:
+        if len(self) > 30_000:
+            self.clear()
+        self[key] = result
+        return result
+
+
 def _remembered(function: Callable[[Polynomial], Result]) -> Callable[[Polynomial], Result]:
     """Flint's polynomials cannot be hashed, but their text can."""
-    known: dict[str, Result] = {}
-
-    def recall(polynomial: Polynomial) -> Result:
-        if (key := str(polynomial)) not in known:
-            if len(known) > 20_000:
-                known.clear()
-            known[key] = function(polynomial)
-        return known[key]
-
-    return recall
+    known: Memory[Result] = Memory()
+    return lambda p: known[key] if (key := p.str()) in known else known.keep(key, function(p))
 
 
 @_remembered
@@ -47,6 +50,10 @@ def constant_term(polynomial: Polynomial) -> fmpq:
 
 @_remembered
 def factorisation(polynomial: Polynomial) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+    if polynomial.total_degree() == 1:  # as flint would give it, which takes long over this many generators
+        content = abs(functools.reduce(fmpq.gcd, polynomial.coeffs()))
+        content *= 1 if polynomial.leading_coefficient() > 0 else -1
+        return ONE * content, [(polynomial / content, 1)]
     content, factors = polynomial.factor()
     return ONE * content, [(factor, int(power)) for factor, power in factors]
 
@@ -91,11 +98,18 @@ def _dense_size(polynomial: Polynomial) -> int:
     return math.prod(int(d) for d in (polynomial / polynomial.term_content()).degrees() if d > 1)
 
 
+def _remembered_pair(
+    operation: Callable[[Quotient, Quotient], Quotient],
+) -> Callable[[Quotient, Quotient], Quotient]:
+    known: Memory[Quotient] = Memory()
+    return lambda a, b: known[key] if (key := (a.text, b.text)) in known else known.keep(key, operation(a, b))
+
+
 class Quotient:
     """top / bottom, with no common factor and a monic bottom, so equal functions have equal parts."""
 
     def __init__(self, top: Polynomial | fmpq | fmpz | int, bottom: Polynomial = ONE) -> None:
-        top = ONE * top
+        top = top if isinstance(top, fmpq_mpoly) else RING.constant(top)
         _check_size(top)
         if not bottom.is_one():
             if bottom.is_zero():
@@ -105,7 +119,9 @@ class Quotient:
             top, bottom = top / common, bottom / common
         self.top: Polynomial = top
         self.bottom: Polynomial = bottom
+        self.text = (top.str(), bottom.str() if bottom is not ONE else "1")
 
+    @_remembered_pair
     def __add__(self, other: Quotient) -> Quotient:
         common = self.bottom.gcd(other.bottom)
         mine, theirs = self.bottom / common, other.bottom / common
@@ -114,12 +130,15 @@ class Quotient:
     def __neg__(self) -> Quotient:
         return Quotient(-self.top, self.bottom)
 
+    @_remembered_pair
     def __sub__(self, other: Quotient) -> Quotient:
         return self + -other
 
+    @_remembered_pair
     def __mul__(self, other: Quotient) -> Quotient:
         return Quotient(_times(self.top, other.top), _times(self.bottom, other.bottom))
 
+    @_remembered_pair
     def __truediv__(self, other: Quotient) -> Quotient:
         return Quotient(_times(self.top, other.bottom), _times(self.bottom, other.top))
 
@@ -134,7 +153,7 @@ class Quotient:
         return result
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Quotient) and self.top == other.top and self.bottom == other.bottom
+        return isinstance(other, Quotient) and self.text == other.text
 
     @property
     def constant(self) -> fmpq | None:

@@ -85,6 +85,7 @@ def _value(item: Any, sort: str | None) -> Any:
 class _Reader:
     def __init__(self) -> None:
         self.quantities: dict[str, Quantity] = {}
+        self.seen: dict[Term, Term] = {}
 
     def certificate(self, content: Any) -> Certificate:
         if isinstance(content, dict) and content.get("version") == 1:  # it had no quantities or citations
@@ -148,6 +149,11 @@ class _Reader:
         return tuple(self.term(item, depth) for item in items)
 
     def term(self, item: Any, depth: int = 0) -> Term:
+        """Equal parts become one object, which makes comparing them quick."""
+        tree = self._term(item, depth)
+        return self.seen.setdefault(tree, tree)
+
+    def _term(self, item: Any, depth: int) -> Term:
         if isinstance(item, str):
             return variable(item) if NAME.fullmatch(item) else term(_number(item))
         _expect(depth < MAX_DEPTH, f"at most {MAX_DEPTH} levels")

@@ -8,7 +8,7 @@ from typing import Self
 
 from exactgbs.kernel.binders import Integrability, facts_inside
 from exactgbs.kernel.limits import Allowance, RejectedError
-from exactgbs.kernel.normal_form import UNIT, UNROLL, WHOLE, UnsettledError
+from exactgbs.kernel.normal_form import UNROLL, WHOLE, UnsettledError
 from exactgbs.kernel.operators import Key, Operators
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.quantities import (
@@ -22,7 +22,7 @@ from exactgbs.kernel.quantities import (
     unfolded,
 )
 from exactgbs.kernel.quotients import Quotient
-from exactgbs.kernel.signs import Atom
+from exactgbs.kernel.signs import UNIT, Atom
 from exactgbs.kernel.sorts import ARROW, NUMBER, bound_sort, sort_of
 from exactgbs.kernel.terms import (
     RELATIONS,

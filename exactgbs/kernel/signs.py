@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from exactgbs.kernel.limits import Allowance, TooLargeError
-from exactgbs.kernel.linear import Row, System
+from exactgbs.kernel.linear import NO_ROWS, Row
 from exactgbs.kernel.quotients import (
     COUNT,
     GENERATORS,
@@ -19,6 +20,8 @@ from exactgbs.kernel.quotients import (
 )
 from exactgbs.kernel.terms import Quantity, Term
 
+UNIT = Quotient(1)
+_GENERATORS = list(map(Quotient, GENERATORS))
 ALLOWED = {"==": {0}, "<=": {0, 1}, "<": {1}}  # the signs of right − left that satisfy a relation
 
 
@@ -37,7 +40,7 @@ class Signs:
         self.atoms: list[Atom] = []
         self.integers: set[int] = set()
         self.rows: list[Row] = []
-        self.system = System()
+        self.system = NO_ROWS
         self._nonzero: set[str] = set()
         self._possible: dict[str, set[int]] = {}
 
@@ -48,7 +51,7 @@ class Signs:
                 raise TooLargeError(f"one step has more than {COUNT} variables and functions")
             self.integers |= {len(self.atoms)} if integer else set()
             self.atoms.append(atom)
-        return Quotient(GENERATORS[self.atoms.index(atom)]), is_new
+        return _GENERATORS[self.atoms.index(atom)], is_new
 
     def positive(self, op: str, *args: Quotient) -> Quotient:
         """An atom that is positive by its nature."""
@@ -94,15 +97,19 @@ class Signs:
             value = polynomial.leading_coefficient()
             return {(value > 0) - (value < 0)}
         if (key := str(polynomial)) not in self._possible:
-            cases = {sign: [Row(sign * polynomial, True)] for sign in (1, -1)}
-            if key not in self._nonzero:
-                cases[0] = [Row(polynomial, False), Row(-polynomial, False)]
-            is_free = polynomial.total_degree() > 1 and not self.system.mentions(polynomial)
-            self._possible[key] = {
-                sign
-                for sign, rows in cases.items()
-                if is_free or not self.system.with_rows(rows, self.integers, self.budget).contradictory
+            opposed = self.system.opposes(polynomial)
+            cases = {
+                sign: [Row(sign * polynomial, True)]
+                for sign, risk in zip((1, -1), opposed, strict=True)
+                if risk
             }
+            if any(opposed) or polynomial.total_degree() == 1:  # 2n = 1 is absurd by itself
+                cases[0] = [Row(polynomial, False), Row(-polynomial, False)]
+            absurd = {0} if key in self._nonzero else set()
+            for sign in cases.keys() - absurd:
+                if self.system.with_rows(cases[sign], self.integers, self.budget).contradictory:
+                    absurd.add(sign)
+            self._possible[key] = set() if self.system.contradictory else {-1, 0, 1} - absurd
         return self._possible[key]
 
     def factors(self, polynomial: Polynomial) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
@@ -132,7 +139,6 @@ class Signs:
 
 
 def multiplied(factors: list[tuple[Polynomial, int]]) -> Polynomial:
-    product = Quotient(1)
-    for factor, power in factors:
-        product *= Quotient(factor**power)
-    return product.top
+    if len(factors) == 1 and factors[0][1] == 1:
+        return factors[0][0]
+    return math.prod((Quotient(factor**power) for factor, power in factors), start=UNIT).top

@@ -42,25 +42,22 @@ class Term:
     leaf: fmpq | str | Quantity | None = None
     size: int = field(init=False, repr=False)
     depth: int = field(init=False, repr=False)
+    _hash: int = field(init=False, repr=False)
+    _free: frozenset[str] = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
-        size, depth = 1, 1
-        for arg in self.args:
+        size, depth, hashes = 1, 1, [hash(self.op), hash(str(self.leaf))]
+        free = frozenset([str(self.leaf)] if self.op == "variable" else ())
+        for position, arg in enumerate(self.args):
             size, depth = size + arg.size, max(depth, arg.depth + 1)
+            free = free - arg._free if position == 1 and self.op in BINDERS else free | arg._free
+            hashes.append(arg._hash)
         if size > MAX_SIZE or depth > MAX_DEPTH:
             raise TooLargeError(f"a term has more than {MAX_SIZE} parts or {MAX_DEPTH} levels")
-        vars(self).update(size=size, depth=depth)
+        vars(self).update(size=size, depth=depth, _hash=hash(tuple(hashes)), _free=free)
 
-    @cached_property
-    def _hash(self) -> int:
-        return hash((self.op, self.args, str(self.leaf)))
-
-    @cached_property
-    def _free(self) -> frozenset[str]:
-        found = [arg._free for arg in self.args]
-        if self.op in BINDERS:
-            found[:2] = [found[0] - found[1]]
-        return frozenset([str(self.leaf)] if self.op == "variable" else []).union(*found)
+    def __reduce__(self) -> tuple[type[Term], tuple[object, ...]]:
+        return Term, (self.op, self.args, self.leaf)  # another process hashes differently
 
     @cached_property
     def canonical(self) -> Term:
@@ -93,11 +90,9 @@ class Term:
     def __eq__(self, other: object) -> bool:
         if TRACING.get() is not None:
             _refuse(NO_BRANCHING)
-        return isinstance(other, Term) and (self.op, self.leaf, self.args) == (
-            other.op,
-            other.leaf,
-            other.args,
-        )
+        if not isinstance(other, Term) or self._hash != other._hash:
+            return False
+        return (self.op, self.leaf, self.args) == (other.op, other.leaf, other.args)
 
     def __bool__(self) -> bool:
         if TRACING.get() is not None or self.op in ASSERTIONS:
