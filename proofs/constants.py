@@ -5,7 +5,7 @@ Unless marked, each comes from following the paper's proof. δ is the fugacity g
 
 from flint import arb
 
-from exactgbs.symbolic.notation import Value, exp, sqrt
+from exactgbs.symbolic.notation import Value, sqrt
 
 # What a claim leaves out when it tries one value of such a constant.
 ONE_CONSTANT = "that one constant serves every size and input"
@@ -34,9 +34,3 @@ def mass_constant(delta: Value) -> Value:
 def extraction_constant(delta: Value) -> Value:
     """C_δ of eq:saddle-extraction."""
     return norm_constant(delta) / mass_constant(delta) ** 2
-
-
-def small_sector_constants(K: int, C: Value) -> tuple[Value, Value]:
-    """C_{K,C} and C'_{K,C} of eq:small-sector-bound. The second uses the maximum of (log m)^(K+1)/√m."""
-    first = (2 * C) ** (K + 1)
-    return first, first * (2 * (K + 1) / exp(1)) ** (K + 1)

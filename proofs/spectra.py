@@ -1,4 +1,4 @@
-"""Exact Λ of the profiles over the sectors that the cutoff keeps, and the constants fixed from it."""
+"""Exact Λ of the profiles over the sectors that the cutoff keeps."""
 
 import itertools
 from typing import cast
@@ -7,28 +7,17 @@ from flint import arb
 
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.arithmetic.complexes import Real
-from exactgbs.checking.grids import Deeper
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.optics.sectors import pair_law
 from exactgbs.optics.truncation import WORK_LIMIT, OmittedWeights
-from exactgbs.symbolic.notation import log, sqrt
+from exactgbs.symbolic.notation import sqrt
 
-from .constants import small_sector_constants
 from .figures import largest
-from .profiles import EQUAL, NEAR_VACUUM, PROFILES, RAMP, STRONG, TWO_LEVELS, Profile
+from .profiles import Profile
 
-# In the first group no mode stands out. In the second a few modes hold the photons of the small sectors.
-SPREAD = (EQUAL, TWO_LEVELS, RAMP, STRONG, NEAR_VACUUM)
-CONCENTRATED = tuple(profile for profile in PROFILES if profile not in SPREAD)
-FITTING_MODES = (4, 8, 16, 32)
 HIGHEST_ORDER = 4  # of the second moments
 # Every sector is visited up to this cutoff.
 FULL_SWEEP = 64
-
-
-def held_modes(profile: Profile) -> Deeper:
-    """The sizes at which a constant is held. At r = 2, a thousand modes take thousands of pairs."""
-    return Deeper((100,) if profile is STRONG else (100, 1000), (64, 100, 216, 316, 500, 1000))
 
 
 def visited_sectors(profile: Profile, m: int) -> list[int]:
@@ -53,18 +42,6 @@ def largest_tail(profile: Profile, m: int, K: int) -> arb:
 def needed_constant(profile: Profile, m: int, K: int) -> Real:
     """The smallest C for which eq:fixed-sector-tail holds at this m."""
     return cast(Real, largest_tail(profile, m, K) * m**K * sqrt(m))
-
-
-@cache_by_precision
-def tail_constant(profile: Profile, K: int) -> Real:
-    """A C for eq:fixed-sector-tail that is computed from no m above 32.
-
-    For a spread profile it is the smallest that works up to there. The smallest for a concentrated one is
-    still growing there, so it is the constant of lem:small-sectors for the cutoff at m = 4.
-    """
-    if profile in SPREAD:
-        return largest(needed_constant(profile, m, K) for m in FITTING_MODES)
-    return cast(Real, small_sector_constants(K, 2 * profile.cutoff(4) / log(4))[1])
 
 
 @cache_by_precision
