@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from exactgbs.checking.certificates import Recheck, recheck_certificates
+from exactgbs.execution import Executor
 
 
-def recheck(directory: str | Path, *, steps: bool = False) -> Recheck:
+def recheck(directory: str | Path, *, steps: bool = False, jobs: int | None = None) -> Recheck:
     """Replay the certificates of a report: `accepted` and `rejected` count them, `replays` lists them.
 
     With `steps`, each replay also holds its proof as numbered lines.
     """
-    return recheck_certificates(Path(directory), steps)
+    return recheck_certificates(Path(directory), steps, Executor(jobs))

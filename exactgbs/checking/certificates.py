@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import hashlib
 import json
 from collections.abc import Mapping
@@ -11,16 +12,18 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from exactgbs.errors import InputError
+from exactgbs.execution import Executor, seldom_collected
 from exactgbs.files import write_atomically
-from exactgbs.kernel.certificates import Inference, Theory, replay
+from exactgbs.kernel.certificates import Theory, replay
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.quantities import mentioned
-from exactgbs.kernel.reading import FACT, GRID, MAX_CHARACTERS, Certificate, read
+from exactgbs.kernel.reading import FACT, GRID, MAX_CHARACTERS, read
 from exactgbs.kernel.terms import Quantity
 from exactgbs.symbolic.traces import declaration, numbered
 
 FOLDER, MANIFEST, REPORT = "certificates", "certificates.json", "report.json"
 VERSION = 2
+TYPICAL_SECONDS = 0.05  # of a replay
 
 Entry: TypeAlias = dict[str, Any]
 
@@ -85,28 +88,35 @@ def store_certificates(texts: Mapping[str, tuple[tuple[str, ...], str]], directo
     return [*paths, directory / MANIFEST]
 
 
-def recheck_certificates(directory: Path, steps: bool = False) -> Recheck:
+@seldom_collected()
+def recheck_certificates(directory: Path, steps: bool, executor: Executor) -> Recheck:
     """Replay every certificate that is stored, listed in the manifest, or promised by report.json."""
     listed, stored, report = _manifest(directory), _stored(directory), _report(directory)
     claims = report and report["claims"]
     promised = [name for name, c in (claims or {}).items() if c["status"] == "proved" or c.get("rests_on")]
     labels = {name: tuple(listed.get(name, {}).get("labels", ())) for name in (*listed, *stored, *promised)}
-    replayed: dict[str, tuple[Certificate, list[Inference]]] = {}
-    reasons: dict[str, str] = {}
+    texts: dict[str, str] = {}
+    outcomes: dict[str, tuple[str, tuple[str, ...]]] = {}
     for name in labels:
         try:
-            replayed[name] = _replayed(stored.get(name), listed.get(name))
+            texts[name] = _as_stored(stored.get(name), listed.get(name))
         except RejectedError as error:
-            reasons[name] = str(error)
-    theory = Theory({name: certificate for name, (certificate, _) in replayed.items()})
+            outcomes[name] = str(error), ()
+    replaying = executor.sized_for(len(texts) * TYPICAL_SECONDS).map(
+        functools.partial(_replayed, steps), list(texts.values())
+    )
+    for (name, text), (reason, lines) in zip(texts.items(), replaying, strict=True):
+        is_altered = _digests(text)["proof"] != listed[name]["proof"]
+        outcomes[name] = reason or "its proof has been altered since it was stored" * is_altered, lines
+    theory = Theory({name: read(text) for name, text in texts.items() if not outcomes[name][0]})
     cited = {other for certificate in theory.certificates.values() for other in certificate.cited}
     declared: dict[str, Quantity] = {}
     replays, assumptions = [], []
     for name, own in labels.items():
         try:
-            if name in reasons:
-                raise RejectedError(reasons[name])
-            certificate, inferences = replayed[name]
+            if reason := outcomes[name][0]:
+                raise RejectedError(reason)
+            certificate = theory.certificates[name]
             rests_on = _rests_on(theory, name, labels)
             for quantity in mentioned(
                 (*certificate.statement.hypotheses, *certificate.statement.conclusions)
@@ -121,12 +131,13 @@ def recheck_certificates(directory: Path, steps: bool = False) -> Recheck:
         if certificate.assumed:
             assumptions.append(Assumption(name, own, str(certificate.statement), certificate.assumed))
         else:
-            lines = tuple(numbered(certificate, inferences)) if steps else None
-            replays.append(Replay(name, own, str(certificate.statement), None, rests_on, lines))
+            replays.append(
+                Replay(name, own, str(certificate.statement), None, rests_on, outcomes[name][1] or None)
+            )
     return Recheck(tuple(replays), tuple(assumptions), tuple(map(declaration, declared.values())))
 
 
-def _replayed(path: Path | None, entry: Entry | None) -> tuple[Certificate, list[Inference]]:
+def _as_stored(path: Path | None, entry: Entry | None) -> str:
     if path is None:
         raise RejectedError("the certificate is missing")
     if entry is None:
@@ -137,10 +148,17 @@ def _replayed(path: Path | None, entry: Entry | None) -> tuple[Certificate, list
         raise RejectedError("it is for another statement than the one that was stored")
     if digests.get("quantities") != entry.get("quantities"):
         raise RejectedError("a definition in it has been altered since it was stored")
-    inferences = [] if read(text).assumed else replay(read(text))
-    if digests["proof"] != entry["proof"]:
-        raise RejectedError("its proof has been altered since it was stored")
-    return read(text), inferences
+    return text
+
+
+@seldom_collected()
+def _replayed(steps: bool, text: str) -> tuple[str, tuple[str, ...]]:
+    """Why the certificate is rejected, if it is, and its numbered lines if they are wanted."""
+    try:
+        inferences = [] if read(text).assumed else replay(read(text))
+    except RejectedError as error:
+        return str(error), ()
+    return "", tuple(numbered(read(text), inferences)) if steps else ()
 
 
 def _rests_on(theory: Theory, name: str, labels: Mapping[str, tuple[str, ...]]) -> dict[str, list[str]]:

@@ -2,10 +2,9 @@
 
 import contextlib
 import functools
-import json
 import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
@@ -19,77 +18,22 @@ from exactgbs.checking.catalogue import (
     shipped_path,
 )
 from exactgbs.checking.claims import Claim, GridClaim
-from exactgbs.checking.deductions import Basis, Deductions
+from exactgbs.checking.deductions import Deductions
 from exactgbs.checking.labels import Labels
-from exactgbs.checking.mutants import Fate, Mutant, run_mutants, shows_it_can_fail
+from exactgbs.checking.mutants import Fate, Mutant, run_mutants
+from exactgbs.checking.results import Result, Verification, cited_by
 from exactgbs.checking.statements import StatementClaim
 from exactgbs.checking.verdict import Status, Verdict
-from exactgbs.execution import Executor, WorkerLostError
+from exactgbs.execution import Executor, WorkerLostError, seldom_collected
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.reading import read
-from exactgbs.prover.writing import write
 
-
-@dataclass(frozen=True)
-class Result:
-    """One claim's verdict. `mutants` is None if no wrong variants ran, and `basis` if it is not deduced."""
-
-    claim: Claim
-    verdict: Verdict
-    mutants: tuple[Mutant, ...] | None = None
-    seconds: float = 0.0
-    basis: Basis | None = None
-
-    @property
-    def passed(self) -> bool:
-        return not self.verdict.status.is_failure and (
-            self.mutants is None or shows_it_can_fail(self.mutants)
-        )
-
-
-@dataclass(frozen=True)
-class Verification:
-    """`labels` holds only those whose every claim was run. `beneath` are the statements that those cite."""
-
-    sections: tuple[Section, ...]
-    results: tuple[Result, ...]
-    labels: dict[str, Status]
-    deep: bool
-    beneath: tuple[Result, ...] = field(default=(), kw_only=True)
-
-    @property
-    def deduced(self) -> dict[str, Basis]:
-        """The labels that the kernel derives whole from other statements, each with what it rests on."""
-        bases = Labels(self.sections).bases({r.claim.id: r.basis for r in self.results if r.basis})
-        return {x: basis for x, basis in bases.items() if x in self.labels and not self.labels[x].is_failure}
-
-    def certificates(self) -> dict[str, tuple[tuple[str, ...], str]]:
-        """By claim id, the labels and the certificate of each deduction and of all that it cites."""
-        known = {result.claim.id: result for result in (*self.results, *self.beneath)}
-        found, waiting = {}, [result.claim.id for result in reversed(self.results) if result.basis]
-        while waiting:
-            claim, text = (result := known[waiting.pop()]).claim, result.verdict.certificate
-            if claim.id not in found and isinstance(claim, StatementClaim):
-                found[claim.id] = claim.labels, text or write(claim.assumption)
-                waiting += _cited(text)
-        return found
-
-    @property
-    def partial(self) -> frozenset[str]:
-        """The labels of this run whose claims cover only part of them."""
-        touched = {label for result in self.results for label in result.claim.labels}
-        return frozenset(filter(Labels(self.sections).is_partial, touched))
-
-    @property
-    def passed(self) -> bool:
-        return all(result.passed for result in self.results) and not any(
-            status.is_failure for status in self.labels.values()
-        )
-
+TYPICAL_SECONDS = 0.05  # of a claim
 
 Findings = tuple[Verdict, tuple[Mutant, ...] | None, float]
 
 
+@seldom_collected()
 def run_claims(
     names: Sequence[str] = (),
     *,
@@ -104,7 +48,9 @@ def run_claims(
     claims, source = select(sections, names), source and source.resolve()
 
     def run(chosen: Sequence[Claim], work: Callable[[str], Findings]) -> Iterator[Result]:
-        found = _surviving(executor, work, [claim.id for claim in chosen])
+        # A user's claim may crash its process, and a wrong variant or a deep grid may take any time.
+        sized = executor if source or deep or mutants else executor.sized_for(len(chosen) * TYPICAL_SECONDS)
+        found = _surviving(sized, work, [claim.id for claim in chosen])
         return (Result(claim, *findings) for claim, findings in zip(chosen, found, strict=True))
 
     results: list[Result] = []
@@ -132,21 +78,17 @@ def label_statuses(sections: Sequence[Section], results: Sequence[Result]) -> di
     return labels.statuses({result.claim.id: result.verdict for result in results}, bases)
 
 
-def _cited(certificate: str | None) -> list[str]:
-    return list(json.loads(certificate)["cited"]) if certificate else []
-
-
 def _beneath(source: Path | None, results: Sequence[Result]) -> list[StatementClaim]:
     """The statements that the results cite, all the way down, apart from those that have run."""
     found: dict[str, StatementClaim] = {}
     seen = {result.claim.id for result in results}
-    waiting = [name for result in results for name in _cited(result.verdict.certificate)]
+    waiting = [name for result in results for name in cited_by(result.verdict.certificate)]
     while waiting:
         if (name := waiting.pop()) not in seen and isinstance(claim := _claim(source, name), StatementClaim):
             seen.add(name)
             found[name] = claim
             with contextlib.suppress(Exception):  # its replay will say what is wrong
-                waiting += _cited(claim.find and (_shipped(claim) or claim.certificate()))
+                waiting += cited_by(claim.find and (_shipped(claim) or claim.certificate()))
     return list(found.values())
 
 
@@ -199,6 +141,7 @@ def _shipped(claim: StatementClaim) -> str | None:
     return None
 
 
+@seldom_collected()
 def _replay(source: Path | None, claim_id: str) -> Findings:
     claim = cast(StatementClaim, _claim(source, claim_id))
     try:
@@ -207,6 +150,7 @@ def _replay(source: Path | None, claim_id: str) -> Findings:
         return Verdict(Status.UNDECIDED, f"not proved: {error}"), None, 0.0
 
 
+@seldom_collected()
 def _examine(source: Path | None, deep: bool, mutants: bool, claim_id: str) -> Findings:
     claim = cast(Claim, _claim(source, claim_id))
     start = time.perf_counter()

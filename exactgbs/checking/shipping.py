@@ -10,11 +10,12 @@ from collections.abc import Sequence
 from exactgbs.checking.catalogue import paper_sections, paper_statements, select, shipped_path
 from exactgbs.checking.statements import StatementClaim
 from exactgbs.errors import ExactGBSError
-from exactgbs.execution import Executor
+from exactgbs.execution import Executor, seldom_collected
 from exactgbs.files import write_atomically
 from exactgbs.prover.proving import NoProofError
 
 
+@seldom_collected()
 def _found(name: str) -> tuple[str | None, str, float]:
     start = time.process_time()
     try:

@@ -27,7 +27,6 @@ from exactgbs.kernel.terms import Term, variable
 from exactgbs.prover.deduction import Proof
 from exactgbs.prover.points import POINT_WORK, Point, instances
 from exactgbs.prover.proving import NoProofError, deduce, prove
-from exactgbs.quantities.operator_values import OperatorValue
 from exactgbs.symbolic.notation import Assertions, assertions, traced
 from exactgbs.symbolic.sorts import sorts_of
 
@@ -77,7 +76,7 @@ def compare(relation: Term, point: Point) -> Iterator[Sides]:
     """The real numbers that a comparison of terms comes to at a point."""
     sign = cast(Sign, relation.op)
     left, right = (evaluate(side, point, Allowance(POINT_WORK)) for side in relation.args)
-    if isinstance(left, OperatorValue):
+    if hasattr(left, "beside"):  # operators, which are compared sector by sector
         yield from ((sign, a, b) for pair in left.beside(right) for a, b in entries(*pair))
     elif sign == "<=" and arb in (type(left), type(right)) and decide(sign, left, right) is None:
         yield "==", left, right  # a bound that is attained: balls can only show the sides to agree

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from exactgbs.cli.common import Json, print_json
+from exactgbs.cli.common import Jobs, Json, print_json
 
 
 def check(
@@ -40,13 +40,14 @@ def check(
 def recheck(
     directory: Annotated[Path, typer.Argument(metavar="DIR", help="A folder written by verify --report.")],
     steps: Annotated[bool, typer.Option("--steps", help="Print each proof as numbered lines.")] = False,
+    jobs: Jobs = None,
     json: Json = False,
 ) -> None:
     """Replay a report's certificates with the kernel alone, and show what each establishes."""
     from exactgbs.api import certificates
     from exactgbs.report.replays import replay_lines
 
-    result = certificates.recheck(directory, steps=steps)
+    result = certificates.recheck(directory, steps=steps, jobs=jobs)
     if json:
         counts = {"accepted": result.accepted, "rejected": result.rejected}
         listed = {"certificates": result.replays, "assumptions": result.assumptions}

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from exactgbs.checking.claims import Claim
-from exactgbs.checking.runner import Result, Verification
+from exactgbs.checking.results import Result, Verification
 from exactgbs.checking.verdict import Status, Verdict, count_text, weakest
 from exactgbs.manuscript.comparison import Comparison
 from exactgbs.manuscript.index import stored_index

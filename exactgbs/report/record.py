@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 
 from exactgbs.checking.catalogue import proofs_directory
 from exactgbs.checking.deductions import Basis
-from exactgbs.checking.runner import Result
+from exactgbs.checking.results import Result
 from exactgbs.checking.statements import StatementClaim
 from exactgbs.manuscript.comparison import Comparison, LabelState
 from exactgbs.manuscript.index import stored_index

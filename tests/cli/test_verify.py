@@ -7,7 +7,7 @@ import pytest
 
 import exactgbs
 from exactgbs.checking.catalogue import paper_labels
-from exactgbs.checking.runner import Verification
+from exactgbs.checking.results import Verification
 from exactgbs.checking.verdict import Status
 from exactgbs.manuscript.comparison import compare
 from exactgbs.manuscript.index import stored_index

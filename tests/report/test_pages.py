@@ -2,7 +2,8 @@ import json
 from pathlib import Path
 
 from exactgbs.checking.catalogue import paper_sections
-from exactgbs.checking.runner import Result, Verification, label_statuses
+from exactgbs.checking.results import Result, Verification
+from exactgbs.checking.runner import label_statuses
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.manuscript.closed_forms import CLOSED_FORMS
 from exactgbs.manuscript.review import review
