@@ -6,10 +6,18 @@ from exactgbs.arithmetic import quadrature
 from exactgbs.arithmetic.caching import cache_by_precision
 from exactgbs.optics.sectors import pair_law as masses_in_turn
 from exactgbs.quantities.objects import IntegerLaw, Intensities, Squeezers
-from exactgbs.quantities.sectors import below_pole, input_masses, masses_of_modes, pair_law, tilted_mean
+from exactgbs.quantities.sectors import (
+    below_pole,
+    input_masses,
+    masses_of_modes,
+    normalization,
+    pair_law,
+    pair_masses,
+    tilted_mean,
+)
 from exactgbs.quantities.textbook.integrals import integral
 from exactgbs.quantities.textbook.series import discrete_law, series_sum
-from exactgbs.symbolic.notation import entry, greatest, length, log, mean, sqrt
+from exactgbs.symbolic.notation import entry, function_of, greatest, length, log, mean, sqrt
 from exactgbs.symbolic.quantities import quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -33,6 +41,18 @@ def _moment(x: Intensities, s: fmpq, degree: int) -> arb:
 def input_norm(x: Squeezers) -> RealNumber:
     """The squared norm of the input state, summed sector by sector."""
     return series_sum(input_masses(x))
+
+
+@quantity(
+    "eq:Z-generating",
+    "Z_series",
+    r"\sum_{N\ge0}\mathcal Z_N #2^N",
+    where=lambda x, z: below_pole(x, z),
+    meaning=lambda x, z: _moment(x, z, 0) / pair_masses(x, 0)[0],
+)
+def normalization_series(x: Squeezers, z: RealNumber) -> RealNumber:
+    """Σ Z_N z^N."""
+    return series_sum(function_of(lambda N: normalization(x, N) * z**N, "real"))
 
 
 @quantity(

@@ -15,7 +15,7 @@ from exactgbs.kernel.evaluation import evaluate
 from exactgbs.kernel.terms import variable
 from exactgbs.optics.sectors import pair_law, sector_normalizations
 from exactgbs.quantities.objects import profile_example
-from exactgbs.quantities.sectors import input_masses
+from exactgbs.quantities.sectors import input_masses, normalization
 from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.fock import Vector, annihilate, basis_vector, combine, create, inner, vacuum
 from exactgbs.reference.operators import conjugated, representation, sector
@@ -34,10 +34,9 @@ DEFINITIONS = [
     ),
     definition(
         "eq:Kt-ZN",
-        "eq:Z-generating",
         says=r"$K^\dagger = \frac12\sum_j t_j a_j^{\dagger 2}$, and"
-        r" $\sum_N Z_N z^N = \prod_j (1 - x_j z)^{-1/2}$ with $x_j = |t_j|^2$.",
-        by=(pair_vector, sector_normalizations),
+        r" $Z_N = [z^N] \prod_j (1 - x_j z)^{-1/2}$ with $x_j = |t_j|^2$.",
+        by=(pair_vector, normalization, sector_normalizations),
     ),
 ]
 

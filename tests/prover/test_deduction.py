@@ -207,3 +207,18 @@ def test_every_gap_is_reported_with_its_line():
         NoProofError, match=r"(?s)test_deduction.py:\d+: no proof of n < n\*\*2.*no proof of n <= 5"
     ):
         deduced(wrong, script)
+
+
+def test_a_quantified_hypothesis_is_used_where_the_goal_takes_its_function():
+    @statement(where=lambda g, n: (n >= 0, for_all(lambda j: g[j] >= 0, 0, n)))
+    def mirrored(g: RealFunction, n):
+        return summation(lambda j: g[j] * g[n - j], 0, n) >= 0
+
+    assert deduced(mirrored, lambda p: p.pointwise("j"))
+
+    @statement(where=lambda g, n: (n >= 0, for_all(lambda j: g[j] >= 0, 0, n)))
+    def outside(g: RealFunction, n):
+        return g[n + 1] >= 0
+
+    with pytest.raises(NoProofError):
+        deduced(outside)
