@@ -1,6 +1,7 @@
 """The largest omitted weight over all the sectors that the cutoff keeps."""
 
 from exactgbs.checking.statements import statement
+from exactgbs.kernel.terms import Term
 from exactgbs.quantities.constants.tails import (
     are_tail_parameters,
     density_threshold,
@@ -38,7 +39,8 @@ def fixed_sector_tail(
 ) -> Assertions:
     r"""In every occupied sector up to the cutoff, each order above $K$ weighs at most $C m^{-K-1/2}$."""
     omitted = largest(lambda k: Lambda(sector_state(x, N), k), K + 1, 2 * N)
-    return omitted <= sector_tail_constant(K, B, x_star, z1, z0) * length(x) ** (-K - HALF)
+    bound: Term = sector_tail_constant(K, B, x_star, z1, z0) * length(x) ** (-K - HALF)
+    return omitted <= bound
 
 
 @statement(

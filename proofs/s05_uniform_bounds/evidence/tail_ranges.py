@@ -5,6 +5,7 @@ from flint import fmpq
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, statement, tried, untried
+from exactgbs.kernel.evaluation import value_of
 from exactgbs.kernel.terms import Term, term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.tails import (
@@ -44,7 +45,7 @@ tried(
     Grid(
         m=Deeper((4, 5, 8), (4, 5, 8, 24, 60)),
         N=upto(1, 1, deep=3),
-        rho=lambda m, N: [sector_state(profile_example(m, "phases"), N)],
+        rho=lambda m, N: [value_of(sector_state.quantity, [profile_example(m, "phases"), fmpq(N)])],
         rho0=lambda m, N: [fmpq(2 * N, m)],
         A=(fmpq(1, 4), fmpq(3, 5)),
         k=lambda N: range(1, 2 * N + 1),
@@ -84,7 +85,8 @@ def first_omitted_order_dominates(
     m: Integer, k: Integer, K: Integer, A: RealNumber, C: RealNumber
 ) -> Assertions:
     r"""Up to $A\log m$, the bound of eq:range-one is at most a constant times its value at $K + 1$."""
-    return C * sqrt(m) * (C * k / m) ** k <= first_range_constant(K, A, C) * m ** (-K - HALF)
+    bound: Term = first_range_constant(K, A, C) * m ** (-K - HALF)
+    return C * sqrt(m) * (C * k / m) ** k <= bound
 
 
 @proof(first_omitted_order_dominates)
@@ -154,7 +156,8 @@ def tail_of_a_large_sector(
     x: Squeezers, N: Integer, k: Integer, K: Integer, s: RealNumber, delta: RealNumber, rho0: RealNumber
 ) -> Assertions:
     r"""The bound of the theorem, for a sector with the gap and $4k_0 < 2N \le \rho_0 m$."""
-    return Lambda(sector_state(x, N), k) <= large_sector_constant(K, rho0, delta) * length(x) ** (-K - HALF)
+    bound: Term = large_sector_constant(K, rho0, delta) * length(x) ** (-K - HALF)
+    return Lambda(sector_state(x, N), k) <= bound
 
 
 @proof(tail_of_a_large_sector)
