@@ -27,7 +27,8 @@ tried(
     trivial=1,
     survivors=dict.fromkeys(
         ("tightened", "inside Lambda, a factor"), "each witness is more than twice what these states need"
-    ),
+    )
+    | {"inside small_sector_constant": "the proof needs the exponential only where 2n > m, off this grid"},
 )
 
 

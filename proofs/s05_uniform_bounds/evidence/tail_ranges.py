@@ -53,7 +53,8 @@ tried(
     survivors=dict.fromkeys(
         ("tightened: Lambda", "inside Lambda"),
         "c_mid gives up a factor e^(2ϑk), and these states miss the envelope",
-    ),
+    )
+    | {"inside middle_rate": "it lowers c_mid, and both links hold for any smaller positive rate"},
 )
 
 
