@@ -120,12 +120,19 @@ def truncated_mean(f: Readout, rho: State, K: Integer, U: Network) -> RealNumber
     return summation(lambda k: order_mean(f, rho, k, U), 0, minimum(K, photons(rho)))
 
 
+def _vacuum_counts(x: Intensities, _: Unitary) -> FiniteLaw:
+    if any(x):
+        raise NoMeaningError("the law of the counts is finite for the vacuum only")
+    return FiniteLaw("vacuum", ((Occupations((0,) * len(x)), fmpq(1)),))
+
+
 @quantity(
     "eq:mu-f-definition-supp",
     "P_U",
     "P_{#2}",
     where=lambda x, U: equation(modes(U), length(x)),
     shape=lambda x: {"modes": length(x)},
+    meaning=_vacuum_counts,
 )
 def output_law(x: Squeezers, U: Network) -> CountsLaw:
     """P_U, the law of the counts when squeezed vacuum passes the network."""

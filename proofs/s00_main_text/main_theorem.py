@@ -17,10 +17,7 @@ running_time = argued(
         r"For fixed $c$ and $\kappa$, a randomised algorithm of polynomial time estimates $\mu_f(U)$ to "
         r"within $m^{-c}$, except with probability $m^{-\kappa}$ over a Haar-random $U$ and its own coins."
     ),
-    reason=(
-        "Running time, and constants that are only shown to exist. It is thm:main-supp for bounds that hold "
-        "for every U."
-    ),
+    reason=("Running time. It is thm:main-supp for bounds that hold for every U."),
     uses=["thm:main-supp", "eq:main", "eq:global-rms", "eq:schur-identity", "eq:estimator-main"],
 )
 

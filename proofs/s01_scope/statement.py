@@ -15,13 +15,17 @@ from exactgbs.estimation.unbounded.estimator import UnboundedEstimator
 from exactgbs.optics.means import sector_mean, total_mean
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.outcomes.outcome import CallableOutcome
+from exactgbs.quantities.main_algorithm import bad_share, excess
+from exactgbs.quantities.means import outcome_mean
 
 from ..examples import SQUEEZED, device, true_probabilities
 from ..trials import FALSE_ALARM, NO_MISS, Trial, allowed_misses, misses, pairs_trial, power
 
 notions = [
     definition(
-        "eq:mu-f-definition-supp", says=r"$\mu_f(U)$ is the mean of $f$ under the output law.", by=total_mean
+        "eq:mu-f-definition-supp",
+        says=r"$\mu_f(U)$ is the mean of $f$ under the output law.",
+        by=(outcome_mean, total_mean),
     ),
     definition(
         "eq:decoder-composition",
@@ -37,7 +41,7 @@ notions = [
             r"with $\log M_m$ and $V_m$ polynomial, hold for all but a share $m^{-\lambda}$ of networks. The "
             r"caller of the estimator promises them."
         ),
-        by=UnboundedEstimator,
+        by=(excess, bad_share, UnboundedEstimator),
     ),
     definition(
         "eq:bounded-squeezing",
@@ -84,9 +88,7 @@ running_time = argued(
         r"$m^{-\kappa}$."
     ),
     reason=(
-        "Running time, and constants that are only shown to exist. It makes 2(J + 1) calls of the bounded "
-        "estimator, with J and 1/η polynomial in m, and a union bound joins their failures to that of the "
-        "good set."
+        "Running time. It makes 2(J + 1) calls of the bounded estimator, with J and 1/η polynomial in m."
     ),
     uses=[
         "eq:main-supp-guarantee",

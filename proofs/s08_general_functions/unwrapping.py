@@ -18,6 +18,7 @@ from exactgbs.formulas.phases import (
     residue_error,
     score_accuracy,
 )
+from exactgbs.quantities import phases
 
 from ..laws import LAWS, SHIFTS, characteristic, law, turn
 
@@ -25,7 +26,7 @@ DEFINITIONS = [
     definition(
         "eq:phase-residue",
         says=r"$\tilde\mu_j = T_j \operatorname{Arg}(\hat z_j)/2\pi$, with the argument in $[-\pi, \pi)$.",
-        by=principal_residue,
+        by=(phases.residue, principal_residue),
     )
 ]
 

@@ -27,6 +27,7 @@ STATED = [
         reason="Running time: polynomially many runs of a polynomial-time estimator.",
         uses=["thm:main-supp", "eq:dictionary-simultaneous"],
         part="the guarantee on the errors",
+        rest_by=["family-guarantee"],
     ),
 ]
 
