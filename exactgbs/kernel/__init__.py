@@ -29,7 +29,7 @@ Rules
     sums and products       peel telescope termwise
     means                   pointwise dominated exchange
     analysis                monotone tangent
-    operators               ordering definition
+    operators               ordering definition definite
 
 `certificates.replay` is the only way to a theorem, and `certificates.Theory` says what that rests on.
 """

@@ -45,7 +45,7 @@ FOR_ANY_GOAL: tuple[Rule, ...] = (
 )
 FOR_A_COMPARISON: tuple[Rule, ...] = (
     *(rules.summands, rules.factors, rules.telescope, rules.termwise, rules.monotone, rules.tangent),
-    *(rules.ordering, means.pointwise, means.exchange),
+    *(rules.ordering, operators.definite, means.pointwise, means.exchange),
 )
 
 

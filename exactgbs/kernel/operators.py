@@ -46,6 +46,13 @@ def definition(goal: Goal, tree: Term) -> list[Goal]:
     return [goal.asking(needed), goal.assuming(equation(tree, body))]
 
 
+def definite(goal: Goal) -> list[Goal]:
+    """Two operators are equal if their difference has norm zero."""
+    left, right = goal.conclusion.args
+    need(goal.conclusion.op == "==" and is_operator(left, goal.sorts), "an equation of operators")
+    return [goal.asking(equation(apply("inner", right - left, right - left), 0))]
+
+
 def _misfit(tree: Term, m: Term, n: Term) -> Term:
     """A sum of distances that vanishes only if each summand of the operator has m modes and n photons."""
     op, args = tree.op, tree.args

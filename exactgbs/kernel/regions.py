@@ -62,6 +62,7 @@ class Region(Operators):
         self.hypotheses: list[Term] = []
         self.spellings: dict[int, Term] = {}  # a term for each atom made here
         self._defined: set[Term] = set()
+        self._keys: dict[Term, Key] = {}
         self._waiting: list[Term] = []
         super().__init__(sorts, budget)
 
@@ -176,6 +177,11 @@ class Region(Operators):
 
     def _key(self, tree: Term) -> Key:
         """What identifies a value. It returns only if the term has one."""
+        if tree not in self._keys:
+            self._keys[tree] = self._new_key(tree)
+        return self._keys[tree]
+
+    def _new_key(self, tree: Term) -> Key:
         sort = sort_of(tree, tuple(self.sorts.items()))
         if sort == NUMBER:
             return self.normal(tree)

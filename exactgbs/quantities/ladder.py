@@ -5,16 +5,22 @@ from collections.abc import Callable
 
 from flint import fmpq
 
+from exactgbs.arithmetic.complexes import Complex
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.quantities.operator_values import NamedOperator
 from exactgbs.reference import operators
-from exactgbs.symbolic.notation import cases, lowered, modes, photons, raised
+from exactgbs.symbolic.notation import cases, lowered, modes, photons, raised, times_i
 from exactgbs.symbolic.quantities import previous, quantity
 from exactgbs.symbolic.sorts import Integer, SectorOperator
 
 
 def same_sector(X: Term, *others: Term) -> tuple[Term, ...]:
     return tuple(equation(part(Y), part(X)) for Y in others for part in (modes, photons))
+
+
+def is_combination(X: Term, a: Term, Y: Term, b: Term, Z: Term) -> tuple[Term, ...]:
+    """The hypothesis that X = aY + bZ, all in one sector."""
+    return *same_sector(X, Y, Z), equation(X, a * Y + b * Z)
 
 
 def is_primitive(Z: Term) -> Term:
@@ -73,3 +79,19 @@ def raised_to(X: SectorOperator, n: Integer) -> SectorOperator:
 def down_up(X: SectorOperator, l: Integer) -> SectorOperator:
     """D_{n,l}(X) = R_{l→n} L_{n→l}(X)."""
     return raised_to(lowered_to(X, l), photons(X))
+
+
+def _turned(X: NamedOperator) -> NamedOperator:
+    return NamedOperator(f"i{X}", X.modes, X.photons, lambda: X.operator * Complex(0, 1))
+
+
+@quantity(
+    "eq:HS-definition",
+    "i_times",
+    "i#1",
+    shape=lambda X: {"modes": modes(X), "photons": photons(X)},
+    meaning=_turned,
+)
+def turned(X: SectorOperator) -> SectorOperator:
+    """iX as one operator, which a quantity can take."""
+    return times_i(X)

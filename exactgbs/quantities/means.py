@@ -25,15 +25,16 @@ from exactgbs.quantities.objects import (
     State,
     Unitary,
 )
-from exactgbs.quantities.orders import is_order
-from exactgbs.quantities.readouts import on_sector
+from exactgbs.quantities.orders import component, is_order
+from exactgbs.quantities.patterns import diagonal_entry
+from exactgbs.quantities.readouts import on_sector, readout_component
 from exactgbs.quantities.sectors import q, sector_state
+from exactgbs.reference import modules, operators
 from exactgbs.reference.contributions import contribution, rotated_diagonal
 from exactgbs.reference.gaussian import enclosed_generating_function
-from exactgbs.reference.modules import component
-from exactgbs.symbolic.notation import for_every, length, mean, minimum, modes, photons, summation
+from exactgbs.symbolic.notation import for_every, inner, length, mean, minimum, modes, photons, summation
 from exactgbs.symbolic.quantities import OPAQUE, quantity
-from exactgbs.symbolic.sorts import FiniteLaw, Integer, RealNumber
+from exactgbs.symbolic.sorts import FiniteLaw, Integer, RealNumber, SectorOperator
 
 
 def within_one(f: Term) -> Term:
@@ -59,9 +60,43 @@ def haar(m: Integer) -> NetworkLaw:
     return OPAQUE
 
 
+def _tidied(U: Unitary, X: operators.Operator) -> operators.Operator:
+    return operators.Operator(X.modes, X.photons, {index: U.reduced(z) for index, z in X.entries.items()})
+
+
+@functools.cache
+def _acting(U: Unitary, n: int) -> operators.Operator:
+    return _tidied(U, operators.representation(U.rows, n))
+
+
+@functools.lru_cache(maxsize=256)
+def _rotated(U: Unitary, X: NamedOperator) -> NamedOperator:
+    def build() -> operators.Operator:
+        acting = _acting(U, X.photons)
+        return _tidied(U, _tidied(U, acting @ X.operator) @ acting.adjoint())
+
+    return NamedOperator(f"{U}[{X}]", X.modes, X.photons, build)
+
+
+@quantity(
+    "eq:conjugation-action",
+    "C_U",
+    r"\mathscr C(#1)[#2]",
+    where=lambda U, X: equation(modes(U), modes(X)),
+    shape=lambda X: {"modes": modes(X), "photons": photons(X)},
+    bounded="U",
+    meaning=_rotated,
+)
+def rotated(U: Network, X: SectorOperator) -> SectorOperator:
+    """C_n(U)[X] = U_n X U_n†, which has the norm of X."""
+    return OPAQUE
+
+
 @functools.cache
 def _diagonal(rho: NamedOperator, U: Unitary, k: int | None) -> dict[Pattern, Complex]:
-    diagonal = rotated_diagonal(U.counted_rows, rho.operator if k is None else component(rho.operator, k))
+    diagonal = rotated_diagonal(
+        U.counted_rows, rho.operator if k is None else modules.component(rho.operator, k)
+    )
     return {s: U.reduced(value) for s, value in diagonal.items()}
 
 
@@ -84,6 +119,22 @@ def sector_counts(rho: State, U: Network) -> CountsLaw:
     return OPAQUE
 
 
+def _probability(rho: NamedOperator, s: Occupations, U: Unitary) -> Real:
+    return _diagonal(rho, U, None).get(s, Complex(0)).real
+
+
+@quantity(
+    "eq:mean-pattern-probability",
+    "P_pattern",
+    r"P_{#3,#1}(#2)",
+    where=lambda rho, U: equation(modes(U), modes(rho)),
+    meaning=_probability,
+)
+def pattern_probability(rho: State, s: Counts, U: Network) -> RealNumber:
+    """P_{U,ρ}(s) = ⟨s|UρU†|s⟩."""
+    return diagonal_entry(rotated(U, rho), s)
+
+
 @quantity(
     "eq:sector-contributions", "mu_n", r"\mu_{#1,#2}(#3)", where=lambda rho, U: equation(modes(U), modes(rho))
 )
@@ -101,12 +152,11 @@ def _order_mean(f: Callable[[Pattern], fmpq], rho: NamedOperator, k: fmpq, U: Un
     "mu_k",
     r"\mu_{#1,#2}^{(#3)}(#4)",
     where=lambda rho, k, U: (*is_order(rho, k), equation(modes(U), modes(rho))),
-    bounded="U",
     meaning=_order_mean,
 )
 def order_mean(f: Readout, rho: State, k: Integer, U: Network) -> RealNumber:
-    """μ_{f,n}^{(k)}(U), the share of order k. It is a polynomial in U's entries, and so is bounded."""
-    return OPAQUE
+    """μ_{f,n}^{(k)}(U), the share of order k. The trace that defines it is real (`order-means-are-real`)."""
+    return inner(readout_component(f, modes(rho), photons(rho), k), rotated(U, component(rho, k)))
 
 
 @quantity(

@@ -10,9 +10,8 @@ from exactgbs.arithmetic.domains import EXACT
 from exactgbs.formulas.dimensions import chain_norm, module_dimension, sector_dimension
 from exactgbs.kernel.terms import Term
 from exactgbs.optics.spectrum import order_weights
-from exactgbs.quantities.ladder import down_up
+from exactgbs.quantities.ladder import down_up, raised_to
 from exactgbs.quantities.ladder import lowered_to as lowered_to
-from exactgbs.quantities.ladder import raised_to as raised_to
 from exactgbs.quantities.objects import NamedOperator, State
 from exactgbs.reference import modules, operators, states
 from exactgbs.symbolic.notation import cases, factorial, modes, photons, squared_norm
@@ -67,7 +66,7 @@ def _primitive_part(X: NamedOperator, k: fmpq) -> NamedOperator:
     "eq:operator-decomposition",
     "P_part",
     r"\mathcal P_{#2}(#1)",
-    where=is_order,
+    where=lambda X, k: (k >= 0, k <= photons(X)),
     shape=lambda X, k: {"modes": modes(X), "photons": k},
     meaning=_primitive_part,
 )
@@ -76,7 +75,13 @@ def primitive_part(X: SectorOperator, k: Integer) -> SectorOperator:
     return 1 / chain_norm(modes(X), photons(X), k) * lowered_to(higher_orders(k, X), k)
 
 
-@quantity("eq:operator-decomposition", "Q", r"\mathcal Q_{#2}(#1)", where=is_order, meaning=_component)
+@quantity(
+    "eq:operator-decomposition",
+    "Q",
+    r"\mathcal Q_{#2}(#1)",
+    where=lambda X, k: (k >= 0, k <= photons(X)),
+    meaning=_component,
+)
 def component(X: SectorOperator, k: Integer) -> SectorOperator:
     """Q_{n,k}(X). That this is the orthogonal projection on V_{n,k} is proved, as `components-project`."""
     return raised_to(primitive_part(X, k), photons(X))

@@ -9,10 +9,11 @@ from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.objects import Counts, CountsLaw, NamedOperator, Occupations, Readout
-from exactgbs.quantities.orders import is_order
-from exactgbs.reference.hahn import Function, hahn_component
+from exactgbs.quantities.orders import component
+from exactgbs.quantities.patterns import diagonal_entry
+from exactgbs.reference.hahn import Function, hahn_component, hahn_projector
 from exactgbs.reference.operators import diagonal_operator, sector
-from exactgbs.symbolic.notation import mean
+from exactgbs.symbolic.notation import cases, mean, modes, photons
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import FiniteLaw, Integer, RealNumber, SectorOperator
 
@@ -62,7 +63,7 @@ def _diagonal(f: Callable[[Pattern], fmpq], m: fmpq, n: fmpq) -> NamedOperator:
     "eq:diagonal-embedding", "O_f", r"\hat O_{#1,#3}", where=is_sector, shape=in_sector, meaning=_diagonal
 )
 def readout_operator(f: Readout, m: Integer, n: Integer) -> SectorOperator:
-    """O_{f,n} = Σ f(s) |s⟩⟨s|."""
+    """O_{f,n} = Σ f(s) |s⟩⟨s|, over the patterns of the sector at which f has a value."""
     return OPAQUE
 
 
@@ -72,19 +73,21 @@ def _hahn_component(f: Callable[[Pattern], fmpq], m: int, n: int, k: int) -> Fun
 
 
 def _hahn_value(f: Callable[[Pattern], fmpq], k: fmpq, s: Occupations) -> Real:
-    return _hahn_component(f, s.modes, s.photons, int(k))[s].real
+    return fmpq(0) if k > s.photons else _hahn_component(f, s.modes, s.photons, int(k))[s].real
 
 
 @quantity(
     "eq:sector-readout-component",
     "f_k",
     "{#1}_{#2}(#3)",
-    where=lambda s, k: is_order(s, k),
+    where=lambda k: k >= 0,
     meaning=_hahn_value,
 )
 def hahn_part(f: Readout, k: Integer, s: Counts) -> RealNumber:
-    """f_{n,k}(s), the Hahn component of order k of f on the sector of s."""
-    return OPAQUE
+    """f_{n,k}(s), the Hahn component of order k on the sector of s. That it is f's part in an eigenspace of
+    the Pólya chain is deduced, as `hahn-parts-are-eigenfunctions`. A grid uses the Hahn polynomials."""
+    whole = readout_operator(f, modes(s), photons(s))
+    return cases(k <= photons(s), diagonal_entry(component(whole, k), s), 0)
 
 
 @quantity("eq:sector-readout-component", "O_fk", r"\hat O_{#1,#3,#4}", where=is_sector_order)
@@ -97,3 +100,15 @@ def readout_component(f: Readout, m: Integer, n: Integer, k: Integer) -> SectorO
 def hahn_norm(f: Readout, m: Integer, n: Integer, k: Integer) -> RealNumber:
     """The squared norm of f_{n,k} in L²(ν_{m,n})."""
     return mean(lambda s: hahn_part(f, k, s) ** 2, uniform_counts(m, n))
+
+
+@quantity(
+    "eq:Hahn-eigenvalue",
+    "dim_H",
+    r"\operatorname{rank}\mathsf H_{#2,#3}",
+    where=is_sector_order,
+    meaning=lambda m, n, k: hahn_projector(int(m), int(n), int(k)).trace().re,
+)
+def hahn_rank(m: Integer, n: Integer, k: Integer) -> Integer:
+    """The dimension of the Hahn space of order k, counted."""
+    return OPAQUE

@@ -9,12 +9,14 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.kernel.terms import Term, equation
+from exactgbs.quantities.ladder import raised_to
+from exactgbs.quantities.means import rotated
 from exactgbs.quantities.objects import NamedOperator, Network, State, Unitary
-from exactgbs.quantities.orders import is_order, raised_to
+from exactgbs.quantities.orders import is_order, reduced_state
 from exactgbs.quantities.readouts import is_sector_order
-from exactgbs.reference.states import condensate_element, reduced_state
+from exactgbs.reference import states
 from exactgbs.reference.symmetry import probe
-from exactgbs.symbolic.notation import modes
+from exactgbs.symbolic.notation import imaginary_inner, inner, modes
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
 
@@ -47,7 +49,7 @@ def is_frame_order(rho: Term, k: Term, U: Term) -> tuple[Term, ...]:
 @functools.cache
 def _element(rho: NamedOperator, k: fmpq, U: Unitary) -> Complex:
     u, v = ([z.conjugate() for z in row] for row in U.rows[:2])
-    return U.reduced(condensate_element(reduced_state(rho.operator, int(k)), u, v))
+    return U.reduced(states.condensate_element(states.reduced_state(rho.operator, int(k)), u, v))
 
 
 @quantity(
@@ -55,12 +57,11 @@ def _element(rho: NamedOperator, k: fmpq, U: Unitary) -> Complex:
     "element_re",
     r"\operatorname{Re}\langle u;#2|\hat\gamma_{#1}^{(#2)}|v;#2\rangle",
     where=is_frame_order,
-    bounded="U",
     meaning=lambda rho, k, U: _element(rho, k, U).re,
 )
 def element_re(rho: State, k: Integer, U: Network) -> RealNumber:
-    """The real part of ⟨u;k| γ_ρ^(k) |v;k⟩. It is a polynomial in U's entries, and so is bounded."""
-    return OPAQUE
+    """The real part of ⟨u;k| γ_ρ^(k) |v;k⟩. As |u;k⟩ = U_k†|k e₁⟩, that is Tr Z_k† U_k γ U_k†."""
+    return inner(primitive_probe(modes(rho), k), rotated(U, reduced_state(rho, k)))
 
 
 @quantity(
@@ -68,12 +69,11 @@ def element_re(rho: State, k: Integer, U: Network) -> RealNumber:
     "element_im",
     r"\operatorname{Im}\langle u;#2|\hat\gamma_{#1}^{(#2)}|v;#2\rangle",
     where=is_frame_order,
-    bounded="U",
     meaning=lambda rho, k, U: _element(rho, k, U).im,
 )
 def element_im(rho: State, k: Integer, U: Network) -> RealNumber:
     """The imaginary part of ⟨u;k| γ_ρ^(k) |v;k⟩."""
-    return OPAQUE
+    return imaginary_inner(primitive_probe(modes(rho), k), rotated(U, reduced_state(rho, k)))
 
 
 def element_square(rho: Term, k: Term, U: Term) -> Term:

@@ -1,8 +1,10 @@
 """Sums of which only some terms are not zero."""
 
+from collections.abc import Callable
+
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, statement
-from exactgbs.kernel.terms import Term, defined, equation
+from exactgbs.kernel.terms import Operand, Term, defined, equation
 from exactgbs.prover.deduction import Proof
 from exactgbs.symbolic.notation import Assertions, for_all, summation
 from exactgbs.symbolic.sorts import Integer, RealFunction
@@ -49,3 +51,18 @@ def _from_that_term_on(p: Proof, g: Term, a: Term, k: Term, b: Term) -> None:
     last = step.instance(_vanishes(g, k + 1, b), b)
     step.peel(_total(g, a, b))
     step.done(shorter, last)
+
+
+def only_term(
+    p: Proof,
+    g: Callable[[Term], Term],
+    ends: tuple[Operand, Term, Term],
+    why: Callable[[Proof, Term], Assertions],
+) -> Assertions:
+    """For a, k, b: the fact that the sum of g from a to b is g(k), given what makes each other term zero."""
+    (a, k, b), others = ends, []
+    for first, last in ((a, k - 1), (k + 1, b)):
+        others.append(for_all(lambda j: equation(g(j), 0), first, last))
+        place = p.show(others[-1])
+        place.done(why(place, place.fix("j")))
+    return p.cite(sum_of_one_term, g, a, k, b, by=others)

@@ -3,10 +3,53 @@
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import statement
 from exactgbs.formulas.dimensions import ladder_eigenvalue
-from exactgbs.kernel.terms import Term
-from exactgbs.quantities.ladder import down_up, is_primitive, raised_to
-from exactgbs.symbolic.notation import Assertions, cases, lowered, modes, photons, raised
-from exactgbs.symbolic.sorts import Integer, SectorOperator
+from exactgbs.kernel.terms import Term, equation
+from exactgbs.quantities.ladder import deleted, down_up, inserted, is_combination, is_primitive, raised_to
+from exactgbs.quantities.means import rotated
+from exactgbs.quantities.objects import Network
+from exactgbs.symbolic.notation import (
+    Assertions,
+    cases,
+    imaginary_inner,
+    inner,
+    lowered,
+    modes,
+    photons,
+    raised,
+)
+from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
+
+
+def acts_on(U: Term, X: Term) -> Term:
+    return equation(modes(U), modes(X))
+
+
+@statement(
+    "eq:conjugation-action", where=lambda U, X, a, Y, b, Z: (acts_on(U, X), *is_combination(X, a, Y, b, Z))
+)
+def conjugation_is_linear(
+    U: Network, X: SectorOperator, a: RealNumber, Y: SectorOperator, b: RealNumber, Z: SectorOperator
+) -> Assertions:
+    r"""$X \mapsto U_n X U_n^\dagger$ is linear: here $X = aY + bZ$."""
+    return equal(rotated(U, X), a * rotated(U, Y) + b * rotated(U, Z))
+
+
+@statement("eq:LR-maps")
+def ladder_maps_are_adjoint(X: SectorOperator, Y: SectorOperator) -> Assertions:
+    r"""$\langle \mathsf R Y, X\rangle = \langle Y, \mathsf L X\rangle$, as complex numbers."""
+    return [equal(part(raised(Y), X), part(Y, lowered(X))) for part in (inner, imaginary_inner)]
+
+
+@statement("eq:LR-maps", where=lambda U, X: (acts_on(U, X), photons(X) >= 1))
+def deletion_is_equivariant(U: Network, X: SectorOperator) -> Assertions:
+    r"""$\mathsf L$ commutes with conjugation by an interferometer."""
+    return equal(lowered(rotated(U, X)), rotated(U, deleted(1, X)))
+
+
+@statement("eq:LR-maps", where=lambda U, Y: acts_on(U, Y))
+def insertion_is_equivariant(U: Network, Y: SectorOperator) -> Assertions:
+    r"""$\mathsf R$ commutes with conjugation by an interferometer."""
+    return equal(rotated(U, inserted(1, Y)), raised(rotated(U, Y)))
 
 
 @statement("eq:LR-commutator")

@@ -4,8 +4,6 @@ from exactgbs.arithmetic.complexes import Complex
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
-from exactgbs.reference.examples import SEED, random_operator
-from exactgbs.reference.fock import annihilate, combine, create
 from exactgbs.reference.modules import (
     component,
     module_basis,
@@ -17,14 +15,11 @@ from exactgbs.reference.operators import (
     Operator,
     conjugated,
     down_up,
-    lowered,
     monomial,
-    operator_of,
-    raised,
 )
 from exactgbs.reference.symmetry import highest_weights
 
-from ..examples import OCCUPIED_SECTORS, ORDERS, sizes, unitary
+from ..examples import ORDERS, sizes, unitary
 
 DEFINITIONS = [
     definition(
@@ -49,25 +44,6 @@ def generic(basis: tuple[Operator, ...]) -> Operator:
     """One combination with a different coefficient for each member."""
     terms = [X * Complex(i + 1, i * i % 7) for i, X in enumerate(basis)]
     return sum(terms[1:], terms[0])
-
-
-@claim(
-    "eq:LR-maps",
-    over=OCCUPIED_SECTORS,
-    wrong=[("annihilate(j, X.apply(create(j, e)))", "annihilate(j, X.apply(create(0, e)))")],
-)
-def ladder_maps_are_equivariant_adjoints(m: int, n: int) -> Relations:
-    r"""$L(X) = \sum_j a_j X a_j^\dagger$ and $R(Y) = \sum_j a_j^\dagger Y a_j$ are adjoint to each other and
-    commute with conjugation by an interferometer."""
-    X, Y, U = random_operator(m, n, SEED), random_operator(m, n - 1, SEED), unitary(m)
-    L = operator_of(
-        m, n - 1, lambda e: combine([(1, annihilate(j, X.apply(create(j, e)))) for j in range(m)])
-    )
-    R = operator_of(m, n, lambda e: combine([(1, create(j, Y.apply(annihilate(j, e)))) for j in range(m)]))
-    yield equal([lowered(X, n - 1), raised(Y, n)], [L, R])
-    yield equal(Y.inner(L), R.inner(X))
-    yield equal(lowered(conjugated(U, X), n - 1), conjugated(U, L))
-    yield equal(raised(conjugated(U, Y), n), conjugated(U, R))
 
 
 @claim(

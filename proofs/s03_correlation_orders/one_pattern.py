@@ -1,57 +1,43 @@
 """The size of one output probability under a Haar-random network."""
 
-from flint import arb, fmpq
-
-from exactgbs.checking.claims import Asserted, claim
-from exactgbs.checking.grids import Grid, upto
-from exactgbs.checking.relations import at_most, equal
+from exactgbs.checking.relations import equal
+from exactgbs.checking.statements import statement
 from exactgbs.formulas.dimensions import sector_dimension
-from exactgbs.symbolic.notation import HALF, power
+from exactgbs.kernel.terms import Term
+from exactgbs.quantities.constants.operators import growth_rate, least_growth_rate
+from exactgbs.quantities.ladder import same_sector
+from exactgbs.quantities.means import haar, pattern_probability
+from exactgbs.quantities.objects import Counts, State
+from exactgbs.symbolic.notation import Assertions, exp, mean, modes, photons, probability
+from exactgbs.symbolic.sorts import Integer, RealNumber
 
-from ..examples import HAAR_STATES, haar, haar_diagonal
+
+def is_outcome(rho: Term, s: Term) -> tuple[Term, ...]:
+    return modes(rho) >= 2, *same_sector(rho, s)
 
 
-@claim(
-    "eq:mean-pattern-probability",
-    "prop:one-pattern",
-    over=HAAR_STATES,
-    uses=["eq:Dmn"],
-    part={"prop:one-pattern": "the tail probability, and the growth of D"},
+@statement("eq:mean-pattern-probability", "prop:one-pattern", where=is_outcome)
+def mean_pattern_probability(rho: State, s: Counts) -> Assertions:
+    r"""Every pattern has the Haar-mean probability $1/D_{m,n}$."""
+    m, n = modes(rho), photons(rho)
+    return equal(mean(lambda U: pattern_probability(rho, s, U), haar(m)), 1 / sector_dimension(m, n))
+
+
+@statement(
+    "eq:typical-pattern-probability", "prop:one-pattern", where=lambda rho, s, A: (*is_outcome(rho, s), A > 0)
 )
-def mean_pattern_probability(m: int, n: int, state: str) -> Asserted:
-    r"""Every pattern has Haar-mean probability $1/D_{m,n}$."""
-    return [equal(haar(m).mean(p), 1 / sector_dimension(m, n)) for p in haar_diagonal(m, n, state).values()]
+def typical_pattern_probability(rho: State, s: Counts, A: RealNumber) -> Assertions:
+    r"""It exceeds $m^A/D_{m,n}$ for at most a share $m^{-A}$ of the networks."""
+    m, n = modes(rho), photons(rho)
+    return (
+        probability(lambda U: pattern_probability(rho, s, U) > m**A / sector_dimension(m, n), haar(m))
+        <= m**-A
+    )
 
 
-@claim(
-    "eq:typical-pattern-probability",
-    "prop:one-pattern",
-    over=Grid(
-        m=upto(2, 6, deep=12),
-        n=upto(1, 12, deep=40),
-        A=(fmpq(1, 10), HALF, 1, 2),
-        where=lambda m, n, A: m**A.numerator < sector_dimension(m, n) ** A.denominator,
-    ),
-    uses=["eq:mean-pattern-probability"],
-    part="all states and patterns but one",
-    survivors=dict.fromkeys(
-        ("power(m + 1, -A)", "tightened"), "this law's tail is at most half of Markov's bound"
-    ),
-)
-def typical_pattern_probability(m: int, n: int, A: fmpq) -> Asserted:
-    r"""$P_U[P(s) > m^A / D_{m,n}] \le m^{-A}$ where the law is known in full: all photons enter and leave by
-    one mode, so $P(s) = |U_{11}|^{2n}$ and $P_U[|U_{11}|^2 > y] = (1-y)^{m-1}$. Only thresholds
-    below one are tried."""
-    threshold = power(power(m, A) / sector_dimension(m, n), fmpq(1, n))
-    return at_most(arb(1 - threshold).nonnegative_part() ** (m - 1), power(m, -A))
-
-
-@claim(
-    "prop:one-pattern",
-    over=Grid(m=(2, 3, 10, 100, 1000), n=lambda m: (m // 2, m, 4 * m)),
-    uses=["eq:Dmn"],
-    part="the probabilities, and the growth beyond the sizes tried",
-)
-def sector_dimension_is_exponential(m: int, n: int) -> Asserted:
-    r"""$2^{\min(m-1,\,n)} \le D_{m,n} \le 2^{m+n-2}$, which is $\exp\Theta(m)$ when $n = \Theta(m)$."""
-    return at_most([2 ** min(m - 1, n), sector_dimension(m, n)], [sector_dimension(m, n), 2 ** (m + n - 2)])
+@statement("prop:one-pattern", where=lambda m, n, a, b: (m >= 2, a > 0, a * m <= n, n <= b * m))
+def sector_dimension_is_exponential(m: Integer, n: Integer, a: RealNumber, b: RealNumber) -> Assertions:
+    r"""If $am \le n \le bm$, then $e^{cm} \le D_{m,n} \le e^{Cm}$,
+    where $a$ fixes $c > 0$ and $b$ fixes $C$."""
+    c, C = least_growth_rate(a), growth_rate(b)
+    return exp(c * m) <= sector_dimension(m, n), sector_dimension(m, n) <= exp(C * m), c > 0

@@ -1,20 +1,89 @@
 """The exact Haar second moment of what a truncation leaves out."""
 
+from exactgbs.checking.claims import definition
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import statement
-from exactgbs.kernel.terms import Term
-from exactgbs.quantities.means import haar, sector_mean, truncated_mean, within_one
-from exactgbs.quantities.objects import Readout, State
-from exactgbs.quantities.orders import Lambda
-from exactgbs.quantities.readouts import hahn_norm
-from exactgbs.symbolic.notation import Assertions, largest, mean, modes, photons, summation
-from exactgbs.symbolic.sorts import Integer
+from exactgbs.formulas.dimensions import module_dimension
+from exactgbs.kernel.terms import Term, equation
+from exactgbs.quantities.ladder import same_sector
+from exactgbs.quantities.means import (
+    haar,
+    has_values,
+    order_mean,
+    rotated,
+    sector_mean,
+    truncated_mean,
+    within_one,
+)
+from exactgbs.quantities.objects import Network, Readout, State
+from exactgbs.quantities.orders import Lambda, component, is_order
+from exactgbs.quantities.readouts import hahn_norm, readout_component, readout_operator
+from exactgbs.symbolic.notation import (
+    Assertions,
+    imaginary_inner,
+    indicator,
+    inner,
+    largest,
+    mean,
+    modes,
+    photons,
+    summation,
+)
+from exactgbs.symbolic.sorts import Integer, SectorOperator
 
 THEOREM = "thm:Schur-identity", "eq:schur-identity"
 
 
 def is_truncation(f: Term, rho: Term, K: Term) -> tuple[Term, ...]:
     return modes(rho) >= 2, K >= 0, within_one(f)
+
+
+def is_measured(f: Term, rho: Term, U: Term) -> tuple[Term, ...]:
+    return modes(rho) >= 2, equation(modes(U), modes(rho)), has_values(f)
+
+
+@statement("eq:sector-contributions", where=is_measured)
+def orders_add_up_to_the_mean(f: Readout, rho: State, U: Network) -> Assertions:
+    r"""$\mu_{f,n}(U) = \operatorname{Tr}[O_f\, U\rho U^\dagger]$ is the sum of the $\mu_{f,n}^{(k)}(U)$."""
+    trace = inner(readout_operator(f, modes(rho), photons(rho)), rotated(U, rho))
+    orders = summation(lambda k: order_mean(f, rho, k, U), 0, photons(rho))
+    return equal(sector_mean(f, rho, U), trace), equal(sector_mean(f, rho, U), orders)
+
+
+@statement(
+    "eq:sector-contributions", where=lambda f, rho, k, U: (*is_measured(f, rho, U), k >= 0, k <= photons(rho))
+)
+def order_means_are_real(f: Readout, rho: State, k: Integer, U: Network) -> Assertions:
+    r"""$\operatorname{Tr}[O_{f,n,k}\, U\rho_{n,k} U^\dagger]$ has no imaginary part."""
+    O_k = readout_component(f, modes(rho), photons(rho), k)
+    return equal(imaginary_inner(O_k, rotated(U, component(rho, k))), 0)
+
+
+def are_in_modules(X: Term, Y: Term, X2: Term, Y2: Term, k: Term, l: Term) -> tuple[Term, ...]:
+    return *is_order(X, k), l >= 0, l <= photons(X), *same_sector(X, Y, X2, Y2)
+
+
+def _product(X: Term, Y: Term) -> tuple[Term, Term]:
+    return inner(X, Y), imaginary_inner(X, Y)
+
+
+@statement("eq:Schur-four-vector", where=are_in_modules)
+def schur_orthogonality(
+    X: SectorOperator, Y: SectorOperator, X2: SectorOperator, Y2: SectorOperator, k: Integer, l: Integer
+) -> Assertions:
+    r"""For $X, Y \in V_{n,k}$ and $X', Y' \in V_{n,\ell}$, the Haar mean of
+    $\langle X, UYU^\dagger\rangle \overline{\langle X', UY'U^\dagger\rangle}$ is
+    $\delta_{k\ell} \langle X, X'\rangle \langle Y', Y\rangle / d_{m,k}$."""
+    m, (X, Y, X2, Y2) = modes(X), (component(X, k), component(Y, k), component(X2, l), component(Y2, l))
+
+    def integrand(U: Term) -> tuple[Term, Term]:
+        (a, b), (c, d) = _product(X, rotated(U, Y)), _product(X2, rotated(U, Y2))
+        return a * c + b * d, b * c - a * d
+
+    (a, b), (c, d) = _product(X, X2), _product(Y2, Y)
+    scale = indicator(abs(k - l) < 1) / module_dimension(m, k)
+    real = equal(mean(lambda U: integrand(U)[0], haar(m)), scale * (a * c - b * d))
+    return real, equal(mean(lambda U: integrand(U)[1], haar(m)), scale * (a * d + b * c))
 
 
 @statement("eq:exact-Schur-identity", *THEOREM, where=is_truncation)
@@ -32,3 +101,12 @@ def uniform_readout_reduction(f: Readout, rho: State, K: Integer) -> Assertions:
     m, n = modes(rho), photons(rho)
     error = mean(lambda U: (sector_mean(f, rho, U) - truncated_mean(f, rho, K, U)) ** 2, haar(m))
     return error <= largest(lambda k: Lambda(rho, k), K + 1, n)
+
+
+DEFINITIONS = [
+    definition(
+        "eq:Lambda-definition",
+        says=r"$\Lambda_{\rho,n,k} = D_{m,n} \|\rho_{n,k}\|_{HS}^2 / d_{m,k}$.",
+        by=Lambda,
+    )
+]

@@ -1,5 +1,6 @@
 """Reduced purities, and the envelope that they put on Λ for every state."""
 
+from exactgbs.checking.claims import definition
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import statement
 from exactgbs.formulas.dimensions import ladder_eigenvalue
@@ -59,3 +60,13 @@ def multilevel_envelope(rho: State, k: Integer, l: Integer) -> Assertions:
 def endpoint_bound(rho: State, k: Integer) -> Assertions:
     r"""At the level $\ell = k$ the envelope is $P_{m,n,k}$."""
     return Lambda(rho, k) <= endpoint_envelope(modes(rho), photons(rho), k)
+
+
+DEFINITIONS = [
+    definition(
+        "eq:envelope-E",
+        says=r"$E_{m,n}(k,\ell) = \frac{D_{m,n}}{d_{m,k}}"
+        r" \frac{(n!)^2 (\ell-k)!}{(\ell!)^2 (n-k)!\, (m+\ell+k)_{n-\ell}}$.",
+        by=envelope,
+    )
+]

@@ -79,6 +79,13 @@ def test_only_a_squared_norm_has_a_sign():
     assert not any(follows(p) for p in (inner(X, X) > 0, inner(X, Y) >= 0, inner(lowered(X), X) >= 0))
 
 
+def test_only_a_norm_of_zero_makes_operators_equal():
+    norms = equation(inner(X, X), inner(X, Y)), equation(inner(Y, Y), inner(X, Y))
+    assert follows(equation(X, Y), *norms, steps=[("definite",)])
+    assert not follows(equation(X, Y), norms[0], steps=[("definite",)])
+    assert not follows(equation(a, 1), *norms, steps=[("definite",)])
+
+
 def test_a_word_vanishes_only_below_the_vacuum():
     assert follows(equation(lowered(X), 0 * X), photons(X) <= 0)
     assert not follows(equation(lowered(X), 0 * X), photons(X) <= 1)

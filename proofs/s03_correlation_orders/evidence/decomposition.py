@@ -5,16 +5,24 @@ from collections.abc import Iterator
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, searched, statement, tried
 from exactgbs.formulas.dimensions import chain_norm
-from exactgbs.kernel.terms import Term, equation
+from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
-from exactgbs.quantities.ladder import deleted, down_up, inserted, is_primitive, lowered_to, raised_to
+from exactgbs.quantities.ladder import (
+    deleted,
+    down_up,
+    inserted,
+    is_primitive,
+    lowered_to,
+    raised_to,
+    same_sector,
+)
 from exactgbs.quantities.operator_values import operator_example
 from exactgbs.quantities.orders import component, higher_orders, is_order, primitive_part
-from exactgbs.symbolic.notation import Assertions, for_all, inner, modes, photons, squared_norm, summation
+from exactgbs.symbolic.notation import Assertions, inner, modes, photons, squared_norm, summation
 from exactgbs.symbolic.sorts import Integer, SectorOperator
 
 from ...examples import ORDERS
-from ...lemmas.single_terms import sum_of_one_term
+from ...lemmas.single_terms import only_term
 from .. import decomposition as stated
 from .grids import OPERATORS, PRIMITIVES
 from .powers import (
@@ -31,7 +39,11 @@ tried(
     wrong=[("raised_to(Y, n)", "raised_to(Z, n)")],
     survivors={"n + 1)": "operators of different sectors are orthogonal"},
 )
-tried(stated.modules_fill_the_operator_space, OPERATORS.extended(Y=lambda m, n: [operator_example(m, n, 1)]))
+tried(
+    stated.modules_fill_the_operator_space,
+    OPERATORS.extended(Y=lambda m, n: [operator_example(m, n, 1)]),
+    wrong=[("photons(X)", "photons(X) - 1")],
+)
 tried(stated.components_project, PRIMITIVES.extended(X=lambda m, n: [operator_example(m, n)]))
 tried(stated.module_dimension_is_the_rank, ORDERS)
 searched(stated.module_dimension_in_closed_form)
@@ -110,13 +122,23 @@ def _telescoping(p: Proof, X: Term, Y: Term, j: Term) -> None:
     step.done(shorter, step.cite(component_comes_off, X, j - 1)[1])
 
 
-@proof(stated.modules_fill_the_operator_space)
-def _nothing_is_left_at_the_top(p: Proof, X: Term, Y: Term) -> None:
+@statement(where=lambda X: modes(X) >= 2)
+def no_order_is_left(X: SectorOperator) -> Assertions:
+    """Nothing remains once the order n is taken off."""
+    return equal(higher_orders(photons(X) + 1, X), 0 * X)
+
+
+@proof(no_order_is_left)
+def _at_the_top(p: Proof, X: Term) -> None:
     n = photons(X)
     top = higher_orders(n + 1, X)
     killed = p.cite(one_order_comes_off, X, n, by=p.cite(what_is_left_is_primitive, X, n))
-    same = p.have(equal(top, deleted(0, top)), p.definition(deleted(0, top)))
-    p.done(p.cite(low_orders_come_off, X, Y, n + 1), same, killed)
+    p.done(p.have(equal(top, deleted(0, top)), p.definition(deleted(0, top))), killed)
+
+
+@proof(stated.modules_fill_the_operator_space)
+def _all_orders_come_off(p: Proof, X: Term, Y: Term) -> None:
+    p.done(p.cite(low_orders_come_off, X, Y, photons(X) + 1), p.cite(no_order_is_left, X))
 
 
 @proof(stated.components_project)
@@ -126,17 +148,15 @@ def _only_one_module_meets_it(p: Proof, X: Term, Z: Term, k: Term) -> None:
     primitive, raised_from_it, orthogonal = p.each()
     primitive.done(primitive.cite(component_comes_off, X, k)[0])
     raised_from_it.done()
-    below, above = (
-        orthogonal.show(for_all(lambda j: equation(inner(component(X, j), V), 0), *ends))
-        for ends in ((0, k - 1), (k + 1, n))
-    )
-    others = orthogonal.facts[-2:]
-    j = below.fix("j")
-    below.done(below.cite(stated.modules_are_orthogonal, primitive_part(X, j), Z, n))
-    j = above.fix("j")
-    its_own = above.cite(component_comes_off, X, j)[0]
-    above.done(above.cite(stated.modules_are_orthogonal, Z, primitive_part(X, j), n, by=its_own))
-    one = orthogonal.cite(sum_of_one_term, lambda j: inner(component(X, j), V), 0, k, n, by=others)
+
+    def is_orthogonal(place: Proof, j: Term) -> Assertions:
+        other, primitive = primitive_part(X, j), place.cite(component_comes_off, X, j)[0]
+        below, above = place.show(place.goal).split(j < k)
+        below.done(below.cite(stated.modules_are_orthogonal, other, Z, n))
+        above.done(above.cite(stated.modules_are_orthogonal, Z, other, n, by=primitive))
+        return place.goal
+
+    one = only_term(orthogonal, lambda j: inner(component(X, j), V), (0, k, n), is_orthogonal)
     orthogonal.done(one, orthogonal.cite(stated.modules_fill_the_operator_space, X, V))
 
 
@@ -162,3 +182,31 @@ def parseval_by_orders(X: SectorOperator) -> Assertions:
 def _each_order(p: Proof, X: Term) -> None:
     p.rewrite(p.cite(stated.modules_fill_the_operator_space, X, X))
     p.done(p.cite(component_meets_itself, X, p.pointwise("k")))
+
+
+@statement(where=lambda X, Y, k: (*is_order(X, k), *same_sector(X, Y)))
+def components_are_self_adjoint(X: SectorOperator, Y: SectorOperator, k: Integer) -> Assertions:
+    r"""$\langle \mathcal Q_{n,k} X, Y\rangle = \langle X, \mathcal Q_{n,k} Y\rangle$."""
+    return equal(inner(component(X, k), Y), inner(X, component(Y, k)))
+
+
+@proof(components_are_self_adjoint)
+def _both_are_projected(p: Proof, X: Term, Y: Term, k: Term) -> None:
+    def projected(A: Term, B: Term) -> Term:
+        primitive = p.cite(component_comes_off, B, k)[0]
+        return p.cite(stated.components_project, A, primitive_part(B, k), k, by=primitive)[2]
+
+    p.done(projected(X, Y), projected(Y, X))
+
+
+@statement(where=lambda Z, n: (modes(Z) >= 2, photons(Z) <= n, is_primitive(Z)))
+def module_is_its_own_component(Z: SectorOperator, n: Integer) -> Assertions:
+    r"""$\mathcal Q_{n,k}$ keeps each member of $\mathcal V_{n,k}$."""
+    return equal(component(raised_to(Z, n), photons(Z)), raised_to(Z, n))
+
+
+@proof(module_is_its_own_component)
+def _nothing_is_left_of_it(p: Proof, Z: Term, n: Term) -> None:
+    V, k = raised_to(Z, n), photons(Z)
+    (p,) = p.rule("definite")
+    p.done(p.cite(stated.components_project, V, Z, k)[2], p.cite(component_meets_itself, V, k))

@@ -1,11 +1,15 @@
+from flint import fmpq
+
 from exactgbs.checking.statements import proof, tried
 from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.ladder import deleted, inserted
+from exactgbs.quantities.objects import unitary_example
+from exactgbs.quantities.operator_values import NamedOperator, operator_example
 from exactgbs.symbolic.notation import photons
 
 from .. import ladder as stated
-from .grids import OPERATORS, PRIMITIVES
+from .grids import OPERATORS, PRIMITIVES, SMALL
 from .powers import (
     chain_factor,
     deletions_of_a_chain,
@@ -14,8 +18,38 @@ from .powers import (
     of_multiple,
 )
 
+ROTATED = SMALL.extended(U=lambda m: [unitary_example(m)], X=lambda m, n: [operator_example(m, n)])
+
+
+def _combined(a: fmpq, Y: NamedOperator, b: fmpq, Z: NamedOperator) -> list[NamedOperator]:
+    return [NamedOperator(f"{a}·{Y}+{b}·{Z}", Y.modes, Y.photons, lambda: Y.operator * a + Z.operator * b)]
+
+
+tried(
+    stated.conjugation_is_linear,
+    SMALL.extended(
+        U=lambda m: [unitary_example(m)],
+        a=[fmpq(-2, 3)],
+        Y=lambda m, n: [operator_example(m, n)],
+        b=[fmpq(5)],
+        Z=lambda m, n: [operator_example(m, n, 1)],
+        X=_combined,
+    ),
+)
+tried(
+    stated.ladder_maps_are_adjoint,
+    OPERATORS.extended(Y=lambda m, n: [operator_example(m, n - 1, 1)] if n else []),
+    wrong=[("part(raised(Y), X)", "part(X, raised(Y))")],
+)
+tried(stated.deletion_is_equivariant, ROTATED, wrong=[("rotated(U, X)", "X")])
+tried(stated.insertion_is_equivariant, ROTATED.extended(Y=lambda X: [X]), wrong=[("rotated(U, Y)", "Y")])
 tried(stated.ladder_commutator, OPERATORS)
 tried(stated.down_up_is_scalar_on_each_module, PRIMITIVES.extended(l=lambda n: range(n + 1)))
+
+
+@proof(stated.ladder_maps_are_adjoint, restates=True)
+def _as_the_kernel_knows(p: Proof) -> None:
+    p.done()
 
 
 @proof(stated.ladder_commutator)

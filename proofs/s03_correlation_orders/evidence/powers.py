@@ -5,19 +5,22 @@ from exactgbs.checking.statements import proof, statement
 from exactgbs.formulas.dimensions import ladder_eigenvalue
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.prover.deduction import Proof
-from exactgbs.quantities.ladder import deleted, inserted, is_primitive, same_sector
-from exactgbs.symbolic.notation import Assertions, inner, lowered, modes, photons, raised
+from exactgbs.quantities.ladder import (
+    deleted,
+    down_up,
+    inserted,
+    is_combination,
+    is_primitive,
+    turned,
+)
+from exactgbs.symbolic.notation import Assertions, inner, lowered, modes, photons, raised, times_i
 from exactgbs.symbolic.quantities import Formula
 from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
 
 from ..ladder import ladder_commutator
 
 
-def _is_combination(X: Term, a: Term, Y: Term, b: Term, Z: Term, j: Term) -> tuple[Term, ...]:
-    return *same_sector(X, Y, Z), equation(X, a * Y + b * Z), j >= 0
-
-
-@statement(where=lambda X, a, Y, b, Z, j: (*_is_combination(X, a, Y, b, Z, j), j <= photons(X)))
+@statement(where=lambda X, a, Y, b, Z, j: (*is_combination(X, a, Y, b, Z), j >= 0, j <= photons(X)))
 def deletion_is_linear(
     X: SectorOperator, a: RealNumber, Y: SectorOperator, b: RealNumber, Z: SectorOperator, j: Integer
 ) -> Assertions:
@@ -25,7 +28,7 @@ def deletion_is_linear(
     return equal(deleted(j, X), a * deleted(j, Y) + b * deleted(j, Z))
 
 
-@statement(where=_is_combination)
+@statement(where=lambda X, a, Y, b, Z, j: (*is_combination(X, a, Y, b, Z), j >= 0))
 def insertion_is_linear(
     X: SectorOperator, a: RealNumber, Y: SectorOperator, b: RealNumber, Z: SectorOperator, j: Integer
 ) -> Assertions:
@@ -145,3 +148,48 @@ def _nothing_is_left(p: Proof, Z: Term, j: Term, i: Term) -> None:
     whole = start.cite(deletions_of_a_chain, Z, j, j)
     start.done(start.definition(chain), whole, start.definition(inserted(0, Z)))
     step.done(step.definition(chain), shorter)
+
+
+@statement(where=lambda X: photons(X) >= 1)
+def one_deletion(X: SectorOperator) -> Assertions:
+    r"""$\mathsf L^1 = \mathsf L$."""
+    return equal(deleted(1, X), lowered(X))
+
+
+@proof(one_deletion)
+def _twice_by_definition(p: Proof, X: Term) -> None:
+    p.done([p.definition(deleted(j, X)) for j in (1, 0)])
+
+
+@statement(where=lambda X: photons(X) >= 1)
+def one_round_trip(X: SectorOperator) -> Assertions:
+    r"""$\mathsf D_{n,n-1} = \mathsf{RL}$."""
+    return equal(down_up(X, photons(X) - 1), raised(lowered(X)))
+
+
+@proof(one_round_trip)
+def _down_then_up(p: Proof, X: Term) -> None:
+    p.done([p.definition(inserted(j, deleted(1, X))) for j in (1, 0)], p.cite(one_deletion, X))
+
+
+@statement(where=lambda j: j >= 0)
+def insertion_commutes_with_i(X: SectorOperator, j: Integer) -> Assertions:
+    r"""$\mathsf R^j(iX) = i\, \mathsf R^j(X)$."""
+    return equal(inserted(j, turned(X)), times_i(inserted(j, X)))
+
+
+@proof(insertion_commutes_with_i)
+def _at_each_insertion(p: Proof, X: Term, j: Term) -> None:
+    p.know(p.definition(turned(X)))
+    _by_recursion(p, j, inserted(j, turned(X)), inserted(j, X))
+
+
+@statement()
+def round_trips_pair_off(X: SectorOperator, Y: SectorOperator) -> Assertions:
+    r"""$\langle \mathsf{RL} X, Y\rangle = \langle \mathsf L X, \mathsf L Y\rangle$."""
+    return equal(inner(raised(lowered(X)), Y), inner(lowered(X), lowered(Y)))
+
+
+@proof(round_trips_pair_off)
+def _by_adjointness(p: Proof) -> None:
+    p.done()
