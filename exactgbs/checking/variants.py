@@ -97,7 +97,7 @@ def _description(kind: str, node: ast.expr, changed: ast.expr) -> str:
 
 
 def _is_int(annotation: ast.expr | None) -> bool:
-    return annotation is None or ast.unparse(annotation) in ("int", "Value", "Integer")
+    return annotation is None or ast.unparse(annotation) in ("int", "Value", "Term", "Integer")
 
 
 def _expressions(node: ast.AST) -> Iterator[ast.expr]:

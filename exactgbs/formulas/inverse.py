@@ -1,15 +1,20 @@
 """The closed inverse of the triangular systems eq:w-recursion and eq:lowered-triangular. Not in the paper."""
 
 from collections.abc import Sequence
+from typing import TypeVar
 
 from flint import fmpq
 
-from exactgbs.symbolic.notation import Value, factorial
+from exactgbs.arithmetic.complexes import Real
+from exactgbs.kernel.terms import Term
+from exactgbs.symbolic.notation import factorial
 from exactgbs.symbolic.quantities import quantity
+
+Whole = TypeVar("Whole", int, Term)
 
 
 @quantity("ours:closed-inverse")
-def inverse_coefficient(m: Value, n: Value, k: Value, l: Value) -> Value:
+def inverse_coefficient(m: Term, n: Term, k: Term, l: Term) -> Term:
     """(m+2k−1) / ((n−k)! (m+n+k−1)!) · (−1)^(k−l) (m+k+l−2)! ((n−l)!)² / (k−l)!."""
     return (
         (m + 2 * k - 1)
@@ -18,18 +23,18 @@ def inverse_coefficient(m: Value, n: Value, k: Value, l: Value) -> Value:
     )
 
 
-def inverse_step(m: Value, k: Value, l: Value) -> Value:
+def inverse_step(m: Whole, k: Whole, l: Whole) -> Whole:
     """(n−l)² times the ratio of the coefficients at l+1 and at l."""
     return -(m + k + l - 1) * (k - l)
 
 
 @quantity("ours:closed-inverse")
-def leading_step(m: Value, n: Value, k: Value) -> Value:
+def leading_step(m: Term, n: Term, k: Term) -> Term:
     """The ratio of the coefficients of B_0 at k+1 and at k."""
     return -(m + 2 * k + 1) * (n - k) * (m + k - 1) / ((m + 2 * k - 1) * (m + n + k) * (k + 1))
 
 
-def invert(m: int, n: int, sequence: Sequence[Value]) -> list[Value]:
+def invert(m: int, n: int, sequence: Sequence[Real]) -> list[Real]:
     """Inv_k(B) = Σ_{l≤k} inverse_coefficient(m,n,k,l) B_l for each k that B reaches, exactly or in balls.
 
     Horner's rule needs only products with small integers. One mode has no order above zero.

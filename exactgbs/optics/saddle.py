@@ -25,7 +25,7 @@ def saddle(levels: Levels, pairs: int) -> arb:
         while True:
             slope = sum(count * x / (1 - s * x) ** 2 for x, count in levels) / 2
             step = (tilted_mean(levels, s) - pairs) / slope
-            s = (s - step).mid()
+            s = ball(s - step).mid()
             lower, upper = s * (1 - width), s * (1 + width)
             if abs(step) < s * width and tilted_mean(levels, lower) < pairs < tilted_mean(levels, upper):
                 return arb(lower).union(upper)

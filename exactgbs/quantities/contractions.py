@@ -9,7 +9,7 @@ from exactgbs.quantities.sectors import below_pole
 from exactgbs.quantities.textbook.matrices import SquareMatrix, diagonal, mapped
 from exactgbs.quantities.textbook.plane import argument
 from exactgbs.quantities.textbook.vectors import conjugate
-from exactgbs.symbolic.notation import Value, cos, entry, length, sin, sqrt
+from exactgbs.symbolic.notation import cos, entry, length, sin, sqrt
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -27,7 +27,7 @@ def squeezing_phase(x: Squeezers, j: Integer) -> RealNumber:
     return OPAQUE
 
 
-def polar(size: Value, angle: Value) -> Complex:
+def polar(size: Term, angle: Term) -> Complex:
     return Complex(size * cos(angle), size * sin(angle))
 
 

@@ -1,7 +1,6 @@
 """Symmetries found by linear algebra: highest weights under U(m), and invariants and harmonics of O(m)."""
 
 import functools
-import itertools
 import math
 from collections.abc import Sequence
 
@@ -65,7 +64,7 @@ def orthogonal_invariants(basis: Sequence[Operator]) -> int:
 
 @functools.cache
 def _invariant_projector(modes: int, photons: int) -> tuple[list[tuple[Pattern, Pattern]], Matrix]:
-    even = list(filter(_is_even, itertools.product(sector(modes, photons), repeat=2)))
+    even = [(u, v) for u in sector(modes, photons) for v in sector(modes, photons) if _is_even((u, v))]
     fixed = null_combinations(_commutators([unit(*index) for index in even], _rotations(modes, photons)))
     return even, Matrix(projector(fixed, [unit_norm2(*index) for index in even]))
 

@@ -12,7 +12,7 @@ import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol, TypeAlias, overload, runtime_checkable
 
-from flint import arb, fmpq, fmpz
+from flint import arb, fmpq
 
 from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.rationals import rational
@@ -31,16 +31,11 @@ from exactgbs.kernel.terms import (
 )
 from exactgbs.symbolic.sorts import sort_name
 
-# A term, an integer, an fmpq or an arb.
-Value: TypeAlias = Any
-
-Numeric: TypeAlias = int | fmpz | fmpq | arb | Real
-
-HALF: Value = fmpq(1, 2)
-PI: Value = apply("pi")
+HALF = fmpq(1, 2)
+PI = apply("pi")
 
 
-def as_number(value: Value) -> Value:
+def as_number(value: object) -> Real:
     if isinstance(value, float):
         raise TypeError(f"The float {value} reached a formula. Write HALF or fmpq(p, q) for a fraction.")
     return value if isinstance(value, arb) else rational(value)
@@ -50,14 +45,14 @@ class Operation(Protocol):
     """It gives a term if an argument is one."""
 
     @overload
-    def __call__(self, *args: Numeric) -> Value: ...
+    def __call__(self, *args: Real) -> Any: ...  # an fmpq or an arb, as the values decide
 
     @overload
     def __call__(self, *args: Operand) -> Term: ...
 
 
 def _operation(op: str) -> Operation:
-    def operate(*args: Value) -> Value:
+    def operate(*args: Any) -> Any:
         if any(isinstance(arg, Term) for arg in args):
             return apply(op, *args)
         return OPERATIONS[op](*map(as_number, args))
@@ -108,16 +103,14 @@ def squared_norm(x: Term) -> Term:
     return inner(x, x)
 
 
-def _root(*args: Value) -> Value:
+def _root(*args: Any) -> Any:
     return power(*args, HALF)
 
 
 sqrt: Operation = _root
 
 
-def _bound(
-    op: str, body: Callable[[Term], Value], extent: Sequence[Operand], sort: str | None = None
-) -> Term:
+def _bound(op: str, body: Callable[[Term], Any], extent: Sequence[Operand], sort: str | None = None) -> Term:
     (name,) = inspect.signature(body).parameters
     # The body runs on a name of its own first, so that an outer variable called the same is not captured.
     placeholder = variable(f"#{next(_PLACEHOLDERS)}")
@@ -147,11 +140,11 @@ def for_every(relation: Callable[[Term], Assertions], sort: object) -> Term:
     return _bound("every", relation, (), sort_name(sort))
 
 
-def function_of(body: Callable[..., Value], *sorts: object) -> Term:
+def function_of(body: Callable[..., Operand], *sorts: object) -> Term:
     """A Python function as a term. The sorts of its arguments are given by name or by annotation."""
     (first, *others), (name, *_) = sorts, inspect.signature(body).parameters
 
-    def curried(x: Term) -> Value:
+    def curried(x: Term) -> Operand:
         return function_of(functools.partial(body, x), *others) if others else body(x)
 
     vars(curried)["__signature__"] = inspect.Signature([inspect.signature(body).parameters[name]])
@@ -190,10 +183,10 @@ class Sided(Protocol):
     def sign(self) -> str: ...
 
     @property
-    def left(self) -> Value: ...
+    def left(self) -> Operand: ...
 
     @property
-    def right(self) -> Value: ...
+    def right(self) -> Operand: ...
 
 
 Assertions: TypeAlias = Term | Sided | Iterable["Assertions"]

@@ -8,13 +8,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, overload
 
+from exactgbs.arithmetic.complexes import Real
 from exactgbs.kernel.evaluation import evaluate, value_of
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.quantities import PREVIOUS, check_declaration, expanded, expansion
 from exactgbs.kernel.reading import NAME, RESERVED
 from exactgbs.kernel.sorts import ARROW
 from exactgbs.kernel.terms import Operand, Quantity, Term, term, variable
-from exactgbs.symbolic.notation import Assertions, Numeric, Value, as_number, assertions, function_of, traced
+from exactgbs.symbolic.notation import Assertions, as_number, assertions, function_of, traced
 from exactgbs.symbolic.sorts import sorts_of
 
 OPAQUE = variable("#opaque")  # what a quantity with no defining term returns
@@ -44,12 +45,15 @@ class Formula:
         return replace(self, quantity=replace(self.quantity, body=tree, meaning=None))
 
     @overload
-    def __call__(self, *args: Numeric) -> Value: ...
+    def __call__(self, *args: Real) -> Any: ...  # an fmpq or an arb, as the values decide
 
     @overload
     def __call__(self, *args: Operand | Callable[..., Operand]) -> Term: ...
 
-    def __call__(self, *args: Value) -> Value:
+    @overload
+    def __call__(self, *args: object) -> Any: ...  # on the values of objects
+
+    def __call__(self, *args: Any) -> Any:
         pairs = list(zip(self.quantity.parameters, args, strict=True))
         if any(isinstance(arg, Term) for arg in args):
             given = (
@@ -76,14 +80,14 @@ def quantity(
     shape: Callable[..., Mapping[str, Operand]] = lambda: {},
     bounded: str = "",
     finite: bool = False,
-) -> Callable[[Callable[..., Value]], Formula]:
+) -> Callable[[Callable[..., Operand]], Formula]:
     """Declare a quantity by running a function once on variables, whose annotations give their sorts.
 
     The function returns the defining term, or OPAQUE. `name` is how it prints, and `where` gives its domain.
     `meaning` computes it, and takes the place of a definition on a grid. The rest is as in the kernel.
     """
 
-    def declare(function: Callable[..., Value]) -> Formula:
+    def declare(function: Callable[..., Operand]) -> Formula:
         sorts, body = sorts_of(function), term(traced(function))
         declared = Quantity(
             name or function.__name__,

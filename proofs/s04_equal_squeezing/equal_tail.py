@@ -1,5 +1,7 @@
 """The bound on all higher orders under equal squeezing (lem:equal-squeezing-tail)."""
 
+from collections.abc import Iterator
+
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import statement
 from exactgbs.formulas.equal_squeezing import weight_bound
@@ -13,7 +15,7 @@ from .equal_weights import is_even_order
 
 
 @statement("eq:equal-squeezing-ratio-bounds", where=is_even_order)
-def ratio_bounds(m: Integer, N: Integer, r: Integer) -> Assertions:
+def ratio_bounds(m: Integer, N: Integer, r: Integer) -> Iterator[Assertions]:
     """The two factors of the even weight that depend on $N$ have bounds that do not."""
     pairs, bound = rising(-N, r) / rising(HALF - N, r), factorial(r) / rising(HALF, r)
     yield pairs <= bound
@@ -40,7 +42,7 @@ def weight_bounds_fall(m: Integer, r: Integer) -> Assertions:
     "lem:equal-squeezing-tail",
     where=lambda m, N, r, R: (m >= 2, R >= 0, r >= R, r <= N),
 )
-def uniform_equal_tail(m: Integer, R: Integer, r: Integer, N: Integer) -> Assertions:
+def uniform_equal_tail(m: Integer, R: Integer, r: Integer, N: Integer) -> Iterator[Assertions]:
     r"""Every even weight from the order $2R$ on is at most $B_R$, which falls like $m^{-2R}$."""
     yield Lambda(isotropic_state(m, N), 2 * r) <= weight_bound(m, R)
     yield weight_bound(m, R) <= 4**R * rising(HALF, R) * factorial(R) / m ** (2 * R)

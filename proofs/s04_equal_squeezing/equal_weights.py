@@ -1,5 +1,7 @@
 """The weights Λ under equal squeezing, exactly (prop:equal-Lambda), and the steps that lead to them."""
 
+from collections.abc import Iterator
+
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import statement
 from exactgbs.formulas.dimensions import chain_norm
@@ -99,7 +101,7 @@ def series(exponent: Term, q: Term) -> Term:
 
 
 @statement("eq:mu-isotropic", where=is_even_order, part="the sum over patterns that leads to the series")
-def overlap_from_the_series(m: Integer, r: Integer, N: Integer) -> Assertions:
+def overlap_from_the_series(m: Integer, r: Integer, N: Integer) -> Iterator[Assertions]:
     """The Cauchy product of the modes' series, with the state's normalisation, gives the closed form."""
     convolution = summation(lambda j: series(2 * r + 1, j) * series((m - 2) / 2, N - r - j), 0, N - r)
     yield equal(convolution, series(m / 2 + 2 * r, N - r))
@@ -146,7 +148,7 @@ def ratio_of_even_weights(m: Integer, N: Integer, r: Integer) -> Assertions:
 
 
 @statement("eq:sphere-scaling", where=lambda m, r: (m >= 2, r >= 0))
-def sphere_scaling(m: Integer, r: Integer) -> Assertions:
+def sphere_scaling(m: Integer, r: Integer) -> Iterator[Assertions]:
     r"""The moment of one coordinate is a product of $r$ factors, and is of the order $m^{-r}$."""
     moment, constant = rising(HALF, r) / rising(m / 2, r), 2**r * rising(HALF, r)
     yield equal(product(lambda j: (2 * j + 1) / (m + 2 * j), 0, r - 1), moment)
@@ -155,7 +157,7 @@ def sphere_scaling(m: Integer, r: Integer) -> Assertions:
 
 
 @statement("eq:equal-Lambda-scaling", "prop:equal-Lambda", "eq:equal-squeezing-weights", where=is_even_order)
-def even_weights_scale(m: Integer, N: Integer, r: Integer) -> Assertions:
+def even_weights_scale(m: Integer, N: Integer, r: Integer) -> Iterator[Assertions]:
     r"""The weight of order $2r$ is of the order $m^{-2r}$, with constants that depend on $r$ alone."""
     weight = Lambda(isotropic_state(m, N), 2 * r)
     yield weight <= equal_upper_constant(r) / m ** (2 * r)

@@ -4,6 +4,7 @@ import itertools
 
 from flint import fmpq
 
+from exactgbs.arithmetic.rationals import rational
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most, equal
@@ -48,5 +49,5 @@ def cutoff_threshold_can_be_whole(m: int, B: int) -> Asserted:
     r"""For $x_j = 1/4$, $z_1 = 2$ and $m$ a power of two, the threshold is the integer $L_m(B)$ itself, so no
     ball around it has one ceiling."""
     z1 = fmpq(2)
-    mu = tilted_mean([(fmpq(1, 4), m)], z1)
+    mu = rational(tilted_mean([(fmpq(1, 4), m)], z1))
     return equal(cutoff_threshold(mu, z1, B, m), exact_cutoff(mu, z1, B, m))

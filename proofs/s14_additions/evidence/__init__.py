@@ -1,0 +1,1 @@
+"""Grids, notes on wrong variants, and proofs."""
