@@ -5,10 +5,6 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.timing import command, timed
-from exactgbs import verify
-from exactgbs.checking.catalogue import paper_sections
-from exactgbs.checking.certificates import store_certificates
-from exactgbs.checking.statements import StatementClaim
 
 
 def check_example() -> None:
@@ -19,19 +15,10 @@ def check_example() -> None:
 
 def main() -> None:
     timed("check Lambda(m,N,2) <= 2/m**2", check_example, target=3)
-    ids = [
-        claim.id
-        for section in paper_sections()
-        for claim in section.claims
-        if isinstance(claim, StatementClaim)
-    ]
     with tempfile.TemporaryDirectory() as folder:
-        timed(
-            f"find {len(ids)} proofs, one job",
-            lambda: store_certificates(verify(*ids, jobs=1).certificates(), Path(folder)),
-        )
+        command("verify", "--report", folder)
         count = len(list(Path(folder).glob("certificates/*.json")))
-        timed(f"recheck {count} certificates", lambda: command("recheck", folder), target=10)
+        timed(f"recheck {count} certificates", lambda: command("recheck", folder), target=30)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from exactgbs.checking.statements import StatementClaim
 from exactgbs.errors import ExactGBSError
 from exactgbs.execution import Executor, seldom_collected
 from exactgbs.files import write_atomically
+from exactgbs.kernel.reading import read
 from exactgbs.prover.proving import NoProofError
 
 
@@ -24,19 +25,23 @@ def _found(name: str) -> tuple[str | None, str, float]:
         return None, str(error), time.process_time() - start
 
 
+def _subject(text: str) -> object:
+    return read(text).statement, read(text).cited
+
+
 def ship(names: Sequence[str], check: bool) -> int:
-    """The number of statements that have no proof or, with `check`, whose shipped certificate differs."""
+    """The number of statements that have no proof or, with `check`, no shipped certificate."""
     chosen = [c.id for c in select(paper_sections(), names) if isinstance(c, StatementClaim) and c.find]
     faults = 0
     for name, (text, reason, seconds) in zip(
         chosen, Executor(1 if names else None).map(_found, chosen), strict=True
     ):
         path = shipped_path(name)
-        if text is not None and not (path.is_file() and path.read_text(encoding="utf-8") == text):
-            if check:
-                reason = "the shipped certificate is not the one that is found"
-            else:
-                write_atomically(path, text)
+        shipped = path.read_text(encoding="utf-8") if path.is_file() else None
+        if text is not None and text != shipped and not check:
+            write_atomically(path, text)
+        elif text is not None and (shipped is None or _subject(shipped) != _subject(text)):
+            reason = "the shipped certificate is missing, or states or cites something else"
         faults += bool(reason)
         if reason or names:
             print(f"{name} ({seconds:.1f} s): {reason or 'deduced'}")

@@ -11,7 +11,7 @@ from exactgbs.errors import InputError
 from exactgbs.execution import Executor
 from exactgbs.files import write_atomically
 from exactgbs.report.plots import render
-from exactgbs.tabulation import accuracy, algebra, boundary, figures, formats, states
+from exactgbs.tabulation import accuracy, algebra, boundary, figures, formats, states, witnesses
 from exactgbs.tabulation.figures import Plot
 from exactgbs.tabulation.formats import Table
 
@@ -34,6 +34,7 @@ CONTENTS: dict[str, Callable[[], Table | Plot]] = {
     "costs": accuracy.costs,
     "estimates": figures.estimates_plot,
     "phase-scales": accuracy.phase_scales,
+    "constants": witnesses.witnesses,
 }
 
 INDEX_HEAD = """# Tables and figures
