@@ -13,7 +13,7 @@ from exactgbs.formulas.pairs import pair_probability
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.quantities.constants.tails import are_tail_parameters, sector_tail_constant
-from exactgbs.quantities.means import _diagonal
+from exactgbs.quantities.means import _diagonal, rotated
 from exactgbs.quantities.objects import (
     Counts,
     CountsLaw,
@@ -26,13 +26,14 @@ from exactgbs.quantities.objects import (
     State,
     Unitary,
 )
-from exactgbs.quantities.orders import is_order
-from exactgbs.quantities.readouts import uniform_counts
+from exactgbs.quantities.orders import component, is_order
+from exactgbs.quantities.patterns import diagonal_entry
+from exactgbs.quantities.readouts import readout_operator, uniform_counts
 from exactgbs.quantities.sectors import pair_law, pair_masses
 from exactgbs.reference.operators import sector
 from exactgbs.symbolic.notation import HALF, cases, ceil, length, mean, minimum, modes, photons, summation
-from exactgbs.symbolic.quantities import OPAQUE, quantity
-from exactgbs.symbolic.sorts import Integer, RealNumber
+from exactgbs.symbolic.quantities import OPAQUE, previous, quantity
+from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
 
 
 def is_truncated(rho: Term, K: Term, U: Term) -> tuple[Term, ...]:
@@ -53,7 +54,7 @@ def _weight(rho: NamedOperator, k: fmpq, s: Occupations, U: Unitary) -> Real:
 )
 def pattern_weight(rho: State, k: Integer, s: Counts, U: Network) -> RealNumber:
     """w_{N,k}(s;U) = ⟨s|U ρ_k U†|s⟩, which is zero for a pattern outside the state's sector."""
-    return OPAQUE
+    return diagonal_entry(rotated(U, component(rho, k)), s)
 
 
 @quantity("eq:retained-weight", "W_K", "W_{#1,#2}(#3;#4)", where=is_truncated)
@@ -66,6 +67,30 @@ def retained_weight(rho: State, K: Integer, s: Counts, U: Network) -> RealNumber
 def ideal_draw(f: Readout, rho: State, K: Integer, s: Counts, U: Network) -> RealNumber:
     """Z_f, when the pattern s was drawn in the sector of the state."""
     return sector_dimension(modes(rho), photons(rho)) * f[s] * retained_weight(rho, K, s, U)
+
+
+@quantity(
+    "eq:sigma-truncated",
+    "sigma_K",
+    r"\hat\sigma_{#2,#1}(#3)",
+    where=lambda k, rho, U: (*is_order(rho, k), equation(modes(U), modes(rho))),
+    shape=lambda rho: {"modes": modes(rho), "photons": photons(rho)},
+)
+def truncated_state(k: Integer, rho: State, U: Network) -> SectorOperator:
+    """The sum of U ρ_j U† over the orders j up to k. It is σ_{N,K}(U) at k = min(K, 2N)."""
+    top = rotated(U, component(rho, k))
+    return cases(k < 1, top, previous + top)
+
+
+@quantity(
+    "eq:Zf-second-moment",
+    "off_diagonal",
+    r"(#1 - \operatorname{diag} #1)",
+    shape=lambda X: {"modes": modes(X), "photons": photons(X)},
+)
+def off_diagonal(X: SectorOperator) -> SectorOperator:
+    """X without the real part of its diagonal."""
+    return X - readout_operator(lambda s: diagonal_entry(X, s), modes(X), photons(X))
 
 
 class _InfiniteLaw:

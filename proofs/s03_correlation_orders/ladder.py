@@ -4,7 +4,15 @@ from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import statement
 from exactgbs.formulas.dimensions import ladder_eigenvalue
 from exactgbs.kernel.terms import Term, equation
-from exactgbs.quantities.ladder import deleted, down_up, inserted, is_combination, is_primitive, raised_to
+from exactgbs.quantities.ladder import (
+    deleted,
+    down_up,
+    inserted,
+    is_combination,
+    is_primitive,
+    raised_to,
+    same_sector,
+)
 from exactgbs.quantities.means import rotated
 from exactgbs.quantities.objects import Network
 from exactgbs.symbolic.notation import (
@@ -32,6 +40,12 @@ def conjugation_is_linear(
 ) -> Assertions:
     r"""$X \mapsto U_n X U_n^\dagger$ is linear: here $X = aY + bZ$."""
     return equal(rotated(U, X), a * rotated(U, Y) + b * rotated(U, Z))
+
+
+@statement("eq:conjugation-action", where=lambda U, X, Y: (acts_on(U, X), *same_sector(X, Y)))
+def conjugation_is_unitary(U: Network, X: SectorOperator, Y: SectorOperator) -> Assertions:
+    r"""$X \mapsto U_n X U_n^\dagger$ keeps inner products."""
+    return equal(inner(rotated(U, X), rotated(U, Y)), inner(X, Y))
 
 
 @statement("eq:LR-maps")

@@ -14,13 +14,25 @@ from exactgbs.quantities.estimator import (
     pairs_of,
     pattern_weight,
     retained_weight,
+    truncated_state,
 )
-from exactgbs.quantities.means import has_values, order_mean, surrogate, truncated_mean, within_one
+from exactgbs.quantities.means import has_values, order_mean, rotated, surrogate, truncated_mean, within_one
 from exactgbs.quantities.objects import Network, Readout, Squeezers, State
-from exactgbs.quantities.orders import Lambda, is_order
-from exactgbs.quantities.readouts import uniform_counts
+from exactgbs.quantities.orders import Lambda, component, is_order
+from exactgbs.quantities.readouts import readout_component, readout_operator, uniform_counts
 from exactgbs.quantities.sectors import sector_state
-from exactgbs.symbolic.notation import Assertions, cases, length, mean, minimum, modes, photons, summation
+from exactgbs.symbolic.notation import (
+    Assertions,
+    cases,
+    inner,
+    length,
+    mean,
+    minimum,
+    modes,
+    photons,
+    squared_norm,
+    summation,
+)
 from exactgbs.symbolic.sorts import Integer
 
 DEFINITIONS = [
@@ -33,6 +45,11 @@ DEFINITIONS = [
     definition(
         "eq:Zf", "eq:estimator-main", says=r"A draw is $Z_f = D_{m,2N}\, f(S)\, W_{N,K}(S;U)$.", by=ideal_draw
     ),
+    definition(
+        "eq:sigma-truncated",
+        says=r"$\sigma_{N,K} = \sum_{k \le K} U \rho_{2N,k} U^\dagger$.",
+        by=truncated_state,
+    ),
 ]
 
 
@@ -43,15 +60,17 @@ def is_drawn(f: Term, x: Term, K: Term, U: Term) -> tuple[Term, ...]:
 @statement(
     "eq:weight-contribution-identity",
     where=lambda f, rho, k, U: (has_values(f), *is_order(rho, k), equation(modes(U), modes(rho))),
-    part="the two traces between its ends",
 )
 def weights_give_the_contributions(f: Readout, rho: State, k: Integer, U: Network) -> Assertions:
-    r"""$\sum_s f(s)\, w_{N,k}(s;U) = \mu^{(k)}_{f,2N}(U)$, the sum being $D$ times a mean."""
+    r"""$\sum_s f(s)\, w_{N,k}(s;U)$ is the trace of $U \rho_k U^\dagger$ against $O_f$, or against $O_{f,k}$
+    alone, and so is $\mu^{(k)}_{f,2N}(U)$. A sum over patterns is $D$ times a uniform mean."""
     m, n = modes(rho), photons(rho)
     summed = sector_dimension(m, n) * mean(
         lambda s: f[s] * pattern_weight(rho, k, s, U), uniform_counts(m, n)
     )
-    return equal(summed, order_mean(f, rho, k, U))
+    state = rotated(U, component(rho, k))
+    whole, part = inner(readout_operator(f, m, n), state), inner(readout_component(f, m, n, k), state)
+    return equal(summed, whole), equal(whole, part), equal(part, order_mean(f, rho, k, U))
 
 
 @statement(
@@ -93,10 +112,11 @@ def estimator_is_unbiased(f: Readout, x: Squeezers, K: Integer, L: Integer, U: N
 @statement(
     "eq:Zf-second-moment",
     where=lambda f, rho, K, U: (within_one(f), *is_truncated(rho, K, U)),
-    part="the norm between its ends",
 )
 def second_moment_bound(f: Readout, rho: State, K: Integer, U: Network) -> Assertions:
     r"""In one sector, $\mathbb{E}|Z_f|^2 \le D \|\sigma_{N,K}\|^2 = \sum_{k \le K} d_{m,k} \Lambda_k$."""
     m, n = modes(rho), photons(rho)
     second = mean(lambda s: ideal_draw(f, rho, K, s, U) ** 2, uniform_counts(m, n))
-    return second <= summation(lambda k: module_dimension(m, k) * Lambda(rho, k), 0, minimum(K, n))
+    norm = sector_dimension(m, n) * squared_norm(truncated_state(minimum(K, n), rho, U))
+    orders = summation(lambda k: module_dimension(m, k) * Lambda(rho, k), 0, minimum(K, n))
+    return second <= norm, equal(norm, orders)

@@ -26,6 +26,15 @@ def _combined(a: fmpq, Y: NamedOperator, b: fmpq, Z: NamedOperator) -> list[Name
 
 
 tried(
+    stated.conjugation_is_unitary,
+    SMALL.extended(
+        U=lambda m: [unitary_example(m)],
+        X=lambda m, n: [operator_example(m, n)],
+        Y=lambda m, n: [operator_example(m, n, 1)],
+    ),
+    wrong=[("rotated(U, Y)", "Y")],
+)
+tried(
     stated.conjugation_is_linear,
     SMALL.extended(
         U=lambda m: [unitary_example(m)],

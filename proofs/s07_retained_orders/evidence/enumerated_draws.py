@@ -5,14 +5,13 @@ import math
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.patterns import Pattern, subpatterns
-from exactgbs.checking.claims import Asserted, Relations, claim, definition
+from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, below, equal
 from exactgbs.formulas.dimensions import module_dimension, sector_dimension
 from exactgbs.formulas.pairs import pair_probability
 from exactgbs.optics.sectors import pair_law
 from exactgbs.reference.examples import amplitudes
-from exactgbs.reference.modules import component
 from exactgbs.reference.operators import conjugated, zero
 
 from ...examples import (
@@ -30,14 +29,6 @@ from ...examples import (
 )
 
 TRUNCATIONS = SQUEEZED.extended(K=lambda N: range(2 * N + 2))
-
-DEFINITIONS = [
-    definition(
-        "eq:sigma-truncated",
-        says=r"$\sigma_{N,K} = \sum_{k \le K} U \rho_{2N,k} U^\dagger$.",
-        by=(conjugated, component),
-    )
-]
 
 
 @functools.cache
