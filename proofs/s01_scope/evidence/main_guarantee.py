@@ -73,7 +73,7 @@ def _by_the_bounded_calls(
     A, m, missed = ALGORITHM, length(x), p.goal.args[0]
     bounded, tape = A.bounded, coins(A.calls)
     good_set = p.facts[-1]
-    p.shelve(bounded.tolerances, A.is_rounding(rounding))
+    p.shelve(bounded.tolerances, A.is_rounding(rounding), good_set)
     target = p.cite(inverse_power_is_a_scale, m, c)[1]
     scales = p.cite(calls_have_polynomial_scales, m, c, kappa, d, M, V)
     p.know(scales[:2])
@@ -109,11 +109,13 @@ def _by_the_bounded_calls(
         V,
         A.eps,
         bounded.delta,
-        by=(target, failures),
+        by=(target, failures, good_set),
     )
     within, _, _ = has_chance(p, missed)
     within.unfold(main_estimate)
+    within.done()
     same = p.show(missed <= recovered.args[0])
     at_any_point(same)
     same.unfold(main_estimate)
+    same.done()
     p.done(missed <= recovered.args[0], recovered, good_set, 2 * m ** -(kappa + 2) <= m**-kappa)

@@ -185,6 +185,7 @@ def _by_a_union_bound(
         )
 
     cosines, sines = union(0, c), union(1, s)
+    p.shelve([fact for fact in p.facts if fact.op == "all"])
     p.unfold(bad_share)
     cause(*has_chance(p, missed))
     causes = missed <= p.goal.args[1].args[0] + cosines.args[0] + sines.args[0]
