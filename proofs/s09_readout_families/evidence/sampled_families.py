@@ -11,8 +11,8 @@ from exactgbs.checking.relations import at_most
 from exactgbs.estimation.unbounded.estimator import UnboundedEstimator
 from exactgbs.formulas.phases import family_failure
 
-from ..one_source import chance_of_exceeding, truncation_error
-from ..trials import FALSE_ALARM, NO_MISS, Trial, allowed_misses, misses, pairs_trial, power
+from ...one_source import chance_of_exceeding, truncation_error
+from ...trials import FALSE_ALARM, NO_MISS, Trial, allowed_misses, misses, pairs_trial, power
 
 STATED = [
     definition(

@@ -20,7 +20,7 @@ from exactgbs.formulas.phases import (
 )
 from exactgbs.quantities import phases
 
-from ..laws import LAWS, SHIFTS, characteristic, law, turn
+from ...laws import LAWS, SHIFTS, characteristic, law, turn
 
 DEFINITIONS = [
     definition(

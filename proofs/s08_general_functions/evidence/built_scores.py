@@ -13,7 +13,7 @@ from exactgbs.estimation.unbounded.scores import Score, Turns, scores
 from exactgbs.formulas.precision import argument_error
 from exactgbs.outcomes.outcome import CallableOutcome
 
-from ..laws import characteristic, turn
+from ...laws import characteristic, turn
 
 DEFINITIONS = [
     definition("eq:general-target-error", says=r"$\varepsilon = m^{-c}$ is the error asked for.", by=Request),
