@@ -1,4 +1,4 @@
-"""The bounded scores, and what a variance bound says about their means."""
+"""The section's definitions, and the scores that the estimator builds."""
 
 from collections.abc import Sequence
 
