@@ -1,6 +1,6 @@
 """Means over the whole law of the pair number. On a grid each is a series with a certified tail."""
 
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 
 from exactgbs.arithmetic import quadrature
 from exactgbs.arithmetic.caching import cache_by_precision
@@ -68,7 +68,7 @@ def pair_generating(x: Squeezers, z: RealNumber) -> RealNumber:
 
 
 def _integrated_mean(x: Intensities, z: fmpq) -> arb:
-    return quadrature.integral(lambda t: sum(y / (2 * (1 - t * y)) for y in x), 1, z).real
+    return quadrature.integral(lambda t: sum((y / (2 * (1 - t * y)) for y in x), acb(0)), 1, z).real
 
 
 @quantity(

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 
+from flint import fmpq
+
+from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
-from exactgbs.checking.statements import proof, statement
+from exactgbs.checking.statements import proof, statement, untried
 from exactgbs.kernel.terms import Term, defined, outer_terms
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.textbook.series import convolution
 from exactgbs.symbolic.notation import Assertions, for_all, function_of, summation
-from exactgbs.symbolic.sorts import Integer, RealFunction
+from exactgbs.symbolic.sorts import Example, Integer, RealFunction
 
 from ..textbook.series import partial_sum
 
@@ -112,3 +115,8 @@ def _over_a_triangle(p: Proof, a: Term, b: Term, c: Term, ab: Term, bc: Term, n:
     rows.unfold(convolution(b, c, n - k))
     rows.pointwise("l")
     p.done(first, second, triangle)
+
+
+# Series drawn at random are hardly ever products of each other, so a point is given.
+ONES, COUNTING = Example("1", lambda n: fmpq(1)), Example("n+1", lambda n: n + 1)
+untried(convolution_associates, Grid(a=[ONES], b=[ONES], c=[ONES], ab=[COUNTING], bc=[COUNTING], n=(0, 3)))

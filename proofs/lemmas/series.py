@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
+from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
-from exactgbs.checking.statements import proof, statement
+from exactgbs.checking.statements import proof, statement, untried
 from exactgbs.kernel.terms import Operand, Term, term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.textbook.series import convolution, series_sum
@@ -17,7 +18,7 @@ from ..textbook.series import (
     stays_below,
     sums_to,
 )
-from .convolutions import given, series, sum_over_a_triangle, termwise, up_to
+from .convolutions import COUNTING, ONES, given, series, sum_over_a_triangle, termwise, up_to
 
 
 def at_degree(p: Proof, naturals: Term, n: Operand) -> tuple[Term, ...]:
@@ -172,6 +173,9 @@ def _by_substitution(p: Proof, A: Term, B: Term) -> None:
 def partial_sum_of_a_product(a: RealFunction, b: RealFunction, c: RealFunction, n: Integer) -> Assertions:
     """A partial sum of a product of series, row by row."""
     return equal(partial_sum(c, n), summation(lambda k: a[k] * partial_sum(b, n - k), 0, n))
+
+
+untried(partial_sum_of_a_product, Grid(a=[ONES], b=[ONES], c=[COUNTING], n=(0, 3)))
 
 
 @proof(partial_sum_of_a_product)

@@ -1,18 +1,18 @@
 """The integral of a function over an interval."""
 
-from collections.abc import Callable
-
-from flint import acb, arb, fmpq
+from flint import arb, fmpq
 
 from exactgbs.arithmetic import quadrature
+from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.quantities.textbook.analytic import uniform
 from exactgbs.symbolic.notation import mean
 from exactgbs.symbolic.quantities import quantity
-from exactgbs.symbolic.sorts import RealFunction, RealNumber
+from exactgbs.symbolic.sorts import Example, RealFunction, RealNumber
 
 
-def _by_quadrature(f: Callable[[acb], acb], a: fmpq, b: fmpq) -> arb:
-    """For a rational function that can be taken at complex balls."""
+def _by_quadrature(f: object, a: fmpq, b: fmpq) -> arb:
+    if not isinstance(f, Example):  # those are rational, and can be taken at complex balls
+        raise NoMeaningError("only an example function is integrated")
     return quadrature.integral(f, a, b).real
 
 
