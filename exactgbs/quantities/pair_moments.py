@@ -79,7 +79,7 @@ def _integrated_mean(x: Intensities, z: fmpq) -> arb:
 )
 def integrated_mean(x: Squeezers, z: RealNumber) -> RealNumber:
     """∫ μ(t)/t from 1 to z."""
-    return integral(lambda t: tilted_mean(x, t) / t, 1, z)
+    return integral(function_of(lambda t: tilted_mean(x, t) / t, "real"), 1, z)
 
 
 @quantity("eq:mean-pair-number", latex=r"\mathbb E N", meaning=lambda x: _moment(x, fmpq(1), 1))

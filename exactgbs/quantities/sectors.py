@@ -61,7 +61,8 @@ def mode_coefficient(y: RealNumber, n: Integer) -> RealNumber:
 @quantity("eq:Kt-ZN", "Z_N", r"\mathcal Z_{#2}", where=lambda N: N >= 0)
 def normalization(x: Squeezers, N: Integer) -> RealNumber:
     """Z_N(x), the coefficient of z^N in Π (1 − x_j z)^(−1/2)."""
-    return product_coefficient(lambda j, n: mode_coefficient(entry(x, j), n), length(x), N)
+    factors = function_of(lambda j, n: mode_coefficient(entry(x, j), n), "real", "real")
+    return product_coefficient(factors, length(x), N)
 
 
 @quantity("eq:Z-generating", "Z", r"\mathcal Z(#2)", where=lambda x, s: below_pole(x, s))
@@ -176,7 +177,7 @@ def pair_norm(x: Squeezers, N: Integer) -> RealNumber:
 )
 def pattern_count(m: Integer, n: Integer) -> RealNumber:
     """The number of patterns of n photons in m modes. Each is one term z^n of (1 + z + z² + …)^m."""
-    return product_coefficient(lambda j, i: 1, m, n)
+    return product_coefficient(function_of(lambda j, i: 1, "real", "real"), m, n)
 
 
 @quantity("eq:tilted-mean", "mu", r"\mu(#2)", where=lambda x, s: (s >= 0, s * greatest(x) < 1))

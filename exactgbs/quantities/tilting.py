@@ -17,7 +17,7 @@ from exactgbs.quantities.sectors import (
 )
 from exactgbs.quantities.textbook.roots import solution
 from exactgbs.quantities.textbook.series import monomial, product_coefficient
-from exactgbs.symbolic.notation import cases, entry, greatest, length, product, sqrt
+from exactgbs.symbolic.notation import cases, entry, function_of, greatest, length, product, sqrt
 from exactgbs.symbolic.quantities import quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -37,7 +37,8 @@ def _saddle(x: Intensities, N: fmpq) -> arb:
 @quantity("eq:fugacity-gap", "s_N", "s_{#2}", where=lambda N: N >= 1, meaning=_saddle)
 def saddle(x: Squeezers, N: Integer) -> RealNumber:
     """s_N, a solution of μ(s) = N between 0 and the first pole. The vacuum has none."""
-    return solution(lambda s: tilted_mean(x, s), N, 0, cases(greatest(x) > 0, 1 / greatest(x), 0))
+    mu = function_of(lambda s: tilted_mean(x, s), "real")
+    return solution(mu, N, 0, cases(greatest(x) > 0, 1 / greatest(x), 0))
 
 
 @quantity(
@@ -63,7 +64,8 @@ def tilted_vacuum_mass(x: Squeezers, s: RealNumber) -> RealNumber:
 @quantity("eq:small-N-mass", "Z_tilted", r"\mathcal Z_{#2}(#3#1)", where=lambda N, s: (N >= 0, s >= 0))
 def tilted_normalization(x: Squeezers, N: Integer, s: RealNumber) -> RealNumber:
     """The coefficient of z^N in Π (1 − y_j z)^(−1/2), with y_j = s x_j."""
-    return product_coefficient(lambda j, n: mode_coefficient(s * entry(x, j), n), length(x), N)
+    factors = function_of(lambda j, n: mode_coefficient(s * entry(x, j), n), "real", "real")
+    return product_coefficient(factors, length(x), N)
 
 
 @quantity("eq:tilted-coefficient-exponential", "ell", r"\ell_{#2}(#1)", where=lambda y, l: (y >= 0, l >= 0))
