@@ -166,7 +166,8 @@ class MainAlgorithm:
 
     def error(self, f: Term, rounding: Term, U: Term, w: Term) -> Term:
         """|μ̃_f(U) − μ_f(U)|, from the coins w."""
-        return abs(main_estimate(f, rounding, *vars(self).values(), U, w) - outcome_mean(f, self.x, U))
+        estimate: Term = main_estimate(f, rounding, *vars(self).values(), U, w)
+        return abs(estimate - outcome_mean(f, self.x, U))
 
     def chance(self, event: Callable[[Term, Term], Term]) -> Term:
         """The probability of an inequality, over the Haar-random U and the coins w."""
@@ -193,6 +194,7 @@ def main_estimate(
 ) -> RealNumber:
     """μ̃_f(U) from the coins w: the finest lift of the phases that the bounded calls estimate."""
     A = MainAlgorithm(x, x_star, z1, z0, c, kappa, d, M, V, masses, sampler)
-    return lift(
+    finest: Term = lift(
         A.J, A.J, A.R, lambda j: A.call(0, f, rounding, j, U, w), lambda j: A.call(1, f, rounding, j, U, w)
     )
+    return finest

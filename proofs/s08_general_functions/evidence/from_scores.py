@@ -153,7 +153,8 @@ def recovery_fails_rarely(
     J = last_scale(R, M)
 
     def misses(U: Term, w: Term) -> Term:
-        return abs(lift(J, J, R, lambda j: c[j][U][w], lambda j: s[j][U][w]) - outcome_mean(f, x, U)) > eps
+        finest: Term = lift(J, J, R, lambda j: c[j][U][w], lambda j: s[j][U][w])
+        return abs(finest - outcome_mean(f, x, U)) > eps
 
     return chance(misses, haar(length(x)), P) <= bad_share(f, x, M, V) + 2 * (J + 1) * delta
 
