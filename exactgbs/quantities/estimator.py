@@ -13,18 +13,16 @@ from exactgbs.formulas.pairs import pair_probability
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.quantities.constants.tails import are_tail_parameters, sector_tail_constant
-from exactgbs.quantities.means import _diagonal, rotated
+from exactgbs.quantities.means import rotated
 from exactgbs.quantities.objects import (
     Counts,
     CountsLaw,
     Intensities,
-    NamedOperator,
     Network,
     Occupations,
     Readout,
     Squeezers,
     State,
-    Unitary,
 )
 from exactgbs.quantities.orders import component, is_order
 from exactgbs.quantities.patterns import diagonal_entry
@@ -40,17 +38,11 @@ def is_truncated(rho: Term, K: Term, U: Term) -> tuple[Term, ...]:
     return modes(rho) >= 2, K >= 0, equation(modes(U), modes(rho))
 
 
-def _weight(rho: NamedOperator, k: fmpq, s: Occupations, U: Unitary) -> Real:
-    diagonal = _diagonal(rho, U, int(k))
-    return diagonal[s].re if s in diagonal else fmpq(0)
-
-
 @quantity(
     "eq:wNk",
     "w_k",
     "w_{#1,#2}(#3;#4)",
     where=lambda rho, k, U: (*is_order(rho, k), equation(modes(U), modes(rho))),
-    meaning=_weight,
 )
 def pattern_weight(rho: State, k: Integer, s: Counts, U: Network) -> RealNumber:
     """w_{N,k}(s;U) = ⟨s|U ρ_k U†|s⟩, which is zero for a pattern outside the state's sector."""

@@ -39,12 +39,12 @@ def median_of_means_concentrates(
     return probability(lambda y: abs(y - centre) > t, median_of_means(X, P, groups, size)) <= exp(-groups / 8)
 
 
-def _law(*weights: int) -> FiniteLaw:
+def small_law(*weights: int) -> FiniteLaw:
     masses = tuple((Occupations((j, 0)), fmpq(w, sum(weights))) for j, w in enumerate(weights) if w)
     return FiniteLaw(":".join(map(str, weights)), masses)
 
 
-LAWS = [_law(1, 1), _law(1, 0, 0), _law(3, 1, 4), _law(0, 1, 1, 7)]
+LAWS = [small_law(1, 1), small_law(1, 0, 0), small_law(3, 1, 4), small_law(0, 1, 1, 7)]
 SIGN = Example("3(−1)^s0", lambda s: fmpq(3 * (-1) ** s[0]))
 RARE = Example("[s0 = 1] − [s0 = 2]", lambda s: fmpq((s[0] == 1) - (s[0] == 2)))
 
@@ -52,7 +52,7 @@ tried(total_variation_bounds_means, Grid(P=LAWS, Q=LAWS, g=(SIGN, RARE), M=(1, 3
 tried(
     median_of_means_concentrates,
     Grid(
-        P=(_law(3, 1), _law(31, 1, 1), _law(1, 1)),
+        P=(small_law(3, 1), small_law(31, 1, 1), small_law(1, 1)),
         X=(SIGN, RARE),
         groups=(1, 2, 5, 30),
         size=(1, 4, 9),

@@ -1,18 +1,18 @@
 """Two notions of statistics, for laws on a countable set. The set is that of the patterns."""
 
+import functools
 import itertools
 import math
-from collections import defaultdict
 from collections.abc import Callable
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.quantities.objects import CountsLaw, Readout, RealLaw
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import FiniteLaw, Integer, RealNumber
 
-MAX_GROUP = 200
+MAX_STEPS = 2000
 
 
 def _distance(P: object, Q: object) -> fmpq:
@@ -30,19 +30,21 @@ def total_variation(P: CountsLaw, Q: CountsLaw) -> RealNumber:
     return OPAQUE
 
 
-def _group_sums(X: Callable[[object], fmpq], P: FiniteLaw, size: int) -> dict[fmpq, fmpq]:
-    steps, sums = [(X(s), mass) for s, mass in P.masses], {fmpq(0): fmpq(1)}
-    for _ in range(size):
-        before, sums = sums, defaultdict(fmpq)
-        for (total, chance), (value, mass) in itertools.product(before.items(), steps):
-            sums[total + value] += chance * mass
-    return sums
+def _group_sums(X: Callable[[object], fmpq], P: FiniteLaw, size: int) -> list[tuple[fmpq, fmpq]]:
+    """Each sum of `size` draws with its chance, in rising order, from a power of the generating function."""
+    draws = [(X(s), mass) for s, mass in P.masses]
+    low = min(value for value, _ in draws)
+    step = functools.reduce(fmpq.gcd, (value - low for value, _ in draws)) or fmpq(1)
+    if size * max(value - low for value, _ in draws) > MAX_STEPS * step:
+        raise NoMeaningError("the sum of a group takes too many values")
+    one = sum((mass * fmpq_poly([0, 1]) ** int((value - low) / step) for value, mass in draws), fmpq_poly())
+    return [(size * low + j * step, chance) for j, chance in enumerate((one**size).coeffs()) if chance]
 
 
 def _median_law(X: Callable[[object], fmpq], P: object, groups: fmpq, size: fmpq) -> FiniteLaw:
-    if not isinstance(P, FiniteLaw) or size > MAX_GROUP:
-        raise NoMeaningError("the median's law is computed for small groups from a finite law only")
-    k, sums = int(groups), sorted(_group_sums(X, P, int(size)).items())
+    if not isinstance(P, FiniteLaw):
+        raise NoMeaningError("the median's law is computed for a finite law only")
+    k, sums = int(groups), _group_sums(X, P, int(size))
     at_most = [
         sum((math.comb(k, j) * p**j * (1 - p) ** (k - j) for j in range((k + 1) // 2, k + 1)), fmpq(0))
         for p in itertools.accumulate(chance for _, chance in sums)

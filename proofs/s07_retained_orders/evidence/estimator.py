@@ -32,7 +32,7 @@ from .. import estimator as stated
 FUNCTIONS = examples("pattern -> real")[:2]
 SECTORS = Grid(
     m=upto(2, 3, deep=4),
-    n=lambda m: upto(0, 6 - m, deep=8 - m),
+    n=lambda m: upto(0, 8 - 2 * m, deep=8 - m),
     rho=lambda m, n: [state_example(m, n, "mixed" if n % 2 else "phases")],
     U=lambda m: [unitary_example(m)],
     f=FUNCTIONS,

@@ -1,6 +1,6 @@
 from flint import fmpq
 
-from exactgbs.checking.statements import proof, statement, untried
+from exactgbs.checking.statements import proof, statement, tried, untried
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.prover.deduction import Proof
@@ -24,10 +24,10 @@ from .estimator import moment_of_a_draw
 KEPT = CUTS.extended(m=[2], N=[1], U=[unitary_example(2)])
 for each in (
     stated.sigma_bounds_the_second_moment,
-    stated.sigma_is_polynomial,
     stated.second_moment_is_polynomial,
 ):
     untried(each, KEPT)
+tried(stated.sigma_is_polynomial, CUTS.extended(m=(2, 10, 10**6), K=(0, 1, 2)))
 
 
 @statement(where=lambda g, a, b, c: (a <= b + 1, b <= c, for_all(lambda j: g[j] >= 0, a, c)))

@@ -3,7 +3,7 @@ from collections.abc import Callable
 from flint import fmpq
 
 from exactgbs.checking.grids import Grid
-from exactgbs.checking.statements import proof, statement, tried, untried
+from exactgbs.checking.statements import proof, statement, tried
 from exactgbs.formulas.precision import clip, clip_level, draw_error
 from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
@@ -13,7 +13,7 @@ from exactgbs.symbolic.notation import Assertions, exp, log, mean, probability
 from exactgbs.symbolic.sorts import Example, RealNumber
 
 from ...lemmas.monotony import exp_grows, log_grows_strictly
-from ...textbook.sampling import LAWS, RARE, median_of_means_concentrates
+from ...textbook.sampling import median_of_means_concentrates, small_law
 from .. import sample_count as stated
 from .draw_means import bounded_draw_has_moments, clipping_a_value, clipping_keeps_an_error
 from .retained_draw import at_each_pattern
@@ -22,9 +22,20 @@ TARGETS = Grid(
     Sigma=(1, fmpq(7, 2), 10**9), eps=(fmpq(99, 100), fmpq(1, 10**6)), delta=(fmpq(9, 10), fmpq(1, 10**30))
 )
 tried(stated.sample_count_is_logarithmic, TARGETS)
-untried(
+tried(
     stated.median_meets_its_target,
-    TARGETS.extended(sampler=LAWS, Z=[RARE], error=[Example("0", lambda s: fmpq(0))]),
+    Grid(
+        sampler=[small_law(199, 1)],
+        Z=[Example("17·s0", lambda s: fmpq(17 * s[0]))],
+        error=[Example("1/65", lambda s: fmpq(1, 65))],
+        Sigma=[1],
+        eps=[fmpq(99, 100)],
+        delta=(fmpq(9, 10), fmpq(3, 4)),
+    ),
+    survivors=dict.fromkeys(
+        ("tightened", "inside clip_level", "eps / 4 - draw_error", "y + centre"),
+        "a group has over 256 draws, and misses far less often than Chebyshev's bound allows",
+    ),
 )
 
 
