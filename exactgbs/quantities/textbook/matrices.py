@@ -9,9 +9,10 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.matrices import Matrix
+from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.textbook.series import product_coefficient
-from exactgbs.quantities.textbook.vectors import Coordinates, Vector
+from exactgbs.quantities.textbook.vectors import Coordinates, Vector, alike
 from exactgbs.reference import determinants
 from exactgbs.reference.examples import rational_unitary
 from exactgbs.reference.fock import Rows
@@ -19,6 +20,8 @@ from exactgbs.reference.frames import dot
 from exactgbs.symbolic.notation import factorial, maximum, modes, product, sqrt
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealFunction, RealNumber, Sort
+
+MATRIX_MODES = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +36,8 @@ class NamedMatrix:
         return len(self.rows)
 
     def squared_singular_values(self) -> list[Real]:
-        if all(isinstance(part, fmpq) for row in self.rows for z in row for part in (z.re, z.im)):
+        parts = (part for row in self.rows for z in row for part in (z.re, z.im))
+        if all(isinstance(part, fmpq) for part in parts):
             return determinants.gram_eigenvalues(Matrix.of(self.rows))
         return sorted((row[j].abs2() for j, row in enumerate(self.rows)), reverse=True)
 
@@ -65,6 +69,8 @@ SquareMatrix: TypeAlias = Annotated[
 
 
 def _diagonal(m: fmpq, re: Callable[[fmpq], Real], im: Callable[[fmpq], Real]) -> NamedMatrix:
+    if m > MATRIX_MODES:
+        raise NoMeaningError(f"no matrix is written out for more than {MATRIX_MODES} modes")
     entries = [Complex(re(fmpq(j)), im(fmpq(j))) for j in range(int(m))]
     rows = [[z if i == j else Complex(0) for j in range(int(m))] for i, z in enumerate(entries)]
     return NamedMatrix(f"diagonal/{m}", rows)
@@ -87,7 +93,7 @@ def diagonal(m: Integer, re: RealFunction, im: RealFunction) -> SquareMatrix:
     "textbook",
     latex="#1^T#2",
     shape=lambda B: {"modes": modes(B)},
-    meaning=lambda B, a: Coordinates(dot(a, column) for column in zip(*B.rows, strict=True)),
+    meaning=lambda B, a: Coordinates(dot(*alike(a, column)) for column in zip(*B.rows, strict=True)),
 )
 def mapped(B: SquareMatrix, a: Vector) -> Vector:
     """Bᵀa. Its product with b is aᵀBb."""

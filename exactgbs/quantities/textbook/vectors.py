@@ -1,6 +1,6 @@
 """Complex vectors, and the usual laws on them. An operation on vectors of unlike lengths gives any value."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, TypeAlias
 
@@ -8,7 +8,7 @@ from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.means import haar
-from exactgbs.quantities.objects import Network, Unitary
+from exactgbs.quantities.objects import HAAR_MODES, Network, Unitary
 from exactgbs.reference import spheres
 from exactgbs.reference.frames import dot
 from exactgbs.symbolic.notation import mean, modes
@@ -29,13 +29,22 @@ class Coordinates(tuple[Complex, ...]):
 class PolynomialLaw:
     """A law on vectors under which polynomials are integrated exactly."""
 
+    modes: int
     integral: Callable[[spheres.Integrand], Real]
 
     def mean(self, function: Callable[[Coordinates], Real]) -> Real:
+        if self.modes > HAAR_MODES:
+            raise NoMeaningError(f"no integral is computed for more than {HAAR_MODES} modes")
         try:
             return self.integral(lambda point: function(Coordinates(point)))
         except TypeError as error:  # such as a comparison, or a product with a ball
             raise NoMeaningError("the integrand is not a rational polynomial in the vector") from error
+
+
+def alike(a: Sequence[Complex], b: Sequence[Complex]) -> tuple[Sequence[Complex], Sequence[Complex]]:
+    if len(a) != len(b):
+        raise NoMeaningError("nothing is computed for vectors of unlike lengths")
+    return a, b
 
 
 def vector_examples(m: int) -> Iterable[Coordinates]:
@@ -57,13 +66,13 @@ def conjugate(a: Vector) -> Vector:
     return OPAQUE
 
 
-@quantity("textbook", latex=r"\operatorname{Re}(#1)^T#2", meaning=lambda a, b: dot(a, b).re)
+@quantity("textbook", latex=r"\operatorname{Re}(#1)^T#2", meaning=lambda a, b: dot(*alike(a, b)).re)
 def dot_re(a: Vector, b: Vector) -> RealNumber:
     """The real part of aᵀb, in which neither is conjugated."""
     return OPAQUE
 
 
-@quantity("textbook", latex=r"\operatorname{Im}(#1)^T#2", meaning=lambda a, b: dot(a, b).im)
+@quantity("textbook", latex=r"\operatorname{Im}(#1)^T#2", meaning=lambda a, b: dot(*alike(a, b)).im)
 def dot_im(a: Vector, b: Vector) -> RealNumber:
     """The imaginary part of aᵀb."""
     return OPAQUE
@@ -94,7 +103,9 @@ def norm_power(a: Vector, q: Integer) -> RealNumber:
 
 
 @quantity(
-    "textbook", latex=r"P_{#2^\perp}#1", meaning=lambda a, u: Coordinates(spheres.orthogonal_part(a, u))
+    "textbook",
+    latex=r"P_{#2^\perp}#1",
+    meaning=lambda a, u: Coordinates(spheres.orthogonal_part(*alike(a, u))),
 )
 def orthogonal_part(a: Vector, u: Vector) -> Vector:
     """The projection of a on the hyperplane u^⊥. For u = 0, the first unit vector takes u's place."""
@@ -106,7 +117,7 @@ def orthogonal_part(a: Vector, u: Vector) -> Vector:
     latex=r"\mathcal N_{\mathbb C}^{#1}",
     where=lambda m: m >= 1,
     shape=lambda m: {"modes": m},
-    meaning=lambda m: PolynomialLaw(lambda f: spheres.gaussian_mean(int(m), f)),
+    meaning=lambda m: PolynomialLaw(int(m), lambda f: spheres.gaussian_mean(int(m), f)),
 )
 def complex_gaussian(m: Integer) -> VectorLaw:
     """The law of m independent standard complex Gaussians."""
@@ -118,7 +129,7 @@ def complex_gaussian(m: Integer) -> VectorLaw:
     latex=r"S(\mathbb C^{#1})",
     where=lambda m: m >= 1,
     shape=lambda m: {"modes": m},
-    meaning=lambda m: PolynomialLaw(lambda f: spheres.sphere_mean(int(m), f)),
+    meaning=lambda m: PolynomialLaw(int(m), lambda f: spheres.sphere_mean(int(m), f)),
 )
 def sphere(m: Integer) -> VectorLaw:
     """The uniform law on the unit sphere of C^m."""
@@ -130,7 +141,7 @@ def sphere(m: Integer) -> VectorLaw:
     latex=r"S(#1^\perp)",
     where=lambda u: modes(u) >= 2,
     shape=lambda u: {"modes": modes(u)},
-    meaning=lambda u: PolynomialLaw(lambda f: spheres.orthogonal_sphere_mean(u, f)),
+    meaning=lambda u: PolynomialLaw(len(u), lambda f: spheres.orthogonal_sphere_mean(u, f)),
 )
 def orthogonal_sphere(u: Vector) -> VectorLaw:
     """The uniform law on the unit sphere of u^⊥. For u = 0, the first unit vector takes u's place."""

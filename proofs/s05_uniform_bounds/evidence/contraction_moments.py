@@ -1,9 +1,16 @@
-from exactgbs.checking.statements import proof, statement, tried
+from exactgbs.checking.grids import Grid
+from exactgbs.checking.statements import proof, statement, tried, untried
 from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.wick import moment_constant
 from exactgbs.quantities.contractions import contraction_matrices
-from exactgbs.quantities.textbook.matrices import SquareMatrix, hs_square, mapped, operator_norm
+from exactgbs.quantities.textbook.matrices import (
+    SquareMatrix,
+    hs_square,
+    mapped,
+    matrix_example,
+    operator_norm,
+)
 from exactgbs.quantities.textbook.vectors import Vector, conjugate, dot_power, over_frames
 from exactgbs.quantities.wick import alpha_moment, beta_moment, gamma_moment
 from exactgbs.symbolic.notation import Assertions, for_every, modes
@@ -111,6 +118,10 @@ def _term_by_term(p: Proof, S: Term, L: Term, N: Term, delta: Term, q: Term) -> 
     p.done(
         p.have(q * L**2 <= 3 * N / delta**2, square), p.have(2 * N / delta**2 >= S, N / delta <= N / delta**2)
     )
+
+
+untried(quadratic_moments_on_a_frame, Grid(B=[matrix_example(2, "falling", True)], b=[11], q=(1, 2)))
+untried(bilinear_moment_on_a_frame, Grid(C=[matrix_example(2, "falling")], b=[13], q=(1, 2)))
 
 
 @proof(stated.contraction_moment_bound)

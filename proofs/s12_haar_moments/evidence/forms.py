@@ -1,7 +1,7 @@
 from collections.abc import Callable
 
 from exactgbs.checking.grids import Deeper, Grid, upto
-from exactgbs.checking.statements import proof, statement, tried
+from exactgbs.checking.statements import proof, statement, tried, untried
 from exactgbs.kernel.terms import Term, defined, equation
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.textbook.matrices import (
@@ -139,6 +139,9 @@ def conjugated_bilinear_moment(C: SquareMatrix, q: Integer) -> Assertions:
         equation(plain, one_after_the_other(lambda u, v: dot_power(mapped(C, u), conjugate(v), q), m)),
         equation(over_frames(lambda u, v: dot_power(mapped(C, conjugate(u)), v, q), m), plain),
     )
+
+
+untried(conjugated_bilinear_moment, TINY.extended(q=[1]))
 
 
 @proof(conjugated_bilinear_moment)
