@@ -128,6 +128,9 @@ def weight_by_the_wick_moment(
     return Lambda(sector_state(x, N), k) <= probe_factor(m, 2 * N, k) * (front * moment)
 
 
+untried(weight_by_the_wick_moment, SADDLES.extended(k=lambda x: [1] if len(x) == 2 else []))
+
+
 @proof(weight_by_the_wick_moment)
 def _by_swapping_the_means(p: Proof, x: Term, N: Term, s: Term, delta: Term, k: Term) -> None:
     m, rho = length(x), sector_state(x, N)
