@@ -6,7 +6,7 @@ import contextlib
 import functools
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -102,9 +102,7 @@ def recheck_certificates(directory: Path, steps: bool, executor: Executor) -> Re
             texts[name] = _as_stored(stored.get(name), listed.get(name))
         except RejectedError as error:
             outcomes[name] = str(error), ()
-    replaying = executor.sized_for(len(texts) * TYPICAL_SECONDS).map(
-        functools.partial(_replayed, steps), list(texts.values())
-    )
+    replaying = replay_all(list(texts.values()), executor, steps)
     for (name, text), (reason, lines) in zip(texts.items(), replaying, strict=True):
         is_altered = _digests(text)["proof"] != listed[name]["proof"]
         outcomes[name] = reason or "its proof has been altered since it was stored" * is_altered, lines
@@ -151,9 +149,17 @@ def _as_stored(path: Path | None, entry: Entry | None) -> str:
     return text
 
 
+def replay_all(
+    texts: Sequence[str], executor: Executor, steps: bool = False
+) -> list[tuple[str, tuple[str, ...]]]:
+    """For each certificate, why it is rejected if it is, and its numbered lines if they are wanted."""
+    return list(
+        executor.sized_for(len(texts) * TYPICAL_SECONDS).map(functools.partial(_replayed, steps), texts)
+    )
+
+
 @seldom_collected()
 def _replayed(steps: bool, text: str) -> tuple[str, tuple[str, ...]]:
-    """Why the certificate is rejected, if it is, and its numbered lines if they are wanted."""
     try:
         inferences = [] if read(text).assumed else replay(read(text))
     except RejectedError as error:

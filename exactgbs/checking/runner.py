@@ -17,6 +17,7 @@ from exactgbs.checking.catalogue import (
     select,
     shipped_path,
 )
+from exactgbs.checking.certificates import replay_all
 from exactgbs.checking.claims import Claim, GridClaim
 from exactgbs.checking.deductions import Deductions
 from exactgbs.checking.labels import Labels
@@ -61,8 +62,8 @@ def run_claims(
     # What they cite is replayed too. Its leaves are tried only if a statement has no other evidence.
     needs_leaves = any(isinstance(claim, StatementClaim) and not claim.is_tried for claim in claims)
     beneath = _beneath(source, results)
-    leaves = [c for c in beneath if c.find is None]
-    replayed = list(run([c for c in beneath if c.find is not None], functools.partial(_replay, source)))
+    leaves = [claim for claim, _ in beneath if claim.find is None]
+    replayed = _replayed([(claim, text) for claim, text in beneath if claim.find is not None], executor)
     tried = list(run(leaves, functools.partial(_examine, source, deep, False))) if needs_leaves else []
     untried = [Result(leaf, Verdict(Status.EXACT, "not run")) for leaf in leaves if not needs_leaves]
     results = _settled(results, [*replayed, *tried], untried)
@@ -78,18 +79,30 @@ def label_statuses(sections: Sequence[Section], results: Sequence[Result]) -> di
     return labels.statuses({result.claim.id: result.verdict for result in results}, bases)
 
 
-def _beneath(source: Path | None, results: Sequence[Result]) -> list[StatementClaim]:
-    """The statements that the results cite, all the way down, apart from those that have run."""
-    found: dict[str, StatementClaim] = {}
+def _beneath(source: Path | None, results: Sequence[Result]) -> list[tuple[StatementClaim, str | None]]:
+    """What the results cite, all the way down, with its certificates. Those that have run are left out."""
+    found: list[tuple[StatementClaim, str | None]] = []
     seen = {result.claim.id for result in results}
     waiting = [name for result in results for name in cited_by(result.verdict.certificate)]
     while waiting:
         if (name := waiting.pop()) not in seen and isinstance(claim := _claim(source, name), StatementClaim):
             seen.add(name)
-            found[name] = claim
-            with contextlib.suppress(Exception):  # its replay will say what is wrong
-                waiting += cited_by(claim.find and (_shipped(claim) or claim.certificate()))
-    return list(found.values())
+            text = None
+            with contextlib.suppress(Exception):  # what cites it will then not be deduced
+                text = claim.find and (_shipped(claim) or claim.certificate())
+            found.append((claim, text))
+            waiting += cited_by(text)
+    return found
+
+
+def _replayed(written: Sequence[tuple[StatementClaim, str | None]], executor: Executor) -> list[Result]:
+    reasons = iter(replay_all([text for _, text in written if text], executor))
+    return [
+        Result(claim, Verdict(Status.EXACT, "replayed", certificate=text))
+        if text and not next(reasons)[0]
+        else Result(claim, Verdict(Status.UNDECIDED, "not proved"))
+        for claim, text in written
+    ]
 
 
 def _settled(results: Sequence[Result], run: Sequence[Result], not_run: Sequence[Result]) -> list[Result]:
@@ -139,15 +152,6 @@ def _shipped(claim: StatementClaim) -> str | None:
         cited = {name: paper_statements()[name].theorem for name in stored.cited}
         return text if (stored.statement, stored.cited) == (claim.theorem, cited) else None
     return None
-
-
-@seldom_collected()
-def _replay(source: Path | None, claim_id: str) -> Findings:
-    claim = cast(StatementClaim, _claim(source, claim_id))
-    try:
-        return Verdict(Status.EXACT, "replayed", certificate=claim.certificate(_shipped(claim))), None, 0.0
-    except Exception as error:
-        return Verdict(Status.UNDECIDED, f"not proved: {error}"), None, 0.0
 
 
 @seldom_collected()
