@@ -37,7 +37,8 @@ def over_pole(numerator: Callable[[Term], Complex], x: Term, s: Term, theta: Ter
     def share(j: Term) -> Complex:
         return numerator(j) / (1 - polar(s * entry(x, j), theta))
 
-    return diagonal(length(x), lambda j: share(j).re, lambda j: share(j).im)
+    matrix: Term = diagonal(length(x), lambda j: share(j).re, lambda j: share(j).im)
+    return matrix
 
 
 def numerators(x: Term, s: Term, theta: Term) -> tuple[Callable[[Term], Complex], ...]:

@@ -11,7 +11,7 @@ from exactgbs.arithmetic.domains import EXACT
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.optics.contractions import contractions, wick_polynomial
-from exactgbs.quantities.contractions import polar, three_contractions
+from exactgbs.quantities.contractions import three_contractions
 from exactgbs.quantities.means import haar
 from exactgbs.quantities.objects import Intensities, Network, Squeezers, Unitary
 from exactgbs.quantities.sectors import below_pole
@@ -19,7 +19,7 @@ from exactgbs.quantities.textbook.analytic import Analytic, AnalyticFunction
 from exactgbs.quantities.textbook.vectors import Coordinates, dot_power, over_frames
 from exactgbs.reference.frames import dot, frame_coordinates, mean_square
 from exactgbs.reference.wick import contraction_entries, wick_contraction
-from exactgbs.symbolic.notation import length, mean, modes, sqrt
+from exactgbs.symbolic.notation import cos, length, mean, modes, sin, sqrt
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
@@ -42,7 +42,7 @@ def _frame(U: Unitary) -> tuple[Coordinates, Coordinates]:
 
 def _wick_value(x: Intensities, k: fmpq, s: fmpq, theta: Real, U: Unitary) -> Complex:
     u, v = _frame(U)
-    root = polar(sqrt(s), theta / 2)
+    root = Complex(cos(theta / 2), sin(theta / 2)) * sqrt(s)
     return wick_contraction(int(k), *_contracted(list(x.amplitudes), root, list(u.conjugate()), list(v)))
 
 

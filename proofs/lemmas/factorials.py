@@ -129,7 +129,8 @@ def _by_telescoping(p: Proof, a: Term, b: Term, h: Term, n: Term) -> None:
 
 
 def _product_of_series(c: Term, h: Term, m: Term, k: Term) -> Term:
-    return product_coefficient(lambda j, i: binomial_series(c[j], h[j], i), m, k)
+    coefficient: Term = product_coefficient(lambda j, i: binomial_series(c[j], h[j], i), m, k)
+    return coefficient
 
 
 @statement(

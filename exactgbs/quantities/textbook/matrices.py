@@ -162,6 +162,8 @@ def binomial_series(a: Term, h: Term, n: Term) -> Term:
 )
 def determinant_coefficient(B: SquareMatrix, a: RealNumber, n: Integer) -> RealNumber:
     """The coefficient of z^n in det(I − zBB†)^(−a), which is Π (1 − zσ_j²)^(−a)."""
-    return product_coefficient(
-        lambda j, i: binomial_series(a * singular_square(B, j), singular_square(B, j), i), modes(B), n
-    )
+
+    def factor(j: Term, i: Term) -> Term:
+        return binomial_series(a * singular_square(B, j), singular_square(B, j), i)
+
+    return product_coefficient(factor, modes(B), n)
