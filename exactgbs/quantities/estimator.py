@@ -29,7 +29,18 @@ from exactgbs.quantities.patterns import diagonal_entry
 from exactgbs.quantities.readouts import readout_operator, uniform_counts
 from exactgbs.quantities.sectors import pair_law, pair_masses
 from exactgbs.reference.operators import sector
-from exactgbs.symbolic.notation import HALF, cases, ceil, length, mean, minimum, modes, photons, summation
+from exactgbs.symbolic.notation import (
+    HALF,
+    cases,
+    ceil,
+    function_of,
+    length,
+    mean,
+    minimum,
+    modes,
+    photons,
+    summation,
+)
 from exactgbs.symbolic.quantities import OPAQUE, previous, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
 
@@ -82,7 +93,8 @@ def truncated_state(k: Integer, rho: State, U: Network) -> SectorOperator:
 )
 def off_diagonal(X: SectorOperator) -> SectorOperator:
     """X without the real part of its diagonal."""
-    return X - readout_operator(lambda s: diagonal_entry(X, s), modes(X), photons(X))
+    diagonal = function_of(lambda s: diagonal_entry(X, s), Counts)
+    return X - readout_operator(diagonal, modes(X), photons(X))
 
 
 class _InfiniteLaw:

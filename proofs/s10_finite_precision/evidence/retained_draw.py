@@ -167,7 +167,8 @@ def sigma_bounds_the_retained_draw(
     z0: RealNumber,
 ) -> Assertions:
     r"""Over $N$ too, the second moment of the retained draw is at most $\Sigma_{m,K}$."""
-    return draw_mean(lambda s: _retained(s) ** 2, x, L) <= SIGMA
+    second: Term = draw_mean(lambda s: retained_draw(f, x, K, masses, eps, s, U) ** 2, x, last_sector(masses))
+    return second <= moment_envelope(length(x), K, B, x_star, z1, z0)
 
 
 @proof(sigma_bounds_the_retained_draw)
