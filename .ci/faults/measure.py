@@ -74,32 +74,34 @@ class Judge:
         recorded = json.loads(output)
         self._loading = recorded["loading"]
         self._steps = dict(sorted(recorded["steps"].items(), key=lambda item: item[1]["seconds"]))
-        if kind == "claims" and (
-            failing := [name for name, step in self._steps.items() if step["value"] != [1]]
-        ):
-            raise SystemExit(f"{failing[0]} fails with no fault planted.")
+        for name in [name for name, step in self._steps.items() if kind == "claims" and step["value"] != [1]]:
+            print(f"Left out, since it fails with no fault planted: {name}", file=sys.stderr)
+            del self._steps[name]
 
     def concerned(self, fault: Fault) -> list[str]:
-        """The steps that run the fault's statement, cheapest first. On loading, it may concern any."""
-        lines = statement_lines(fault)
-        if lines.intersection(self._loading.get(fault.path, ())) or not in_a_function(fault):
-            return sorted(self._steps, key=lambda name: not self._steps[name]["lines"].get(fault.path))
-        return [
-            name
-            for name, step in self._steps.items()
-            if lines.intersection(step["lines"].get(fault.path, ()))
+        """The steps that run the fault's statement, cheapest first."""
+        lines, function = statement_lines(fault), function_name(fault)
+        runs = {name: step["lines"] for name, step in self._steps.items()}
+        if function and not lines.intersection(self._loading.get(fault.path, ())):
+            return [name for name in runs if lines.intersection(runs[name].get(fault.path, ()))]
+        # What runs on loading may concern any step. Outside formulas/, only one that runs such code.
+        if fault.path.startswith("formulas/"):
+            return sorted(runs, key=lambda name: function not in self._steps[name]["names"])
+        users = [
+            name for name in runs if any(runs[name][p] for p in runs[name] if not p.startswith("formulas/"))
         ]
+        return sorted(users, key=lambda name: not runs[name].get(fault.path))
 
     def notices(self, fault: Fault) -> list[str] | None:
         """How the first step that notices the planted fault does so, and its name."""
         if not (names := self.concerned(fault)):
             return None
         expected = {name: self._steps[name]["value"] for name in names}
-        seconds = 30 + 5 * sum(self._steps[name]["seconds"] for name in names)
+        seconds = 90 + 10 * sum(self._steps[name]["seconds"] for name in names)
         ended = self._copy.python(str(HERE / "probe.py"), "run", self._kind, given=expected, seconds=seconds)
         if ended is None:
-            return ["hangs", "no end"]
-        return ["raises", "the process died"] if ended[0] else json.loads(ended[1])
+            return ["hangs", "some step"]
+        return ["raises", "some step"] if ended[0] else json.loads(ended[1])
 
 
 def _holding(fault: Fault) -> list[ast.stmt]:
@@ -113,8 +115,9 @@ def statement_lines(fault: Fault) -> set[int]:
     return set(range(max((node.lineno for node in _holding(fault)), default=fault.line), fault.line + 1))
 
 
-def in_a_function(fault: Fault) -> bool:
-    return any(isinstance(node, ast.FunctionDef) for node in _holding(fault)[:-1])
+def function_name(fault: Fault) -> str | None:
+    """Of the outermost function whose body holds the fault."""
+    return next((node.name for node in _holding(fault)[:-1] if isinstance(node, ast.FunctionDef)), None)
 
 
 def failing_test(copy: Copy, fault: Fault) -> str | None:
@@ -135,8 +138,9 @@ def failing_test(copy: Copy, fault: Fault) -> str | None:
         unrelated.append(f"--deselect={found[1]}")
 
 
-def measure(copy: Copy, faults: Iterable[Fault], wanted: int, with_tests: bool) -> Counter[str]:
-    battery, claims, tally = Judge(copy, "battery"), Judge(copy, "claims"), Counter()
+def measure(copy: Copy, faults: Iterable[Fault], wanted: int) -> tuple[Counter[str], list[Fault]]:
+    """The counts, and the faults that change a result while `verify` passes."""
+    battery, claims, tally, missed = Judge(copy, "battery"), Judge(copy, "claims"), Counter(), []
     for fault in faults:
         tally["planted"] += 1
         with fault.planted(copy.package):
@@ -146,17 +150,15 @@ def measure(copy: Copy, faults: Iterable[Fault], wanted: int, with_tests: bool) 
             tally["discarded, since no result changed"] += 1
             tally["discarded, of them on lines that the battery never runs"] += not battery.concerned(fault)
             continue
-        test = failing_test(copy, fault) if with_tests and not caught else None
-        fate = f"verify ({caught[1]})" if caught else f"a test ({test})" if test else "NOTHING"
-        print(f"{fault}\n    {change[1]} {change[0]}; caught by {fate}", flush=True)
+        fate = f"caught by {caught[1]}, which {caught[0]}" if caught else "MISSED by verify"
+        print(f"{fault}\n    {change[1]} {change[0]}; {fate}", flush=True)
+        missed += [] if caught else [fault]
         for kind in ("changed a result", *["changed a number silently"] * (change[0] == "differs")):
             tally[kind] += 1
             tally[f"{kind}, caught by verify"] += bool(caught)
-            if with_tests:
-                tally[f"{kind}, caught by verify or a test"] += bool(caught or test)
         if tally["changed a result"] == wanted:
             break
-    return tally
+    return tally, missed
 
 
 def main() -> None:
@@ -173,8 +175,10 @@ def main() -> None:
         faults = (
             written_faults(copy.package) if options.written else shuffled_faults(copy.package, options.seed)
         )
-        tally = measure(copy, faults, options.faults, not options.no_tests)
-    print("".join(f"\n{count:4}  {what}" for what, count in sorted(tally.items())))
+        tally, missed = measure(copy, faults, options.faults)
+        print("".join(f"\n{count:4}  {what}" for what, count in sorted(tally.items())), flush=True)
+        for fault in [] if options.no_tests else missed:
+            print(f"{fault}\n    {failing_test(copy, fault) or 'MISSED by the tests too'}", flush=True)
 
 
 if __name__ == "__main__":

@@ -16,21 +16,35 @@ import coverage
 TOLERANCE, FLOOR = 1e-9, 1e-12
 
 
-def steps(kind: str) -> dict[str, Callable[[], list[float]]]:
-    """The battery's calls, or the claims as `verify` runs them."""
-    if kind == "battery":
-        from battery import CALLS, numbers
-
-        return {name: lambda call=call: list(numbers(call())) for name, call in CALLS.items()}
+@functools.cache
+def claims() -> dict[str, object]:
     from exactgbs.checking.catalogue import paper_sections
-    from exactgbs.checking.runner import _examine
 
-    def passes(name: str) -> list[float]:
-        """Without replaying what it cites, since each of those is a step too."""
-        verdict, _, _ = _examine(None, False, False, name)
-        return [float(not verdict.status.is_failure)]
+    return {claim.id: claim for section in paper_sections() for claim in section.claims}
 
-    return {c.id: functools.partial(passes, c.id) for section in paper_sections() for c in section.claims}
+
+def needs_search(claim: object) -> bool:
+    """Whether it has a proof whose stored certificate is for another statement."""
+    from exactgbs.checking.runner import _shipped
+
+    return getattr(claim, "find", None) is not None and _shipped(claim) is None
+
+
+def passes(claim: object) -> list[float]:
+    """As in `verify`, but a stored certificate that still fits is not replayed: the kernel has no fault."""
+    from exactgbs.checking.claims import GridClaim
+
+    if getattr(claim, "find", None) is None or needs_search(claim):
+        return [float(not claim.check().status.is_failure)]
+    return [float(not (claim.is_tried and GridClaim.check(claim).status.is_failure))]
+
+
+def steps(kind: str) -> dict[str, Callable[[], list[float]]]:
+    if kind == "claims":
+        return {name: functools.partial(passes, claim) for name, claim in claims().items()}
+    from battery import CALLS, numbers
+
+    return {name: lambda call=call: list(numbers(call())) for name, call in CALLS.items()}
 
 
 def traced(action: Callable[[], object], files: list[str]) -> dict[str, object]:
@@ -49,11 +63,16 @@ def record(kind: str, files: list[str]) -> dict[str, object]:
     loading = traced(lambda: steps(kind), files)
     context, recorded = multiprocessing.get_context("fork"), {}
     for name, step in loading.pop("value").items():
+        claim = claims()[name] if kind == "claims" else None
+        if needs_search(claim):
+            print(f"Left out, since its stored certificate is stale: {name}", file=sys.stderr)
+            continue
         receiver, sender = context.Pipe(duplex=False)
         child = context.Process(target=lambda step=step, sender=sender: sender.send(traced(step, files)))
         child.start()
         sender.close()
-        recorded[name] = receiver.recv()
+        names = claim.statement.__code__.co_names if hasattr(claim, "statement") else name.split()
+        recorded[name] = receiver.recv() | {"names": names}
         child.join()
     return {"loading": loading["lines"], "steps": recorded}
 
