@@ -74,9 +74,12 @@ class Judge:
         recorded = json.loads(output)
         self._loading = recorded["loading"]
         self._steps = dict(sorted(recorded["steps"].items(), key=lambda item: item[1]["seconds"]))
-        for name in [name for name, step in self._steps.items() if kind == "claims" and step["value"] != [1]]:
+        for name in [name for name, step in self._steps.items() if kind == "claims" and not step["value"][0]]:
             print(f"Left out, since it fails with no fault planted: {name}", file=sys.stderr)
             del self._steps[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._steps
 
     def concerned(self, fault: Fault) -> list[str]:
         """The steps that run the fault's statement, cheapest first."""
@@ -102,6 +105,11 @@ class Judge:
         if ended is None:
             return ["hangs", "some step"]
         return ["raises", "some step"] if ended[0] else json.loads(ended[1])
+
+    def proves(self, name: str) -> bool:
+        """Whether the claim passes with its proof, which the recording leaves out."""
+        ended = self._copy.python(str(HERE / "probe.py"), "run", self._kind, given={name: [1, -1]})
+        return ended == (0, "null\n")
 
 
 def _holding(fault: Fault) -> list[ast.stmt]:
@@ -138,14 +146,23 @@ def failing_test(copy: Copy, fault: Fault) -> str | None:
         unrelated.append(f"--deselect={found[1]}")
 
 
-def measure(copy: Copy, faults: Iterable[Fault], wanted: int) -> tuple[Counter[str], list[Fault]]:
+def measure(
+    copy: Copy, battery: Judge, claims: Judge, faults: Iterable[Fault], wanted: int
+) -> tuple[Counter[str], list[Fault]]:
     """The counts, and the faults that change a result while `verify` passes."""
-    battery, claims, tally, missed = Judge(copy, "battery"), Judge(copy, "claims"), Counter(), []
+    tally, missed = Counter(), []
     for fault in faults:
         tally["planted"] += 1
         with fault.planted(copy.package):
             change = battery.notices(fault)
             caught = change and claims.notices(fault)
+        if (
+            caught
+            and fault.path.startswith("formulas/")
+            and caught[1] in claims
+            and not claims.proves(caught[1])
+        ):
+            raise SystemExit(f"{caught[1]} fails with no fault planted.")
         if not change:
             tally["discarded, since no result changed"] += 1
             tally["discarded, of them on lines that the battery never runs"] += not battery.concerned(fault)
@@ -163,20 +180,27 @@ def measure(copy: Copy, faults: Iterable[Fault], wanted: int) -> tuple[Counter[s
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    which = parser.add_mutually_exclusive_group(required=True)
-    which.add_argument("--seed", type=int, help="plant a random sample of faults")
-    which.add_argument("--written", action="store_true", help="plant the five faults that planting.py lists")
+    parser.add_argument("--seed", type=int, help="plant a random sample of faults")
+    parser.add_argument("--written", action="store_true", help="plant the five faults that planting.py lists")
     parser.add_argument("--faults", type=int, default=60, help="stop after this many have changed a result")
     parser.add_argument("--no-tests", action="store_true", help="do not run the tests on what verify misses")
     options = parser.parse_args()
+    if options.seed is None and not options.written:
+        parser.error("give --seed, --written or both")
     os.nice(10)
     with tempfile.TemporaryDirectory() as scratch:
         copy = Copy(Path(scratch))
-        faults = (
-            written_faults(copy.package) if options.written else shuffled_faults(copy.package, options.seed)
-        )
-        tally, missed = measure(copy, faults, options.faults)
-        print("".join(f"\n{count:4}  {what}" for what, count in sorted(tally.items())), flush=True)
+        judges, missed = (Judge(copy, "battery"), Judge(copy, "claims")), []
+        samples = [written_faults(copy.package)] if options.written else []
+        samples += [] if options.seed is None else [shuffled_faults(copy.package, options.seed)]
+        for faults in samples:
+            tally, passed = measure(copy, *judges, faults, options.faults)
+            missed += passed
+            print(
+                "".join(f"\n{count:4}  {what}" for what, count in sorted(tally.items())),
+                end="\n\n",
+                flush=True,
+            )
         for fault in [] if options.no_tests else missed:
             print(f"{fault}\n    {failing_test(copy, fault) or 'MISSED by the tests too'}", flush=True)
 

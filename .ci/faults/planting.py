@@ -1,5 +1,6 @@
 """One-line faults: those that cosmic-ray's operators can make, and five that are written out."""
 
+import ast
 import random
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -104,7 +105,12 @@ def shuffled_faults(package: Path, seed: int) -> Iterator[Fault]:
             sites += [(path, name, occurrence) for occurrence in range(count)]
     random.Random(seed).shuffle(sites)
     for path, name, occurrence in sites:
-        yield Fault.between(path, sources[path], mutate_code(sources[path], operators[name], occurrence))
+        source = mutate_code(sources[path], operators[name], occurrence)
+        try:
+            ast.parse(source)
+        except SyntaxError:
+            continue
+        yield Fault.between(path, sources[path], source)
 
 
 def written_faults(package: Path) -> Iterator[Fault]:

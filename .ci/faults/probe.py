@@ -7,6 +7,7 @@ import multiprocessing
 import sys
 import time
 import warnings
+import zlib
 from collections.abc import Callable
 from pathlib import Path
 
@@ -23,28 +24,30 @@ def claims() -> dict[str, object]:
     return {claim.id: claim for section in paper_sections() for claim in section.claims}
 
 
-def needs_search(claim: object) -> bool:
-    """Whether it has a proof whose stored certificate is for another statement."""
-    from exactgbs.checking.runner import _shipped
+def passes(claim: object, before: list[float] | None) -> list[float]:
+    """1 if it passes as in `verify`, and a checksum of its statement.
 
-    return getattr(claim, "find", None) is not None and _shipped(claim) is None
-
-
-def passes(claim: object) -> list[float]:
-    """As in `verify`, but a stored certificate that still fits is not replayed: the kernel has no fault."""
+    A statement that is as `before` is not proved again, since no fault is planted in the kernel.
+    """
     from exactgbs.checking.claims import GridClaim
+    from exactgbs.checking.statements import StatementClaim
+    from exactgbs.prover.writing import write
 
-    if getattr(claim, "find", None) is None or needs_search(claim):
-        return [float(not claim.check().status.is_failure)]
-    return [float(not (claim.is_tried and GridClaim.check(claim).status.is_failure))]
+    if not isinstance(claim, StatementClaim):
+        return [not claim.check().status.is_failure, 0]
+    checksum = zlib.crc32(write(claim.assumption).encode())
+    if before and before[1] != checksum:
+        return [not claim.check().status.is_failure, before[1]]
+    return [not (claim.is_tried and GridClaim.check(claim).status.is_failure), checksum]
 
 
-def steps(kind: str) -> dict[str, Callable[[], list[float]]]:
+def steps(kind: str) -> dict[str, Callable[[list[float] | None], list[float]]]:
+    """Each takes what it gave with no fault planted, if that is known."""
     if kind == "claims":
         return {name: functools.partial(passes, claim) for name, claim in claims().items()}
     from battery import CALLS, numbers
 
-    return {name: lambda call=call: list(numbers(call())) for name, call in CALLS.items()}
+    return {name: lambda _, call=call: list(numbers(call())) for name, call in CALLS.items()}
 
 
 def traced(action: Callable[[], object], files: list[str]) -> dict[str, object]:
@@ -64,11 +67,10 @@ def record(kind: str, files: list[str]) -> dict[str, object]:
     context, recorded = multiprocessing.get_context("fork"), {}
     for name, step in loading.pop("value").items():
         claim = claims()[name] if kind == "claims" else None
-        if needs_search(claim):
-            print(f"Left out, since its stored certificate is stale: {name}", file=sys.stderr)
-            continue
         receiver, sender = context.Pipe(duplex=False)
-        child = context.Process(target=lambda step=step, sender=sender: sender.send(traced(step, files)))
+        child = context.Process(
+            target=lambda step=step, sender=sender: sender.send(traced(lambda: step(None), files))
+        )
         child.start()
         sender.close()
         names = claim.statement.__code__.co_names if hasattr(claim, "statement") else name.split()
@@ -82,7 +84,7 @@ def first_difference(kind: str, expected: dict[str, list[float]]) -> list[str] |
     try:
         available = steps(kind)
         for name, before in expected.items():
-            after = available[name]()
+            after = available[name](before)
             pairs = zip(before, after, strict=False)
             if len(before) != len(after) or not all(
                 math.isclose(*pair, rel_tol=TOLERANCE, abs_tol=FLOOR) for pair in pairs

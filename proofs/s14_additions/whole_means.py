@@ -17,6 +17,7 @@ from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import at_most, equal
+from exactgbs.errors import InputError
 from exactgbs.optics.device import Detectors, Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.means import sector_mean, total_mean
@@ -112,6 +113,29 @@ def summed_run_says_what_it_did(source: EqualModes, order: int | None, samples: 
         [0] * 6,
     )
     yield just_above(errors.tail, 2 * (1 - source.total(range(L + 1))))
+
+
+def is_accepted(detectors: str, highest: int, command: str) -> int:
+    """Whether s_0 + s_1 is taken to lie between 0 and `highest` on a very faint device."""
+    optics = Device(
+        Squeezing.of("tanh", fmpq(1, 10**4), fmpq(0)), Interferometer(unitary(2)), DETECTORS[detectors](2)
+    )
+    f = CallableOutcome(lambda s: s[0] + s[1], (fmpq(0), fmpq(highest)))
+    try:
+        total_mean(optics, f) if command == "mean" else estimate(optics, f, seed=0, jobs=1)
+    except InputError:
+        return 0
+    return 1
+
+
+@claim(
+    "ours:whole-means", over=Grid(detectors=tuple(DETECTORS), highest=(1, 2, 3), command=("mean", "estimate"))
+)
+def tail_trusts_only_a_true_range(detectors: str, highest: int, command: str) -> Asserted:
+    r"""The tail part rests on the range of $f$. A range for $s_0 + s_1$ is accepted just where it holds: for
+    clicks, and if it reaches 2."""
+    holds = DETECTORS[detectors](2).threshold and highest >= 2
+    return equal(is_accepted(detectors, highest, command), int(holds))
 
 
 def thinned(s: Pattern, detectors: Detectors) -> Real:
