@@ -20,6 +20,7 @@ from planting import Fault, shuffled_faults, target_files, written_faults
 
 HERE = Path(__file__).resolve().parent
 MEMORY = 4 * 2**30
+NO_CHECKSUM = -1
 TEST_SECONDS = 1800
 
 
@@ -75,11 +76,7 @@ class Judge:
         self._loading = recorded["loading"]
         self._steps = dict(sorted(recorded["steps"].items(), key=lambda item: item[1]["seconds"]))
         for name in [name for name, step in self._steps.items() if kind == "claims" and not step["value"][0]]:
-            print(f"Left out, since it fails with no fault planted: {name}", file=sys.stderr)
-            del self._steps[name]
-
-    def __contains__(self, name: str) -> bool:
-        return name in self._steps
+            self._leave_out(name)
 
     def concerned(self, fault: Fault) -> list[str]:
         """The steps that run the fault's statement, cheapest first."""
@@ -96,20 +93,28 @@ class Judge:
         return sorted(users, key=lambda name: not runs[name].get(fault.path))
 
     def notices(self, fault: Fault) -> list[str] | None:
-        """How the first step that notices the planted fault does so, and its name."""
+        """How the first step that notices the fault does so, and its name."""
         if not (names := self.concerned(fault)):
             return None
-        expected = {name: self._steps[name]["value"] for name in names}
-        seconds = 90 + 10 * sum(self._steps[name]["seconds"] for name in names)
+        with fault.planted(self._copy.package):
+            found = self._run({name: self._steps[name]["value"] for name in names})
+        # A changed formula has its statements proved again, which the recording did not try.
+        is_proof = found and self._kind == "claims" and fault.path.startswith("formulas/")
+        if is_proof and found[1] in self._steps and self._run({found[1]: [True, NO_CHECKSUM]}):
+            self._leave_out(found[1])
+            return self.notices(fault)
+        return found
+
+    def _run(self, expected: dict[str, list[float]]) -> list[str] | None:
+        seconds = 120 + 10 * sum(self._steps[name]["seconds"] for name in expected)
         ended = self._copy.python(str(HERE / "probe.py"), "run", self._kind, given=expected, seconds=seconds)
         if ended is None:
             return ["hangs", "some step"]
         return ["raises", "some step"] if ended[0] else json.loads(ended[1])
 
-    def proves(self, name: str) -> bool:
-        """Whether the claim passes with its proof, which the recording leaves out."""
-        ended = self._copy.python(str(HERE / "probe.py"), "run", self._kind, given={name: [1, -1]})
-        return ended == (0, "null\n")
+    def _leave_out(self, name: str) -> None:
+        print(f"Left out, since it fails with no fault planted: {name}", file=sys.stderr)
+        del self._steps[name]
 
 
 def _holding(fault: Fault) -> list[ast.stmt]:
@@ -147,22 +152,14 @@ def failing_test(copy: Copy, fault: Fault) -> str | None:
 
 
 def measure(
-    copy: Copy, battery: Judge, claims: Judge, faults: Iterable[Fault], wanted: int
+    battery: Judge, claims: Judge, faults: Iterable[Fault], wanted: int
 ) -> tuple[Counter[str], list[Fault]]:
     """The counts, and the faults that change a result while `verify` passes."""
     tally, missed = Counter(), []
     for fault in faults:
         tally["planted"] += 1
-        with fault.planted(copy.package):
-            change = battery.notices(fault)
-            caught = change and claims.notices(fault)
-        if (
-            caught
-            and fault.path.startswith("formulas/")
-            and caught[1] in claims
-            and not claims.proves(caught[1])
-        ):
-            raise SystemExit(f"{caught[1]} fails with no fault planted.")
+        change = battery.notices(fault)
+        caught = change and claims.notices(fault)
         if not change:
             tally["discarded, since no result changed"] += 1
             tally["discarded, of them on lines that the battery never runs"] += not battery.concerned(fault)
@@ -194,7 +191,7 @@ def main() -> None:
         samples = [written_faults(copy.package)] if options.written else []
         samples += [] if options.seed is None else [shuffled_faults(copy.package, options.seed)]
         for faults in samples:
-            tally, passed = measure(copy, *judges, faults, options.faults)
+            tally, passed = measure(*judges, faults, options.faults)
             missed += passed
             print(
                 "".join(f"\n{count:4}  {what}" for what, count in sorted(tally.items())),
