@@ -47,9 +47,9 @@ def instances(assertion: Term, point: Point) -> Iterator[tuple[Term, Point]]:
 
 
 def meets(hypothesis: Term, point: Point, work: int | None = POINT_WORK // 20) -> bool:
-    """Without `work`, a number may be of any size."""
+    """Without `work`, a number may be of any size, and its exponent alone may take hundreds of bits."""
     try:
-        with ctx.workprec(128):
+        with ctx.workprec(128 if work else 512):
             return all(
                 is_certain(*case, None if work is None else Allowance(work))
                 for case in instances(hypothesis, point)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import functools
 import random
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, TypeAlias
 
@@ -49,6 +50,28 @@ class Intensities(tuple[fmpq, ...]):
 
     def __repr__(self) -> str:
         return self.name
+
+
+@dataclass(frozen=True)
+class EqualModes:
+    """A profile with too many equal modes to list, for a witness. It iterates over its one level."""
+
+    level: fmpq
+    count: int
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __getitem__(self, _: int) -> fmpq:
+        return self.level
+
+    def __iter__(self) -> Iterator[fmpq]:
+        yield self.level
+
+
+def levels_of(x: Sequence[fmpq] | EqualModes) -> list[tuple[fmpq, int]]:
+    """Each distinct x_j, with the number of modes that have it."""
+    return [(x.level, x.count)] if isinstance(x, EqualModes) else list(Counter(x).items())
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,6 +19,7 @@ from exactgbs.quantities.objects import (
     NamedOperator,
     Squeezers,
     State,
+    levels_of,
     state_example,
 )
 from exactgbs.quantities.textbook.series import discrete_law, product_coefficient
@@ -180,7 +181,13 @@ def pattern_count(m: Integer, n: Integer) -> RealNumber:
     return product_coefficient(function_of(lambda j, i: 1, "real", "real"), m, n)
 
 
-@quantity("eq:tilted-mean", "mu", r"\mu(#2)", where=lambda x, s: (s >= 0, s * greatest(x) < 1))
+@quantity(
+    "eq:tilted-mean",
+    "mu",
+    r"\mu(#2)",
+    where=lambda x, s: below_pole(x, s),
+    meaning=lambda x, s: sum(count * tilted_mode_mean(y, s) for y, count in levels_of(x)),
+)
 def tilted_mean(x: Squeezers, s: RealNumber) -> RealNumber:
     """μ(s), the mean pair number when each x_j is multiplied by s."""
     return summation(lambda j: tilted_mode_mean(entry(x, j), s), 0, length(x) - 1)

@@ -6,7 +6,7 @@ from exactgbs.arithmetic.complexes import Real, ball
 from exactgbs.arithmetic.enclosure import endpoints
 from exactgbs.quantities.catalogue import paper_quantities
 from exactgbs.symbolic.quantities import Formula
-from exactgbs.tabulation.cells import Cell, at_most, certified, rounded
+from exactgbs.tabulation.cells import Cell, UncertainDigitsError, at_most, certified, rounded
 from exactgbs.tabulation.formats import Table
 
 # tanh r_max = 1/2, with z₁ and z₀ cutting (1, 1/x⋆) in thirds. δ and ρ₀ follow from those.
@@ -20,7 +20,7 @@ def witnesses() -> Table:
     return Table(
         r"The witnesses for the constants that the paper leaves unnamed, and for its sufficiently large"
         r" $m$, at $\tanh r_{\max} = 1/2$, $z_1 = 2$, $z_0 = 3$, $\delta = 1/4$, $\rho_0 = 2$,"
-        r" $K = r = 2$, $\vartheta = 1/10$, and 1 for every other argument. A value beyond $10^{1000}$ is"
+        r" $K = r = 2$, $\vartheta = 1/10$, and 1 for every other argument. A value beyond $10^{\pm 1000}$ is"
         r" given by an upper bound on its logarithm. None is meant to be the best.",
         {"name": "name", "arguments": "depends on", "label": "serves", "value": "value"},
         certified(lambda: [_row(constant) for constant in constants]),
@@ -36,7 +36,9 @@ def _row(constant: Formula) -> list[Cell]:
 
 def _size(value: Real) -> Cell:
     digits = ball(value).log_base(10)
-    if endpoints(digits)[1] < 1000:
+    if not digits.is_finite():
+        raise UncertainDigitsError("A witness needs more precision.")
+    if abs(endpoints(digits)[1]) < 1000:
         return rounded(value)
     exponent = at_most(digits, 4)
     return Cell(f"10^({exponent.text})", f"10^{{{exponent.math}}}")

@@ -10,7 +10,7 @@ from exactgbs.symbolic.notation import Assertions, sqrt
 from exactgbs.symbolic.sorts import Integer, RealNumber
 
 
-@statement("eq:local-mass-lower", "lem:saddle-extraction", where=under_gap)
+@statement("eq:local-mass-lower", "eq:all-N-local-lower", "lem:saddle-extraction", where=under_gap)
 def local_mass_lower(x: Squeezers, N: Integer, s: RealNumber, delta: RealNumber) -> Assertions:
     r"""Under the gap, the tilted law has the mass $p_N(s_N) \ge c_\delta/\sqrt{N+1}$ at its mean."""
     return tilted_mass(x, N, s) >= mass_constant(delta) / sqrt(N + 1)

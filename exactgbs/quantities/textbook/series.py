@@ -49,6 +49,8 @@ def discrete_law(a: RealFunction) -> IntegerLaw:
 
 
 def _product_coefficient(a: Callable[[fmpq], Callable[[fmpq], Real]], m: fmpq, n: fmpq) -> Real:
+    if m * n > 10**9:
+        raise NoMeaningError("the product has too many terms")
     degrees = range(int(n) + 1)
     total: list[Real] = [fmpq(int(i == 0)) for i in degrees]
     for j in range(int(m)):

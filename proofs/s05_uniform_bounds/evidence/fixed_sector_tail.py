@@ -33,7 +33,7 @@ from .tail_ranges import (
     tail_of_a_large_sector,
 )
 
-# The witness has hundreds of digits at the least, so the bound exceeds 1 wherever Λ can be computed.
+# The witness is far too large to write out, so the bound exceeds 1 wherever Λ can be computed.
 untried(
     stated.fixed_sector_tail,
     Grid(

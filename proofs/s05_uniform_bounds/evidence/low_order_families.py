@@ -8,9 +8,8 @@ from exactgbs.arithmetic.quadrature import integral
 from exactgbs.checking.claims import Asserted, claim
 from exactgbs.checking.grids import Deeper, Grid
 from exactgbs.checking.relations import at_most
-from exactgbs.symbolic.notation import power
+from exactgbs.symbolic.notation import power, sqrt
 
-from ...constants import mass_constant, norm_constant
 from ...figures import trend
 from ...profiles import PROFILES, Profile
 from ...spectra import omitted
@@ -80,8 +79,7 @@ def mean_modulus(profile: Profile, m: int, N: int) -> Real:
 )
 def extraction_needs_no_root(profile: Profile, m: int, N: int) -> Asserted:
     r"""$\frac{1}{2\pi p_N} \int_{-\pi}^{\pi} |\varphi| \le 3\sqrt{\pi/8}\,(2-\delta)/\delta^{3/2}$, which
-    does not grow with $N$."""
+    does not grow with $N$. The 3 is fitted: it is $1/(\sigma p_N)$ for one mode and one pair."""
     delta = tilted(profile, m, N).gap
-    return at_most(
-        mean_modulus(profile, m, N) / point_mass(profile, m, N), norm_constant(delta) / mass_constant(delta)
-    )
+    bound = 3 * sqrt(arb.pi() / (8 * delta**3)) * (2 - delta)
+    return at_most(mean_modulus(profile, m, N) / point_mass(profile, m, N), bound)

@@ -1,11 +1,10 @@
 from flint import fmpq
 
-from exactgbs.checking.grids import Deeper, Grid
+from exactgbs.checking.grids import Deeper
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, statement, tried
 from exactgbs.kernel.terms import Term, conjuncts
 from exactgbs.prover.deduction import Proof
-from exactgbs.quantities.objects import profile_example
 from exactgbs.quantities.sectors import (
     over_modes,
     tilted_mean,
@@ -43,17 +42,9 @@ from ...s02_photon_sectors.evidence.homogeneity import (
 )
 from ...saddles import SADDLES
 from .. import few_pairs as stated
+from .grids import GAPS
 
 TILTS = PAIRS.extended(m=Deeper((1, 3), (1, 2, 3, 5, 8)), s=[fmpq(3, 2)])
-# Many equal modes have a wide gap, and only there is the bound close.
-WIDE_GAP = {"x": profile_example(36, "equal"), "N": 2, "s": fmpq(2, 5), "delta": fmpq(9, 10)}
-GAPS = Grid(
-    case=[*SADDLES.points(False), WIDE_GAP],
-    x=lambda case: [case["x"]],
-    N=lambda case: [case["N"]],
-    s=lambda case: [case["s"]],
-    delta=lambda case: [case["delta"]],
-)
 
 tried(stated.tilted_mass_as_coefficient, TILTS)
 tried(stated.tilted_vacuum, SADDLES)
