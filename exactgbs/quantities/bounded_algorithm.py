@@ -142,7 +142,7 @@ def widened(B: Term, z1: Term) -> Term:
 def chosen_order(
     m: Integer, L: Integer, a: RealNumber, x_star: RealNumber, z1: RealNumber, z0: RealNumber
 ) -> Integer:
-    """K = ⌈2c + κ + 1⌉ at c = a + 2 and κ = a + 1. For the finitely many m below m₀, every order is kept."""
+    """K = ⌈2c + κ + 1⌉ at c = a + 2 and κ = a + 1. Below m₀, which exceeds 10^1000, every order is kept."""
     K = ceil(3 * a + 6)
     return cases(m >= safe_size(K, widened(tail_exponent(a), z1), x_star, z1, z0), K, 2 * L)
 

@@ -3,7 +3,7 @@
 import functools
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from exactgbs.checking.claims import FINDINGS
@@ -236,6 +236,13 @@ class Outline:
         """A label's statements that deductions may cite without a proof."""
         claims = self.items[label].claims if label in self.items else ()
         return [claim for claim in claims if claim["text"] and not claim["rests_on"]]
+
+    def leaves(self, labels: Sequence[str]) -> str:
+        """How many statements these labels hold without a proof. One label may hold several."""
+        count = sum(len(self.assumed(label)) for label in labels)
+        return counted(count, "statement") + f" under {counted(len(labels), 'label')}," * (
+            count != len(labels)
+        )
 
     def basis(self, label: str) -> str:
         """What a deduced label rests on, in a sentence."""

@@ -17,6 +17,13 @@ from exactgbs.report.record import Record
 TITLE = "Classical Algorithms for Function Computation in Gaussian Boson Sampling"
 AUTHORS = "Dou, Zhan, Wu, Zhang and Yao"
 
+MODELLED = (
+    "The guarantee is about a model of the paper's algorithm, and not about this package's estimator. The "
+    "model takes the paper's fixed order K only from an m₀ of over a thousand digits on, as the paper's "
+    "“sufficiently large m” allows. Below m₀ it keeps every order, so the deduction says nothing about "
+    "truncation on a device that can be built."
+)
+
 TRUSTED = {
     "The transcription": (
         "Each claim is a model's reading of a statement, and only a reader can confirm that it says what the "
@@ -97,6 +104,7 @@ def _render(template: str, record: Record, filters: dict[str, Any], *, autoescap
         drawing=draw(steps, MAIN_THEOREM) if steps else None,
         sizes={"head": HEAD_HEIGHT, "chip_width": CHIP_WIDTH, "chip_height": CHIP_HEIGHT},
         trusted=TRUSTED,
+        modelled=MODELLED,
         guarantee=outline.items.get(MAIN_GUARANTEE),
     )
     return printable(page)

@@ -36,6 +36,7 @@ def main_accuracy(
 ) -> Assertions:
     r"""Let $V$ and $\log M$ be at most $m^d$, and bound the variance and the mean for every network, or for
     almost every one. Over the network and the coins, the estimate is within $m^{-c}$ of $\mu_f(U)$ with
-    probability at least $1 - m^{-\kappa}$."""
+    probability at least $1 - m^{-\kappa}$. The algorithm is that of eq:main-supp-guarantee, so it keeps every
+    order below an $m_0 > 10^{1000}$."""
     algorithm, m = MainAlgorithm(x, x_star, z1, z0, c, kappa, d, M, V, masses, sampler), length(x)
     return algorithm.chance(lambda U, w: algorithm.error(f, rounding, U, w) <= m**-c) >= 1 - m**-kappa

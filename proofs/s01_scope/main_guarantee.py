@@ -35,7 +35,9 @@ def main_guarantee(
 ) -> Assertions:
     r"""Let $V$ and $\log M$ be at most $m^d$, and let the good set miss a share of at most $m^{-(\kappa+2)}$.
     Over the network and the coins, any implementation within the paper's tolerances misses $\mu_f(U)$ by more
-    than $m^{-c}$ with probability at most $m^{-\kappa}$. This holds from $m_0 = 2$ on, since for a small
-    $m$ the bounded calls omit no order. The phases are unwrapped exactly."""
+    than $m^{-c}$ with probability at most $m^{-\kappa}$. The phases are unwrapped exactly, and $f$ has a
+    variance at every network, as it does if its values have polynomially many bits. The bounded calls take
+    the paper's $K$ only from an $m_0 > 10^{1000}$ on. Below that they keep every order, which is our
+    addition and is not efficient."""
     algorithm, m = MainAlgorithm(x, x_star, z1, z0, c, kappa, d, M, V, masses, sampler), length(x)
     return algorithm.chance(lambda U, w: algorithm.error(f, rounding, U, w) > m**-c) <= m**-kappa

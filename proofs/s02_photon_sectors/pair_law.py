@@ -61,7 +61,8 @@ def one_mode_is_negative_binomial(y: RealNumber, n: Integer) -> Assertions:
 
 @statement("eq:single-mode-NB", where=lambda N: N >= 0)
 def pair_number_is_a_sum_of_independent_modes(x: Squeezers, N: Integer) -> Assertions:
-    r"""$q_N$ is the convolution of those laws, so $N$ is a sum of independent $N_j$."""
+    r"""$q_N$ is the convolution of those laws, so $N$ is a sum of independent $N_j$. The independence
+    is not derived: the input is a product over the modes, and the law of $N$ is defined as that product's."""
     return equal(q(x, N), product_coefficient(lambda j, n: pair_probability(entry(x, j), n), length(x), N))
 
 

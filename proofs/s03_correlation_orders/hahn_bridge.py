@@ -54,5 +54,7 @@ def hahn_multiplicity(m: Integer, n: Integer, k: Integer) -> Assertions:
     rest_by=["low-orders-are-factorial-monomials"],
 )
 def hahn_bridge(f: Readout, m: Integer, n: Integer, k: Integer) -> Assertions:
-    r"""$\mathcal Q_{n,k}(O_{f,n}) = O_{f,n,k}$."""
+    r"""$\mathcal Q_{n,k}(O_{f,n}) = O_{f,n,k}$. Here $f_{n,k}$ is defined as the diagonal of the left
+    side, so this says that the left side is diagonal. The statements of eq:Hahn-eigenvalue show that it is
+    the Hahn component."""
     return equal(component(readout_operator(f, m, n), k), readout_component(f, m, n, k))

@@ -34,7 +34,8 @@ def bounded_function_guarantee(
 ) -> Assertions:
     r"""Let $|f| \le 1$ and $\varepsilon, \delta \ge m^{-a}$. Over the network and the draws, any
     implementation within the paper's tolerances misses $\mu_f(U)$ by more than $\varepsilon$ with probability
-    at most $\delta$. Its $K$ is the paper's from an explicit $m_0$ on, and below $m_0$ omits no order."""
+    at most $\delta$. Its $K$ is the paper's only from an explicit $m_0 > 10^{1000}$ on. Below that it keeps
+    every order, which is our addition and is not efficient."""
     algorithm = BoundedAlgorithm(x, x_star, z1, z0, a, eps, delta, masses, sampler)
     missed = mean(
         lambda U: probability(

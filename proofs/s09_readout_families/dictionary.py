@@ -102,6 +102,7 @@ def family_guarantee(
     masses: RealSequence,
     sampler: CountsLaw,
 ) -> Assertions:
-    r"""All members are within $m^{-c}$, except with probability $m^{-\kappa}$. Here $m_0 = 2$."""
+    r"""All members are within $m^{-c}$, except with probability $m^{-\kappa}$. The algorithm is that of
+    eq:main-supp-guarantee, so it keeps every order below an $m_0 > 10^{1000}$."""
     run = MainAlgorithm(x, x_star, z1, z0, c, kappa + xi + 1, d, M, V, masses, sampler)
     return some_member_misses(run, f, rounding, size) <= length(x) ** -kappa

@@ -36,6 +36,18 @@ def test_a_whole_report_shows_every_claim_and_draws_the_main_theorem():
     assert "prop:dictionary" not in graph  # it follows from the main theorem
 
 
+def test_the_report_says_what_the_guarantee_is_about_and_counts_statements_not_labels():
+    results = tuple(Result(claim, Verdict(Status.EXACT, "some grid")) for claim in CLAIMS)
+    run = Verification(paper_sections(), results, label_statuses(paper_sections(), results), deep=False)
+    record = record_of(review(run, (), None, None))
+    leaves = {"labels": ["eq:pair-tail", "eq:z-constants"], "facts": ["fact:polar-form"]}
+    record["statements"]["eq:main-supp-guarantee"]["rests_on"] = leaves
+    for page in (html_page(record), markdown_page(record)):
+        assert "Below m₀ it keeps every order" in page
+        assert "3 statements under 2 labels, known only on grids" in page
+        assert "1 statement from textbooks" in page
+
+
 def test_the_manual_names_every_finding_and_closed_form():
     manual = (ROOT / "docs" / "referees.md").read_text(encoding="utf-8")
     names = [*CLOSED_FORMS, *(claim.id for claim in CLAIMS if claim.remark)]

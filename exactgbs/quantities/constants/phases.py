@@ -9,5 +9,5 @@ from exactgbs.symbolic.sorts import RealNumber
 )
 def call_exponent(c: RealNumber, kappa: RealNumber, d: RealNumber) -> RealNumber:
     """A witness for the m^O(1) of the bounded calls: if V and log M are at most m^d, each call's accuracy
-    and failure probability are at least m^(−a). It serves from m₀ = 2 on."""
+    and failure probability are at least m^(−a). It serves for every m ≥ 2."""
     return 22 + 2 * c + kappa + d

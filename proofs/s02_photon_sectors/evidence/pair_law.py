@@ -114,7 +114,7 @@ def _by_expansion(p: Proof, x: Term, N: Term) -> None:
     p.done(p.cite(mass_of_a_sector, x, N), p.cite(masses_factor, entries(x), length(x), N))
 
 
-@proof(stated.pair_number_is_a_sum_of_independent_modes)
+@proof(stated.pair_number_is_a_sum_of_independent_modes, restates=True)
 def _mode_by_mode(p: Proof, x: Term, N: Term) -> None:
     m, b = length(x), p.goal.args[1].args[0]
     a = function_of(lambda j, i: mode_mass(entry(x, j), i), "real", "real")

@@ -116,7 +116,7 @@ def _over_the_radial_moment(p: Proof, B: Term, q: Term) -> None:
     p.done(p.cite(stated.determinant_majorant, B, q), p.cite(stated.gaussian_quadratic_moment, B, q))
 
 
-@proof(stated.conditional_moment_bound)
+@proof(stated.conditional_moment_bound, restates=True)
 def _by_projecting(p: Proof, C: Term, u: Term, q: Term) -> None:
     a = mapped(C, u)
     moment, *shorter = p.cite(moments_of_a_linear_form, a, u, q)
