@@ -8,7 +8,6 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.domains import EXACT
-from exactgbs.arithmetic.matrices import Matrix
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.optics.device import Device
@@ -50,11 +49,6 @@ def states(*kinds: str) -> Callable[[int], tuple[str, ...]]:
 
 
 STATES = SECTORS.extended(state=states("mixed", "pure", "fock", "bunched"))
-HAAR_STATES = Grid(
-    m=(2, 3),
-    n=lambda m: upto(0, 4, deep=7) if m == 2 else upto(0, 2, deep=3),
-    state=states("mixed", "fock"),
-)
 
 PAIRS: dict[str, Any] = {
     "m": upto(2, 4, deep=5),
@@ -141,8 +135,3 @@ def haar_diagonal(m: int, n: int, state: str, k: int | None = None) -> dict[Patt
     """The diagonal of U ρ U†, or of U ρ_k U†, as polynomials in a Haar-random U."""
     operator = density(m, n, state) if k is None else state_component(m, n, state, k)
     return {s: haar(m).reduced(z) for s, z in rotated_diagonal(haar(m).rows, operator).items()}
-
-
-def fixed_frame(m: int) -> list[list[Complex]]:
-    """(u, v) = U†(e_1, e_2)."""
-    return Matrix.of(unitary(m)).conjugate().rows()[:2]

@@ -102,7 +102,7 @@ class HaarLaw:
     """Haar measure on U(m). It integrates exactly what is a polynomial in the entries, and nothing else."""
 
     def __init__(self, modes: int) -> None:
-        self.modes = modes
+        self.modes, self._is_open = modes, False
 
     @functools.cached_property
     def network(self) -> Unitary:
@@ -112,10 +112,15 @@ class HaarLaw:
     def mean(self, function: Callable[[Unitary], Real]) -> Real:
         if self.modes > HAAR_MODES or self.network.random is None:
             raise NoMeaningError(f"no Haar integral is computed for more than {HAAR_MODES} modes")
+        if self._is_open:  # the inner network would be taken for the outer one
+            raise NoMeaningError("no Haar integral is computed within another")
+        self._is_open = True
         try:
             return self.network.random.mean(Complex(function(self.network))).real
         except TypeError as error:  # such as a comparison, or a product with a ball
             raise NoMeaningError("the integrand is not a rational polynomial in the network") from error
+        finally:
+            self._is_open = False
 
     def __repr__(self) -> str:
         return f"Haar/{self.modes}"
@@ -168,7 +173,7 @@ def _readouts() -> Sequence[Example]:
 
 
 def _patterns() -> list[Occupations]:
-    return [Occupations(s) for m in (2, 3) for n in range(5) for s in sector(m, n)]
+    return [Occupations(s) for m in (2, 3, 1) for n in range(5) for s in sector(m, n)]
 
 
 State: TypeAlias = Annotated[Term, Sort("state", _states)]

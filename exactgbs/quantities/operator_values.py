@@ -43,7 +43,7 @@ class OperatorValue:
         return OperatorValue([X * factor for X in self.parts.values()])
 
     def times_i(self) -> OperatorValue:
-        return self.__rmul__(Complex(0, 1))
+        return OperatorValue([X * Complex(0, 1) for X in self.parts.values()])
 
     def lowered(self) -> OperatorValue:
         return OperatorValue([lowered(X, X.photons - 1) for X in self.parts.values() if X.photons])
@@ -103,7 +103,7 @@ def operator_example(m: int, n: int, seed: int = 0) -> NamedOperator:
 @functools.cache
 def primitive_example(m: int, k: int) -> NamedOperator:
     """A member of P_k, with a different complex coefficient for each operator of a basis."""
-    terms = (Z * Complex(i + 1, i * i % 7) for i, Z in enumerate(primitive_basis(m, k)))
+    terms = [Z * Complex(i + 1, i * i % 7) for i, Z in enumerate(primitive_basis(m, k))]
     return NamedOperator(f"Z/{m}/{k}", m, k, lambda: sum(terms, zero(m, k)))
 
 

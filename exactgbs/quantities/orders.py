@@ -39,7 +39,7 @@ def _component(X: NamedOperator, k: fmpq) -> NamedOperator:
 
 @functools.cache
 def _higher_orders(k: fmpq, X: NamedOperator) -> NamedOperator:
-    parts = (_component(X, fmpq(j)).operator for j in range(int(k), X.photons + 1))
+    parts = [_component(X, fmpq(j)).operator for j in range(int(k), X.photons + 1)]
     return _of_sector(X, f"Q≥{k}", X.photons, lambda: sum(parts, operators.zero(X.modes, X.photons)))
 
 

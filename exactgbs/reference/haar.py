@@ -54,7 +54,9 @@ class HaarMatrix:
         return [row[j] for row in self.rows]
 
     def mean(self, value: Complex) -> Complex:
-        return self.covariance(value, Complex(1))
+        # Once reduced, a term with a cosine in it is odd in that cosine, and has mean zero.
+        value, odd = self.reduced(value), dict.fromkeys(range(0, 2 * len(self._laws), 2), 0)
+        return self.covariance(Complex(value.re.subs(odd), value.im.subs(odd)), Complex(1))
 
     def covariance(self, first: Complex, second: Complex) -> Complex:
         """E[first · conj(second)], without forming the terms of the product that average to zero."""

@@ -2,9 +2,12 @@
 
 from collections.abc import Callable
 
+from flint import fmpq
+
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, statement, tried
 from exactgbs.formulas.dimensions import sector_dimension
+from exactgbs.kernel.evaluation import value_of
 from exactgbs.kernel.terms import Term, defined, equation
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.ladder import deleted, down_up, same_sector, turned
@@ -37,7 +40,7 @@ from exactgbs.symbolic.notation import (
 from exactgbs.symbolic.sorts import Integer, SectorOperator
 
 from .. import diagonal as stated
-from .grids import FUNCTIONS, MEASURED, PATTERNS, READOUTS
+from .grids import FUNCTIONS, MEASURED, PATTERNS, READOUTS, TINY, followed_on
 from .powers import one_deletion, one_round_trip
 
 tried(
@@ -282,3 +285,13 @@ def _against_each_side(p: Proof, f: Term, m: Term, n: Term) -> None:
     (p,) = p.rule("definite")
     sides = [p.cite(down_up_is_the_chain_against_any, f, Y) for Y in (down_up(O_f, n - 1), _stepped(f, m, n))]
     p.done(sides, p.cite(one_round_trip, O_f))
+
+
+followed_on(
+    TINY.extended(Y=lambda g, m, n: [value_of(readout_operator.quantity, [g, fmpq(m), fmpq(n)])]),
+    norm_of_a_readout,
+    chain_has_values,
+    diagonal_of_down_up,
+    readout_of_down_up,
+    down_up_is_the_chain_against_any,
+)

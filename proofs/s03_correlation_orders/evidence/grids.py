@@ -1,8 +1,11 @@
 """The states, operators and outcome functions on which this section's statements are tried."""
 
+from flint import fmpq
+
 from exactgbs.checking.grids import Grid, upto
+from exactgbs.checking.statements import StatementClaim, untried
 from exactgbs.quantities.objects import Occupations, state_example, unitary_example
-from exactgbs.quantities.operator_values import operator_example, primitive_example
+from exactgbs.quantities.operator_values import NamedOperator, operator_example, primitive_example
 from exactgbs.reference.operators import sector
 from exactgbs.symbolic.sorts import examples
 
@@ -21,3 +24,28 @@ MEASURED = FUNCTIONS.extended(
     rho=lambda m, n: [state_example(m, n, "mixed")], U=lambda m: [unitary_example(m)]
 )
 PATTERNS = SMALL.extended(s=lambda m, n: map(Occupations, sector(m, n)))
+TINY = Grid(
+    m=[2],
+    n=(1, 2),
+    k=lambda n: range(n + 1),
+    l=lambda n: [n],
+    f=READOUTS[:1],
+    g=READOUTS[1:],
+    rho=lambda m, n: [state_example(m, n, "mixed")],
+    s=lambda m, n: [Occupations(sector(m, n)[1])],
+)
+COMBINATIONS = SMALL.extended(
+    a=[fmpq(-2, 3)],
+    Y=lambda m, n: [operator_example(m, n)],
+    b=[fmpq(5)],
+    Z=lambda m, n: [operator_example(m, n, 1)],
+    X=lambda a, Y, b, Z: [
+        NamedOperator(f"{a}·{Y}+{b}·{Z}", Y.modes, Y.photons, lambda: Y.operator * a + Z.operator * b)
+    ],
+)
+
+
+def followed_on(grid: Grid, *lemmas: StatementClaim) -> None:
+    """Lemmas are not tried, but the goals of their proofs are evaluated at points of their grids."""
+    for lemma in lemmas:
+        untried(lemma, grid)

@@ -40,7 +40,7 @@ from ..decomposition import modules_fill_the_operator_space
 from ..ladder import down_up_is_scalar_on_each_module
 from .decomposition import component_comes_off, component_meets_itself
 from .diagonal import chain_has_values, diagonal_of_down_up, entries_of, is_its_diagonal
-from .grids import FUNCTIONS, PATTERNS, READOUTS
+from .grids import FUNCTIONS, PATTERNS, READOUTS, TINY, followed_on
 from .powers import one_round_trip, round_trips_pair_off
 
 tried(stated.hahn_parts_are_eigenfunctions, PATTERNS.extended(f=READOUTS[:1], k=lambda n: range(n + 1)))
@@ -225,3 +225,6 @@ def _only_one_part_has_that_order(p: Proof, f: Term, m: Term, n: Term, k: Term) 
     entry = place.cite(diagonal.readout_has_its_values_on_the_diagonal, lambda s: hahn_part(f, k, s), s)[0]
     place.done(entry, place.definition(hahn_part(f, k, s)))
     p.done(first, alike, sums)
+
+
+followed_on(TINY.extended(Y=lambda rho: [rho]), readout_component_has_its_order, readout_components_add_up)

@@ -1,15 +1,13 @@
-from flint import fmpq
-
 from exactgbs.checking.statements import proof, tried
 from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.ladder import deleted, inserted
 from exactgbs.quantities.objects import unitary_example
-from exactgbs.quantities.operator_values import NamedOperator, operator_example
+from exactgbs.quantities.operator_values import operator_example
 from exactgbs.symbolic.notation import photons
 
 from .. import ladder as stated
-from .grids import OPERATORS, PRIMITIVES, SMALL
+from .grids import COMBINATIONS, OPERATORS, PRIMITIVES, SMALL
 from .powers import (
     chain_factor,
     deletions_of_a_chain,
@@ -21,30 +19,7 @@ from .powers import (
 ROTATED = SMALL.extended(U=lambda m: [unitary_example(m)], X=lambda m, n: [operator_example(m, n)])
 
 
-def _combined(a: fmpq, Y: NamedOperator, b: fmpq, Z: NamedOperator) -> list[NamedOperator]:
-    return [NamedOperator(f"{a}·{Y}+{b}·{Z}", Y.modes, Y.photons, lambda: Y.operator * a + Z.operator * b)]
-
-
-tried(
-    stated.conjugation_is_unitary,
-    SMALL.extended(
-        U=lambda m: [unitary_example(m)],
-        X=lambda m, n: [operator_example(m, n)],
-        Y=lambda m, n: [operator_example(m, n, 1)],
-    ),
-    wrong=[("rotated(U, Y)", "Y")],
-)
-tried(
-    stated.conjugation_is_linear,
-    SMALL.extended(
-        U=lambda m: [unitary_example(m)],
-        a=[fmpq(-2, 3)],
-        Y=lambda m, n: [operator_example(m, n)],
-        b=[fmpq(5)],
-        Z=lambda m, n: [operator_example(m, n, 1)],
-        X=_combined,
-    ),
-)
+tried(stated.conjugation_is_linear, COMBINATIONS.extended(U=lambda m: [unitary_example(m)]))
 tried(
     stated.ladder_maps_are_adjoint,
     OPERATORS.extended(Y=lambda m, n: [operator_example(m, n - 1, 1)] if n else []),

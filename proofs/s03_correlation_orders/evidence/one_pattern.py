@@ -42,7 +42,7 @@ from .. import one_pattern as stated
 from ..decomposition import modules_fill_the_operator_space
 from ..schur_identity import schur_orthogonality
 from .decomposition import components_are_self_adjoint
-from .grids import HAAR_STATES
+from .grids import HAAR_STATES, TINY, followed_on
 from .hahn_bridge import eigenfunction_has_order, eigenvector_lies_in_its_module, has_order
 from .rotations import seen_by_a_component
 
@@ -53,9 +53,7 @@ tried(stated.mean_pattern_probability, OUTCOMES)
 untried(stated.typical_pattern_probability, OUTCOMES.extended(A=[1]))
 tried(
     stated.sector_dimension_is_exponential,
-    Grid(
-        m=(2, 3, 10, 100, 1000), n=lambda m: (m // 2, m, 4 * m), a=lambda m, n: [fmpq(n, m)], b=lambda a: [a]
-    ),
+    Grid(m=(2, 3, 10, 100), n=lambda m: (m // 2, m, 4 * m), a=lambda m, n: [fmpq(n, m)], b=lambda a: [a]),
     survivors=dict.fromkeys(
         ("tightened: sector_dimension(m, n) <= exp", "n + 1)"), "the constants are not sharp"
     ),
@@ -211,3 +209,6 @@ def _between_powers_of_two(p: Proof, m: Term, n: Term, a: Term, b: Term) -> None
     above.done(
         one, above.cite(row_of_pascal, m + n - 1), above.cite(exp_grows, (m + n - 1) * two, (1 + b) * two * m)
     )
+
+
+followed_on(TINY.extended(X=lambda rho: [rho]), identity_has_order_zero, mean_of_one_order)

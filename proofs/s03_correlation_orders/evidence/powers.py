@@ -18,6 +18,7 @@ from exactgbs.symbolic.quantities import Formula
 from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
 
 from ..ladder import ladder_commutator
+from .grids import COMBINATIONS, followed_on
 
 
 @statement(where=lambda X, a, Y, b, Z, j: (*is_combination(X, a, Y, b, Z), j >= 0, j <= photons(X)))
@@ -193,3 +194,6 @@ def round_trips_pair_off(X: SectorOperator, Y: SectorOperator) -> Assertions:
 @proof(round_trips_pair_off)
 def _by_adjointness(p: Proof) -> None:
     p.done()
+
+
+followed_on(COMBINATIONS.extended(j=lambda n: range(n + 1)), deletion_is_linear, insertion_is_linear)

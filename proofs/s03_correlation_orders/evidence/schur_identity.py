@@ -45,7 +45,7 @@ from ..diagonal import readout_measures_the_counts
 from ..hahn_bridge import hahn_bridge
 from .decomposition import parseval_by_orders
 from .diagonal import norm_of_a_readout
-from .grids import HAAR_STATES, MEASURED, READOUTS
+from .grids import HAAR_STATES, MEASURED, READOUTS, TINY, followed_on
 from .rotations import seen_by_a_component
 
 TRUNCATIONS = HAAR_STATES.extended(f=READOUTS, K=lambda n: range(n + 2))
@@ -247,3 +247,13 @@ def _each_weight_is_at_most_the_largest(p: Proof, f: Term, rho: Term, K: Term) -
     p.know(largest >= 0, p.instance(largest, n), p.cite(weight_is_nonnegative, rho, n))
     whole = p.cite(sum_in_two_parts, norm, 0, K, n), p.cite(hahn_norms_within_one, f, m, n)
     p.done(weighted, p.have(summation(norm, K + 1, n) <= 1, kept, whole))
+
+
+followed_on(
+    TINY.extended(a=[0], b=lambda k: [k]),
+    norm_of_a_component_of_a_readout,
+    orders_are_uncorrelated,
+    lower_orders_are_uncorrelated,
+    variances_of_orders_add,
+    hahn_norms_within_one,
+)
