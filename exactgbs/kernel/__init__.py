@@ -16,7 +16,7 @@ Operations
     factorials              factorial gamma rising falling binomial
     transcendental          exp log xlogx sin cos
     binders                 sum product maximum derivative mean function
-    objects                 value length least greatest entry modes photons lower raise times_i inner
+    objects                 value length least greatest entry modes photons lower raise times_i inner is_state
     assertions              == <= < and all every defined
     and any quantity that a certificate declares
 

@@ -34,6 +34,7 @@ ABSTRACT = (
     "modes",
     "photons",
     "inner",
+    "is_state",
 )
 
 Rule = Callable[..., list[Goal]]

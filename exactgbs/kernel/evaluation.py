@@ -32,7 +32,7 @@ def evaluate(tree: Term, point: Mapping[str, Any], budget: Allowance | None = No
     """The value of `tree` with each variable an fmpq or an arb, a tuple of them, or an object.
 
     A function is a callable, and a law has a method `mean` that takes one. An operator has arithmetic,
-    `modes`, `photons`, and the methods `inner`, `lowered`, `raised` and `times_i`.
+    `modes`, `photons`, and the methods `inner`, `lowered`, `raised`, `times_i` and `is_state`.
     With a budget, a number that would pass MAX_BITS is refused before it is computed, and nan is an error.
     """
     if tree.op == "number":
@@ -251,6 +251,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "lower": lambda x: x.lowered(),
     "raise": lambda x: x.raised(),
     "times_i": lambda x: x.times_i(),
+    "is_state": lambda x: fmpq(int(x.is_state())),
     "modes": lambda x: fmpq(x.modes),
     "photons": lambda x: fmpq(x.photons),
 }

@@ -333,6 +333,12 @@ class Region(Operators):
             self.assume("<=", value)
         return -value if imaginary and is_swapped else value
 
+    def _of_is_state(self, x: Term) -> Quotient:
+        atom = Atom("is_state", (self._key(x),))
+        if sort_of(x, tuple(self.sorts.items())) == "state":
+            return UNIT
+        return self._atom(atom, apply("is_state", x), lambda _: None)[0]
+
     def _of_entry(self, x: Term, j: Term) -> Quotient:
         self.require(j >= 0)
         self.require(j < apply("length", x))

@@ -34,6 +34,7 @@ SIGNATURES: dict[tuple[str, ...], str] = {
     **{(op, OPERATOR, OPERATOR): OPERATOR for op in ("add", "sub")},
     ("mul", NUMBER, OPERATOR): OPERATOR,
     ("cases", TRUTH, OPERATOR, OPERATOR): OPERATOR,
+    ("is_state", OPERATOR): NUMBER,
     ("inner", OPERATOR, OPERATOR): NUMBER,
     ("==", OPERATOR, OPERATOR): TRUTH,
 }

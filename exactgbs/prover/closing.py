@@ -39,7 +39,19 @@ from exactgbs.prover.search import Search
 QUICK_WORK, SEARCH_WORK = 60_000, 300_000
 MAX_DEPTH = 7
 # The search knows nothing of these, so it sees a variable in their place.
-FOREIGN = ("quantity", "mean", "maximum", "value", "cases", "modes", "photons", "inner", "sin", "cos")
+FOREIGN = (
+    "quantity",
+    "mean",
+    "maximum",
+    "value",
+    "cases",
+    "modes",
+    "photons",
+    "inner",
+    "is_state",
+    "sin",
+    "cos",
+)
 
 
 class StuckError(RejectedError):

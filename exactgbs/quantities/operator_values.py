@@ -12,6 +12,7 @@ from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.reference.examples import random_operator
 from exactgbs.reference.modules import primitive_basis
 from exactgbs.reference.operators import Operator, lowered, raised, sector, unit, zero
+from exactgbs.reference.states import is_density_operator
 from exactgbs.symbolic.sorts import Sort
 
 if TYPE_CHECKING:
@@ -58,6 +59,10 @@ class OperatorValue:
 
     def inner(self, other: OperatorValue) -> Real:
         return sum((X.inner(Y) for X, Y in self.beside(other)), Complex(0)).real
+
+    def is_state(self) -> bool:
+        parts = [X for X in self.parts.values() if any(z != 0 for z in X.entries.values())]
+        return len(parts) == 1 and is_density_operator(parts[0])
 
     def __eq__(self, other: object) -> bool:
         """It is itself, and it is the number 0 if every entry is."""

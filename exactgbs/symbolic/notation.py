@@ -90,6 +90,11 @@ def inner(x: Term, y: Term) -> Term:
     return apply("inner", x, y)
 
 
+def is_state(x: Term) -> Term:
+    """1 if the operator is positive semidefinite and has trace one, and otherwise 0."""
+    return apply("is_state", x)
+
+
 def times_i(x: Term) -> Term:
     return apply("times_i", x)
 

@@ -8,8 +8,15 @@ from exactgbs.formulas.envelopes import endpoint_envelope, envelope
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.objects import State
 from exactgbs.quantities.orders import Lambda, component, is_order, lowered_to, reduced_state, tau
-from exactgbs.quantities.textbook.operators import density_indicator
-from exactgbs.symbolic.notation import Assertions, factorial, modes, photons, squared_norm, summation
+from exactgbs.symbolic.notation import (
+    Assertions,
+    factorial,
+    is_state,
+    modes,
+    photons,
+    squared_norm,
+    summation,
+)
 from exactgbs.symbolic.sorts import Integer
 
 
@@ -26,7 +33,7 @@ def purity_at_most_one(rho: State, l: Integer) -> Assertions:
 @statement("eq:RDM-purity", where=is_level)
 def reduced_states_are_normalized(rho: State, l: Integer) -> Assertions:
     r"""$\frac{\ell!}{n!} \mathsf L_{n\to\ell}\rho$ is positive semidefinite and has trace one."""
-    return equal(density_indicator(reduced_state(rho, l)), 1)
+    return equal(is_state(reduced_state(rho, l)), 1)
 
 
 @statement("eq:lowered-purity", where=is_level)

@@ -4,22 +4,15 @@ from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import fact, tried
 from exactgbs.kernel.terms import Term, equation
-from exactgbs.quantities.objects import State, state_example
+from exactgbs.quantities.objects import state_example
 from exactgbs.quantities.operator_values import NamedOperator
-from exactgbs.quantities.textbook.operators import density_indicator, is_density
-from exactgbs.symbolic.notation import Assertions, binomial, lowered, modes, photons, squared_norm
+from exactgbs.symbolic.notation import Assertions, binomial, is_state, lowered, modes, photons, squared_norm
 from exactgbs.symbolic.sorts import SectorOperator
 
 NIELSEN_CHUANG = "Nielsen and Chuang, Quantum Computation and Quantum Information"
 
 
-@fact("density-operator", book=f"{NIELSEN_CHUANG}, section 2.4")
-def states_are_density_operators(rho: State) -> Assertions:
-    """A state is positive semidefinite and has trace one."""
-    return equal(density_indicator(rho), 1)
-
-
-@fact("purity", book=f"{NIELSEN_CHUANG}, section 2.4", where=is_density)
+@fact("purity", book=f"{NIELSEN_CHUANG}, section 2.4", where=lambda X: equation(is_state(X), 1))
 def purity_of_a_density_operator(X: SectorOperator) -> Assertions:
     r"""A density operator in $d$ dimensions has $1/d \le \operatorname{Tr} X^2 \le 1$."""
     d = binomial(modes(X) + photons(X) - 1, photons(X))
@@ -28,14 +21,14 @@ def purity_of_a_density_operator(X: SectorOperator) -> Assertions:
 
 def _is_image(X: Term, Y: Term) -> tuple[Term, ...]:
     below = equation(modes(Y), modes(X)), equation(photons(Y), photons(X) - 1)
-    return *below, is_density(X), equation(photons(X) * Y, lowered(X))
+    return *below, equation(is_state(X), 1), equation(photons(X) * Y, lowered(X))
 
 
 @fact("operator-sum-representation", book=f"{NIELSEN_CHUANG}, section 8.2", where=_is_image)
 def operator_sums_keep_density_operators(X: SectorOperator, Y: SectorOperator) -> Assertions:
     r"""If $\sum_j E_j^\dagger E_j = 1$, then $Y = \sum_j E_j X E_j^\dagger$ is a density operator whenever
     $X$ is. It is stated for $E_j = a_j/\sqrt n$ on $n$ bosons, where $\sum_j a_j^\dagger a_j = n$."""
-    return equal(density_indicator(Y), 1)
+    return equal(is_state(Y), 1)
 
 
 def _image(X: NamedOperator) -> NamedOperator:
@@ -45,7 +38,6 @@ def _image(X: NamedOperator) -> NamedOperator:
 
 SMALL = Grid(m=(1, 2, 3), n=lambda m: range(6 - m))
 STATES = SMALL.extended(X=lambda m, n: [state_example(m, n, kind) for kind in ("mixed", "pure", "fock")])
-tried(states_are_density_operators, STATES.extended(rho=lambda X: [X]), wrong=[("1", "0")])
 tried(purity_of_a_density_operator, STATES)
 tried(
     operator_sums_keep_density_operators,

@@ -20,6 +20,7 @@ from exactgbs.symbolic.notation import (
     cases,
     imaginary_inner,
     inner,
+    is_state,
     lowered,
     mean,
     modes,
@@ -29,7 +30,12 @@ from exactgbs.symbolic.notation import (
 )
 
 X, Y, Z, a, j, P = map(variable, "XYZajP")
-SORTS = dict.fromkeys("XYZ", "operator") | {"a": "real", "j": "integer", "P": "law of operator"}
+SORTS = dict.fromkeys("XYZ", "operator") | {
+    "a": "real",
+    "j": "integer",
+    "P": "law of operator",
+    "rho": "state",
+}
 
 
 def follows(conclusion, *hypotheses, steps=()):
@@ -84,6 +90,15 @@ def test_only_a_norm_of_zero_makes_operators_equal():
     assert follows(equation(X, Y), *norms, steps=[("definite",)])
     assert not follows(equation(X, Y), norms[0], steps=[("definite",)])
     assert not follows(equation(a, 1), *norms, steps=[("definite",)])
+
+
+def test_only_a_state_is_known_to_be_one():
+    rho = variable("rho")
+    assert follows(equation(is_state(rho), 1))
+    assert not any(
+        follows(equation(is_state(other), 1)) for other in (X, 2 * rho, lowered(rho), times_i(rho))
+    )
+    assert not follows(equation(is_state(cases(a < 1, rho, rho) + 0 * X), 0))
 
 
 def test_a_word_vanishes_only_below_the_vacuum():

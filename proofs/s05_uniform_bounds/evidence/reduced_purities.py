@@ -41,7 +41,7 @@ def _one_photon_at_a_time(p: Proof, rho: Term, l: Term) -> None:
     whole.rewrite(
         whole.have(equal(gamma, rho), whole.definition(gamma), whole.definition(deleted(n - l, rho)))
     )
-    whole.done(whole.cite(textbook.states_are_density_operators, rho))
+    whole.done()
     above = reduced_state(rho, l + 1)
     known = [step.definition(part) for part in (gamma, above, deleted(n - l, rho))]
     step.done(step.cite(textbook.operator_sums_keep_density_operators, above, gamma, by=[known, one_more]))
