@@ -12,7 +12,7 @@ from exactgbs.symbolic.notation import factorial, rising
 
 
 @dataclass(frozen=True)
-class EqualModes:
+class EqualDevice:
     m: int
     t: fmpq
 

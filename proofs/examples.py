@@ -24,7 +24,7 @@ from exactgbs.reference.examples import (
     rational_unitary,
 )
 from exactgbs.reference.haar import HaarMatrix
-from exactgbs.reference.hahn import Function
+from exactgbs.reference.hahn import SectorFunction
 from exactgbs.reference.modules import component, order_weight
 from exactgbs.reference.operators import Operator, conjugated, sector
 from exactgbs.reference.states import output_probabilities
@@ -73,7 +73,7 @@ def device(m: int, profile: str) -> Device:
     return Device(squeezing(m, profile), Interferometer(unitary(m)))
 
 
-def function(m: int, n: int) -> Function:
+def function(m: int, n: int) -> SectorFunction:
     """A real outcome function within [−1, 1]."""
     return random_function(m, n, SEED)
 

@@ -17,7 +17,7 @@ from .examples import true_probabilities, unitary
 
 
 @dataclass(frozen=True, eq=False)
-class Law:
+class ScoreLaw:
     """`characteristic(T)` is E exp(2πiF/T)."""
 
     name: str
@@ -35,10 +35,10 @@ def turn(fraction: fmpq) -> acb:
     return acb(cosine, sine)
 
 
-def finite(name: str, atoms: list[tuple[fmpq, Real]]) -> Law:
+def finite(name: str, atoms: list[tuple[fmpq, Real]]) -> ScoreLaw:
     mean = sum(value * chance for value, chance in atoms)
     variance = sum((value - mean) ** 2 * chance for value, chance in atoms)
-    return Law(
+    return ScoreLaw(
         name,
         rational(mean),
         rational(variance),
@@ -46,19 +46,19 @@ def finite(name: str, atoms: list[tuple[fmpq, Real]]) -> Law:
     )
 
 
-def two_point(deviation: fmpq, skew: int) -> Law:
+def two_point(deviation: fmpq, skew: int) -> ScoreLaw:
     """Mean zero, with one value `skew` deviations out. Rare far values are the worst case for a phase."""
     rare = fmpq(1, 1 + skew**2)
     return finite(f"skew {skew}", [(deviation * skew, rare), (-deviation / skew, 1 - rare)])
 
 
-def in_sector(m: int, pairs: int) -> Law:
+def in_sector(m: int, pairs: int) -> ScoreLaw:
     """s_0³ − 5 s_0 s_1 on the output of one sector."""
     law = true_probabilities(m, pairs, "phases")
     return finite("cubic", [(fmpq(s[0] ** 3 - 5 * s[0] * s[1]), chance) for s, chance in law.items()])
 
 
-def energy(m: int) -> Law:
+def energy(m: int) -> ScoreLaw:
     """Σ (j+1) s_j on the whole output: its moments by Wick's theorem, its phases by a determinant."""
     t, network, quanta = amplitudes(m, "phases"), Matrix.of(unitary(m)), range(1, m + 1)
     number = network @ Matrix.diagonal([z.abs2() / (1 - z.abs2()) for z in t]) @ network.adjoint()
@@ -69,7 +69,7 @@ def energy(m: int) -> Law:
         for i, a in enumerate(quanta)
         for j, b in enumerate(quanta)
     )
-    return Law(
+    return ScoreLaw(
         "energy",
         rational(mean),
         rational(variance),
@@ -78,7 +78,7 @@ def energy(m: int) -> Law:
 
 
 @functools.cache
-def law(name: str) -> Law:
+def law(name: str) -> ScoreLaw:
     if name.startswith("skew"):
         return two_point(fmpq(3, 2), int(name.split()[1]))
     return {

@@ -7,18 +7,18 @@ from typing import Any, ParamSpec, TypeVar
 from flint import ctx
 
 Arguments = ParamSpec("Arguments")
-Result = TypeVar("Result")
+Cached = TypeVar("Cached")
 
 
-def cache_by_precision(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+def cache_by_precision(function: Callable[Arguments, Cached]) -> Callable[Arguments, Cached]:
     """Like functools.cache, but a call at a higher precision is not answered with the wider balls."""
 
     @functools.cache
-    def at(precision: int, *args: Any, **options: Any) -> Result:
+    def at(precision: int, *args: Any, **options: Any) -> Cached:
         return function(*args, **options)
 
     @functools.wraps(function)
-    def cached(*args: Any, **options: Any) -> Result:
+    def cached(*args: Any, **options: Any) -> Cached:
         return at(ctx.prec, *args, **options)
 
     return cached

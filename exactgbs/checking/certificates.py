@@ -25,7 +25,7 @@ FOLDER, MANIFEST, REPORT = "certificates", "certificates.json", "report.json"
 VERSION = 2
 TYPICAL_SECONDS = 0.05  # of a replay
 
-Entry: TypeAlias = dict[str, Any]
+ManifestEntry: TypeAlias = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class Recheck:
 
 def store_certificates(texts: Mapping[str, tuple[tuple[str, ...], str]], directory: Path) -> list[Path]:
     """Write each claim's certificate and a manifest with their labels, and remove an earlier run's."""
-    earlier: dict[str, Entry] = {}
+    earlier: dict[str, ManifestEntry] = {}
     with contextlib.suppress(InputError):
         earlier = _manifest(directory)
     for name, path in _stored(directory).items():
@@ -135,7 +135,7 @@ def recheck_certificates(directory: Path, steps: bool, executor: Executor) -> Re
     return Recheck(tuple(replays), tuple(assumptions), tuple(map(declaration, declared.values())))
 
 
-def _as_stored(path: Path | None, entry: Entry | None) -> str:
+def _as_stored(path: Path | None, entry: ManifestEntry | None) -> str:
     if path is None:
         raise RejectedError("the certificate is missing")
     if entry is None:
@@ -176,7 +176,7 @@ def _rests_on(theory: Theory, name: str, labels: Mapping[str, tuple[str, ...]]) 
 
 
 def _compare_with_report(
-    report: Entry, name: str, labels: tuple[str, ...], rests_on: dict[str, list[str]] | None
+    report: ManifestEntry, name: str, labels: tuple[str, ...], rests_on: dict[str, list[str]] | None
 ) -> None:
     claim = report["claims"].get(name)
     if claim is None or tuple(claim["labels"]) != labels:
@@ -223,7 +223,7 @@ def _is_certificate(path: Path) -> bool:
     return False
 
 
-def _manifest(directory: Path) -> dict[str, Entry]:
+def _manifest(directory: Path) -> dict[str, ManifestEntry]:
     remedy = "Give the folder that `exactgbs verify --report DIR` wrote."
     if not (directory / MANIFEST).is_file():
         raise InputError(f"There is no {MANIFEST} in {directory}. {remedy}")
@@ -242,7 +242,7 @@ def _manifest(directory: Path) -> dict[str, Entry]:
     raise InputError(f"{directory / MANIFEST} is damaged, or is of a version above {VERSION}. {remedy}")
 
 
-def _report(directory: Path) -> Entry | None:
+def _report(directory: Path) -> ManifestEntry | None:
     """The claims by id and the statements by label, if there is a report."""
     if not (directory / REPORT).is_file():
         return None
@@ -265,6 +265,6 @@ def _report(directory: Path) -> Entry | None:
     return {"claims": claims, "statements": statements}
 
 
-def _leaves(entry: Entry) -> dict[str, list[str]] | None:
+def _leaves(entry: ManifestEntry) -> dict[str, list[str]] | None:
     said = entry.get("rests_on")
     return {key: sorted(map(str, said[key])) for key in ("facts", "labels")} if said else None

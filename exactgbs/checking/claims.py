@@ -23,7 +23,7 @@ Asserted: TypeAlias = Relation | Iterable[Relation]
 Relations: TypeAlias = Iterator[Relation]  # for a statement that yields
 Asserting: TypeAlias = Callable[..., Any]  # returns or yields relations
 Sides: TypeAlias = tuple[Sign, Any, Any]
-Part: TypeAlias = bool | str | Mapping[str, str]
+Coverage: TypeAlias = bool | str | Mapping[str, str]
 
 
 class Bound(Sides):
@@ -60,7 +60,7 @@ class Claim(ABC):
     labels: tuple[str, ...]
     says: str
     uses: tuple[str, ...] = ()
-    part: Part = False
+    part: Coverage = False
     rest_by: Sequence[str] = ()
     remark: str = ""
     paper_is: str = ""

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from exactgbs.optics.squeezing import Squeezing
     from exactgbs.outcomes.outcome import Outcome
 
-Order = Annotated[
+TruncationOrder = Annotated[
     int | None, typer.Option(metavar="K", help="The highest order to keep.", show_default="all")
 ]
 Digits = Annotated[int, typer.Option(metavar="D", help="Significant digits to certify.")]
@@ -23,7 +23,7 @@ Digits = Annotated[int, typer.Option(metavar="D", help="Significant digits to ce
 def spectrum(
     squeezing: "Squeezing",
     pairs: Annotated[int, typer.Option(metavar="N", help="The sector, as a number of photon pairs.")],
-    order: Order = None,
+    order: TruncationOrder = None,
     digits: Digits = 20,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw them in a .pdf, .png or .svg.")
@@ -51,7 +51,7 @@ def spectrum(
 def weights(
     device: "Device",
     pattern: Annotated[str, typer.Option(metavar="S", help="The photon counts, such as 1,0,3.")],
-    order: Order = None,
+    order: TruncationOrder = None,
     digits: Digits = 20,
     json: Json = False,
 ) -> None:
@@ -80,7 +80,7 @@ def mean(
     pairs: Annotated[
         int | None, typer.Option(metavar="N", help="One sector only.", show_default="all")
     ] = None,
-    order: Order = None,
+    order: TruncationOrder = None,
     eps: Annotated[
         str | None, typer.Option(metavar="E", help="The error allowed.", show_default="1e-6")
     ] = None,

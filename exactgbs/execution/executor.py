@@ -11,7 +11,7 @@ from exactgbs.errors import InputError
 from exactgbs.execution.parcels import UnportableError, pack, single_threaded_blas
 
 Task = TypeVar("Task")
-Result = TypeVar("Result")
+Answer = TypeVar("Answer")
 
 MAX_JOBS = 1024
 # Work shorter than this is over before a pool would repay its start.
@@ -42,7 +42,7 @@ class Executor:
         """This process alone for brief work, unless the user has said where to run."""
         return Executor(1) if self == Executor() and seconds < POOL_SECONDS else self
 
-    def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Generator[Result, None, None]:
+    def map(self, work: Callable[[Task], Answer], tasks: Iterable[Task]) -> Generator[Answer, None, None]:
         """Yield work(task) for each task, in order. `work` goes to each worker once, however large it is."""
         if self.scheduler is not None:
             from exactgbs.execution.cluster import run_on_cluster
@@ -57,7 +57,7 @@ class Executor:
             with single_threaded_blas():
                 yield from map(work, tasks)
 
-    def _pool_parcel(self, work: Callable[[Task], Result]) -> list[memoryview] | None:
+    def _pool_parcel(self, work: Callable[[Task], Answer]) -> list[memoryview] | None:
         """None if the work stays in this process, as it may when no pool was asked for."""
         try:
             return pack(work) if self.processes > 1 else None

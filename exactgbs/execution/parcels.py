@@ -10,7 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from exactgbs.errors import InputError, LimitError
 
-Task = TypeVar("Task")
+Submitted = TypeVar("Submitted")
 Pending = TypeVar("Pending")
 
 TASKS_A_WORKER = 64
@@ -54,7 +54,7 @@ def unpack(parts: Sequence[bytes | memoryview]) -> Callable[..., Any]:
     return work
 
 
-def in_flight(submit: Callable[[Task], Pending], tasks: Iterable[Task], workers: int) -> Iterator[Pending]:
+def in_flight(submit: Callable[[Submitted], Pending], tasks: Iterable[Submitted], workers: int) -> Iterator[Pending]:
     """Each submitted task in order, a bounded number ahead, so that memory does not grow with the tasks."""
     pending: deque[Pending] = deque()
     for task in tasks:

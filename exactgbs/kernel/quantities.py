@@ -21,19 +21,19 @@ from exactgbs.kernel.terms import (
     variable,
 )
 
-Result = TypeVar("Result")
+Wrapped = TypeVar("Wrapped")
 
 PREVIOUS = "previous"
 COUNTS = {"modes": 1, "photons": 0, "length": 1}  # each is an integer, and at least this
 
 
-def _kept(function: Callable[[Quantity], Result]) -> Callable[[Quantity], Result]:
+def _kept(function: Callable[[Quantity], Wrapped]) -> Callable[[Quantity], Wrapped]:
     """Keep the result on the quantity itself, since an equal one may lack the meanings."""
 
-    def recall(quantity: Quantity) -> Result:
+    def recall(quantity: Quantity) -> Wrapped:
         if function.__name__ not in vars(quantity):
             vars(quantity)[function.__name__] = function(quantity)
-        return cast(Result, vars(quantity)[function.__name__])
+        return cast(Wrapped, vars(quantity)[function.__name__])
 
     return recall
 

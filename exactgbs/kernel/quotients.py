@@ -12,7 +12,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 from exactgbs.kernel.limits import RejectedError, TooLargeError
 
 Polynomial: TypeAlias = fmpq_mpoly  # of RING
-Result = TypeVar("Result")
+Returned = TypeVar("Returned")
 
 COUNT = 48
 RING = fmpq_mpoly_ctx.get(("g", COUNT), "lex")
@@ -21,19 +21,19 @@ ONE: Polynomial = RING.constant(1)
 MAX_TERMS, MAX_DEGREE, MAX_HEIGHT, MAX_DENSE = 1500, 120, 10_000, 200_000
 
 
-class Memory(dict[Hashable, Result]):
+class Memory(dict[Hashable, Returned]):
     """Results of a pure function. The steps of a proof share hypotheses, and so most of their arithmetic."""
 
-    def keep(self, key: Hashable, result: Result) -> Result:
+    def keep(self, key: Hashable, result: Returned) -> Returned:
         if len(self) > 30_000:
             self.clear()
         self[key] = result
         return result
 
 
-def _remembered(function: Callable[[Polynomial], Result]) -> Callable[[Polynomial], Result]:
+def _remembered(function: Callable[[Polynomial], Returned]) -> Callable[[Polynomial], Returned]:
     """Flint's polynomials cannot be hashed, but their text can."""
-    known: Memory[Result] = Memory()
+    known: Memory[Returned] = Memory()
     return lambda p: known[key] if (key := p.str()) in known else known.keep(key, function(p))
 
 

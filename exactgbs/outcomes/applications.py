@@ -13,7 +13,7 @@ from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float
 from exactgbs.arithmetic.turns import cosine, cosines
 from exactgbs.errors import InputError
-from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome, Polynomial, Range
+from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome, CountPolynomial, Range
 
 INDICATOR_RANGE: Range = (fmpq(0), fmpq(1))
 
@@ -73,7 +73,7 @@ class Correlator(OfSomeModes):
             values = self.columns(patterns).astype(np.float64).prod(axis=1)
             return values, np.where(values < 2.0**53, 0.0, gamma(2 * len(self.modes)) * values)
 
-    def polynomial(self, modes: int) -> Polynomial:
+    def polynomial(self, modes: int) -> CountPolynomial:
         self.require_modes(modes)
         return {tuple(sorted(Counter(self.modes).items())): fmpq(1)}
 

@@ -17,7 +17,7 @@ from exactgbs.errors import ExactGBSError, InputError, LimitError
 from exactgbs.outcomes.overflow import OverflowWatch, scalar_overflows_refused
 
 # A polynomial in s: {((mode, power), …): coefficient}, modes ascending, with () for the constant.
-Polynomial: TypeAlias = dict[tuple[tuple[int, int], ...], fmpq]
+CountPolynomial: TypeAlias = dict[tuple[tuple[int, int], ...], fmpq]
 Range: TypeAlias = tuple[fmpq, fmpq]
 
 UNIT_RANGE: Range = (fmpq(-1), fmpq(1))
@@ -50,7 +50,7 @@ class Outcome(ABC):
             )
         return values, radii * SLACK + np.spacing(np.abs(values))
 
-    def polynomial(self, modes: int) -> Polynomial | None:
+    def polynomial(self, modes: int) -> CountPolynomial | None:
         """f as a polynomial in s, if it is known to be one."""
         return None
 

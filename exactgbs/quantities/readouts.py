@@ -11,7 +11,7 @@ from exactgbs.kernel.terms import Term
 from exactgbs.quantities.objects import Counts, CountsLaw, NamedOperator, Occupations, Readout
 from exactgbs.quantities.orders import component
 from exactgbs.quantities.patterns import diagonal_entry
-from exactgbs.reference.hahn import Function, hahn_component, hahn_projector
+from exactgbs.reference.hahn import SectorFunction, hahn_component, hahn_projector
 from exactgbs.reference.operators import diagonal_operator, sector
 from exactgbs.symbolic.notation import cases, mean, modes, photons
 from exactgbs.symbolic.quantities import OPAQUE, quantity
@@ -30,7 +30,7 @@ def in_sector(m: Term, n: Term) -> dict[str, Term]:
     return {"modes": m, "photons": n}
 
 
-def on_sector(f: Callable[[Pattern], fmpq], m: int, n: int) -> Function:
+def on_sector(f: Callable[[Pattern], fmpq], m: int, n: int) -> SectorFunction:
     return {s: Complex(f(Occupations(s))) for s in sector(m, n)}
 
 
@@ -68,7 +68,7 @@ def readout_operator(f: Readout, m: Integer, n: Integer) -> SectorOperator:
 
 
 @functools.lru_cache(maxsize=256)
-def _hahn_component(f: Callable[[Pattern], fmpq], m: int, n: int, k: int) -> Function:
+def _hahn_component(f: Callable[[Pattern], fmpq], m: int, n: int, k: int) -> SectorFunction:
     return hahn_component(on_sector(f, m, n), k)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.reference.fock import Rows
-from exactgbs.reference.hahn import Function, hahn_component
+from exactgbs.reference.hahn import SectorFunction, hahn_component
 from exactgbs.reference.operators import Operator, representation, sector, unit_norm2
 
 
@@ -23,11 +23,11 @@ def rotated_diagonal(unitary: Rows, operator: Operator) -> dict[Pattern, Complex
     return diagonal
 
 
-def expectation(function: Function, diagonal: Mapping[Pattern, Complex]) -> Complex:
+def expectation(function: SectorFunction, diagonal: Mapping[Pattern, Complex]) -> Complex:
     """Tr[O_f X], from the diagonal of X."""
     return sum((diagonal[s] * value for s, value in function.items()), Complex(0))
 
 
-def contribution(function: Function, diagonal: Mapping[Pattern, Complex], order: int) -> Complex:
+def contribution(function: SectorFunction, diagonal: Mapping[Pattern, Complex], order: int) -> Complex:
     """μ^(k) = Tr[O_{f,n,k} U ρ_{n,k} U†], from the diagonal of U ρ_{n,k} U†."""
     return expectation(hahn_component(function, order), diagonal)

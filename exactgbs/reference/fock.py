@@ -11,12 +11,12 @@ from exactgbs.arithmetic.patterns import Pattern, multi_factorial, shifted
 
 Vector: TypeAlias = dict[Pattern, Complex]
 Rows: TypeAlias = Sequence[Sequence[Complex]]
-Key = TypeVar("Key")
+Basis = TypeVar("Basis")
 
 
-def collect(terms: Iterable[tuple[Key, Complex]]) -> dict[Key, Complex]:
+def collect(terms: Iterable[tuple[Basis, Complex]]) -> dict[Basis, Complex]:
     """Add up the terms that have the same key."""
-    total: dict[Key, Complex] = {}
+    total: dict[Basis, Complex] = {}
     for key, value in terms:
         total[key] = total[key] + value if key in total else value
     return total

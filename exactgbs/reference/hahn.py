@@ -12,7 +12,7 @@ from exactgbs.arithmetic.patterns import Pattern, shifted
 from exactgbs.reference.linear import projector
 from exactgbs.reference.operators import sector
 
-Function = Mapping[Pattern, Complex]
+SectorFunction = Mapping[Pattern, Complex]
 
 
 @functools.cache
@@ -44,19 +44,19 @@ def hahn_projector(modes: int, photons: int, order: int) -> Matrix:
     )
 
 
-def applied(matrix: Matrix, function: Function) -> dict[Pattern, Complex]:
+def applied(matrix: Matrix, function: SectorFunction) -> dict[Pattern, Complex]:
     pattern = next(iter(function))
     basis = sector(len(pattern), sum(pattern))
     image = matrix @ Matrix.of([[function[s]] for s in basis])
     return {s: image[i, 0] for i, s in enumerate(basis)}
 
 
-def hahn_component(function: Function, order: int) -> dict[Pattern, Complex]:
+def hahn_component(function: SectorFunction, order: int) -> dict[Pattern, Complex]:
     """f_{n,k}."""
     pattern = next(iter(function))
     return applied(hahn_projector(len(pattern), sum(pattern), order), function)
 
 
-def mean_square(function: Function) -> Real:
+def mean_square(function: SectorFunction) -> Real:
     """‖f‖² in L²(ν) (eq:function-L2-norm)."""
     return sum(value.abs2() for value in function.values()) / len(function)

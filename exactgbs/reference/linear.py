@@ -4,21 +4,21 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_mat
 
-Row = Sequence[fmpq]
+RationalRow = Sequence[fmpq]
 
 
-def rank(rows: Sequence[Row]) -> int:
+def rank(rows: Sequence[RationalRow]) -> int:
     return int(fmpq_mat([list(row) for row in rows]).rank()) if rows else 0
 
 
-def null_combinations(rows: Sequence[Row]) -> list[list[fmpq]]:
+def null_combinations(rows: Sequence[RationalRow]) -> list[list[fmpq]]:
     """A basis of the c with Σ_i c_i rows[i] = 0."""
     integers, _ = fmpq_mat([[*row, fmpq(0)] for row in rows]).transpose().numer_denom()
     basis, nullity = integers.nullspace()
     return [[fmpq(basis[i, j]) for i in range(len(rows))] for j in range(nullity)]
 
 
-def projector(rows: Sequence[Row], weights: Row) -> fmpq_mat:
+def projector(rows: Sequence[RationalRow], weights: RationalRow) -> fmpq_mat:
     """The orthogonal projector onto the span of the rows, under ⟨x, y⟩ = Σ weights_i x_i y_i."""
     size = len(weights)
     if not rank(rows):

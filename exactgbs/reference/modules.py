@@ -15,23 +15,23 @@ from exactgbs.arithmetic.rationals import rational
 from exactgbs.reference.linear import null_combinations, projector, rank
 from exactgbs.reference.operators import Operator, lowered, monomial, raised, sector, unit, unit_norm2
 
-Index = tuple[Pattern, Pattern]
+MatrixIndex = tuple[Pattern, Pattern]
 
 
-def charge_of(index: Index) -> Pattern:
+def charge_of(index: MatrixIndex) -> Pattern:
     return tuple(a - b for a, b in zip(*index, strict=True))
 
 
 @functools.cache
-def _blocks(modes: int, photons: int) -> dict[Pattern, list[Index]]:
-    blocks: dict[Pattern, list[Index]] = {}
+def _blocks(modes: int, photons: int) -> dict[Pattern, list[MatrixIndex]]:
+    blocks: dict[Pattern, list[MatrixIndex]] = {}
     for u in sector(modes, photons):
         for v in sector(modes, photons):
             blocks.setdefault(charge_of((u, v)), []).append((u, v))
     return blocks
 
 
-def _coordinates(operator: Operator, block: Sequence[Index]) -> list[fmpq]:
+def _coordinates(operator: Operator, block: Sequence[MatrixIndex]) -> list[fmpq]:
     return [operator[index].re for index in block]
 
 

@@ -11,7 +11,7 @@ MAIN_THEOREM, MAIN_GUARANTEE = "thm:main", "eq:main-supp-guarantee"
 
 
 @dataclass(frozen=True)
-class Step:
+class Theorem:
     """A theorem, with the other theorems that it uses and the equations that it needs on the way to them."""
 
     label: str
@@ -41,16 +41,16 @@ class Dependencies:
             waiting += filter(enter, fresh)
         return reached - {label}
 
-    def steps(self) -> dict[str, Step]:
+    def steps(self) -> dict[str, Theorem]:
         """The main theorem and the theorems beneath it, in the paper's order."""
         beneath = {self._theorem_of(label) for label in (MAIN_THEOREM, *self.below(MAIN_THEOREM))}
         return {label: self._step(label) for label in self._statements if label in beneath}
 
-    def _step(self, label: str) -> Step:
+    def _step(self, label: str) -> Theorem:
         own = ("", label)
         reached = self.below(label, lambda other: self._theorem_of(other) in own)
         theorems = set(map(self._theorem_of, reached)).difference(own)
-        return Step(
+        return Theorem(
             label,
             tuple(x for x in self._statements if x in theorems),
             tuple(x for x in self._statements if x in reached and self._theorem_of(x) in own),

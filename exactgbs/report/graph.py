@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from exactgbs.report.dependencies import Step
+from exactgbs.report.dependencies import Theorem
 
 BOX_WIDTH, HEAD_HEIGHT = 212, 44
 CHIP_WIDTH, CHIP_HEIGHT, CHIPS_A_ROW = 40, 20, 5
@@ -18,7 +18,7 @@ GAP, ROW_GAP, MARGIN = 16, 38, 6
 class Node:
     """A theorem's box or, without `step`, the place where a long edge crosses a row. `x` is its middle."""
 
-    step: Step | None
+    step: Theorem | None
     x: float = 0
     y: float = 0
     neighbours: list["Node"] = field(default_factory=list)
@@ -50,7 +50,7 @@ class Drawing:
     paths: list[str]  # SVG path data
 
 
-def draw(steps: Mapping[str, Step], root: str) -> Drawing:
+def draw(steps: Mapping[str, Theorem], root: str) -> Drawing:
     """An edge that other edges imply is left out, and so is an equation that a box further down shows."""
     edges, beneath = _reduced(steps, root)
     depths = _depths(edges)
@@ -77,7 +77,7 @@ def draw(steps: Mapping[str, Step], root: str) -> Drawing:
     return Drawing(width, round(max(bottom.values())) + MARGIN, list(boxes.values()), paths)
 
 
-def _reduced(steps: Mapping[str, Step], root: str) -> tuple[dict[str, list[str]], dict[str, set[str]]]:
+def _reduced(steps: Mapping[str, Theorem], root: str) -> tuple[dict[str, list[str]], dict[str, set[str]]]:
     """The edges, top down and without any that would close a cycle, and all that lies beneath each box."""
     edges: dict[str, list[str]] = {}
     beneath: dict[str, set[str]] = {}

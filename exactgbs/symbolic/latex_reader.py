@@ -46,7 +46,7 @@ def read_formula(words: Sequence[str], vocabulary: Vocabulary) -> Term:
     if len(words) > MAX_WORDS:
         raise UnreadableError("it is too long")
     try:
-        tree = expanded(_Reader(list(words), vocabulary, iter(range(MAX_FACTORS)), 0).whole())
+        tree = expanded(_LatexReader(list(words), vocabulary, iter(range(MAX_FACTORS)), 0).whole())
     except TooLargeError as error:
         raise UnreadableError("it is too long") from error
     if tree.depth > MAX_LEVELS or tree.size > MAX_PARTS:
@@ -55,7 +55,7 @@ def read_formula(words: Sequence[str], vocabulary: Vocabulary) -> Term:
 
 
 @dataclass
-class _Reader:
+class _LatexReader:
     """Recursive descent. Each factor draws on `budget`, which all the readers of one formula share."""
 
     words: list[str]

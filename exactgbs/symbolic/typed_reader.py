@@ -127,11 +127,11 @@ def _relations(text: str, functions: Functions) -> tuple[Term, ...]:
             f"Cannot read {quoted(line)}: {error.msg}. "
             "An identity takes ==, a product takes *, and n! is factorial(n)."
         ) from None
-    return tuple(_Reader(line, functions).relations(tree.body))
+    return tuple(_TypedReader(line, functions).relations(tree.body))
 
 
 @dataclass(frozen=True)
-class _Reader:
+class _TypedReader:
     line: str
     functions: Functions
 

@@ -21,15 +21,15 @@ from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.outcomes.outcome import CallableOutcome
 
-from ..equal_modes import EqualModes
+from ..equal_modes import EqualDevice
 from ..nearness import agree, just_above
 
 
-def retained(source: EqualModes, eps: fmpq, L: int) -> list[int]:
+def retained(source: EqualDevice, eps: fmpq, L: int) -> list[int]:
     return [N for N in range(L + 1) if source.mass(N) >= 2 * eps / (96 * (L + 1))]
 
 
-def sigma(source: EqualModes, eps: fmpq, L: int, K: int) -> fmpq:
+def sigma(source: EqualDevice, eps: fmpq, L: int, K: int) -> fmpq:
     return max(source.moment(N, K, module_dimension) for N in retained(source, eps, L))
 
 
@@ -39,7 +39,7 @@ def sampled_moment(Sigma: fmpq, eps: fmpq) -> fmpq:
     return Sigma + 2 * B**2 * eps / (128 * (B + 1))
 
 
-def least_cutoff(source: EqualModes, B: arb) -> int:
+def least_cutoff(source: EqualDevice, B: arb) -> int:
     """The least L_m(B) of eq:physical-cutoff among z₁ = x^(−j/16)."""
     x = arb(source.t**2)
     tilts = (x ** arb(fmpq(-j, 16)) for j in range(1, 16))
@@ -50,13 +50,13 @@ def least_cutoff(source: EqualModes, B: arb) -> int:
 @claim(
     "ours:paper-plan",
     over=Grid(
-        source=(EqualModes(2, fmpq(1, 3)), EqualModes(3, fmpq(3, 5)), EqualModes(30, fmpq(1, 2))),
+        source=(EqualDevice(2, fmpq(1, 3)), EqualDevice(3, fmpq(3, 5)), EqualDevice(30, fmpq(1, 2))),
         eps=(fmpq(9, 10), fmpq(1, 7), fmpq(1, 300)),
         delta=(fmpq(2, 3), fmpq(1, 11), fmpq(1, 700)),
     ),
     uses=["eq:bounded-cutoffs", "eq:physical-cutoff", "eq:Sigma-bound", "eq:MOM-sample-count"],
 )
-def choices_are_the_papers(source: EqualModes, eps: fmpq, delta: fmpq) -> Relations:
+def choices_are_the_papers(source: EqualDevice, eps: fmpq, delta: fmpq) -> Relations:
     r"""With $m^c = 4/\varepsilon$ and $m^\kappa = 2/\delta$, the planner takes $K = \lceil 2c + \kappa + 1
     \rceil$, the cutoff for the least $B \ge c + \kappa/2 + 1$ with $m^{-B} \le \varepsilon/16$, and the draws
     with which each group meets $\varepsilon/4$ by Chebyshev's inequality."""
@@ -106,7 +106,7 @@ def median_is_right_if_most_groups_are(groups: int) -> Relations:
             yield at_most(abs(median(means)), 1)
 
 
-SOURCE, DELTA, SEED = EqualModes(2, fmpq(1, 2)), fmpq(1, 100), 5
+SOURCE, DELTA, SEED = EqualDevice(2, fmpq(1, 2)), fmpq(1, 100), 5
 # Their ranges have the middles 4 and 1/2, and the half-widths 3 and 1/2.
 FAMILY = [
     CallableOutcome(lambda s: 1 + 2 * min(s[0], 3), (fmpq(1), fmpq(7))),
@@ -180,7 +180,7 @@ def estimate_is_the_median_of_its_groups(K: int, root: int) -> Relations:
 
 @functools.cache
 def accurate_run(t: fmpq, eps: fmpq, delta: fmpq) -> Estimates:
-    device = Device(EqualModes(2, t).squeezing, DEVICE.interferometer)
+    device = Device(EqualDevice(2, t).squeezing, DEVICE.interferometer)
     return estimate(device, FAMILY[0], method="paper", eps=3 * eps, delta=delta, seed=SEED, jobs=1)
 
 
@@ -193,5 +193,5 @@ def accurate_run(t: fmpq, eps: fmpq, delta: fmpq) -> Estimates:
 def run_for_an_accuracy_follows_the_plan(t: fmpq, eps: fmpq, delta: fmpq) -> Asserted:
     r"""Asked for $3\varepsilon$ on a range of half-width 3, the algorithm runs with the $K$, $L$ and draws
     that the planner gives for $\varepsilon$."""
-    run, chosen = accurate_run(t, eps, delta), paper_choices(EqualModes(2, t).squeezing, eps, delta)
+    run, chosen = accurate_run(t, eps, delta), paper_choices(EqualDevice(2, t).squeezing, eps, delta)
     return equal([run.order, run.max_pairs, run.samples], [chosen.order, chosen.max_pairs, chosen.samples])

@@ -20,10 +20,10 @@ from exactgbs.optics.interferometer import Interferometer
 from exactgbs.outcomes.applications import Coincidence, Parity
 from exactgbs.outcomes.outcome import Outcome
 
-from ..equal_modes import EqualModes
+from ..equal_modes import EqualDevice
 from ..nearness import agree, just_above
 
-SOURCE, BRIGHT, DELTA = EqualModes(14, fmpq(1, 2)), EqualModes(120, fmpq(1, 2)), fmpq(1, 20)
+SOURCE, BRIGHT, DELTA = EqualDevice(14, fmpq(1, 2)), EqualDevice(120, fmpq(1, 2)), fmpq(1, 20)
 FAMILY: list[Outcome] = [Parity([0, 1]), Coincidence([2])]
 HALVES = (fmpq(1), fmpq(1, 2))
 REQUESTS = {"order 0": (None, 0, 500), "order 2": (None, 2, 3000), "accuracy": (fmpq(1, 5), None, None)}
@@ -96,7 +96,7 @@ def run_follows_its_plan(request: str) -> Relations:
 
 
 @functools.cache
-def schemes(source: EqualModes) -> Schemes:
+def schemes(source: EqualDevice) -> Schemes:
     return Schemes(source.squeezing, Workload(source.m), 1e-3)
 
 
@@ -105,7 +105,7 @@ def schemes(source: EqualModes) -> Schemes:
     over=Grid(source=(SOURCE, BRIGHT), K=(1, 2, 4), summed=(1, 2)),
     uses=["eq:Minkowski-sectors", "ours:second-moment"],
 )
-def every_sector_is_accounted_for(source: EqualModes, K: int, summed: int) -> Relations:
+def every_sector_is_accounted_for(source: EqualDevice, K: int, summed: int) -> Relations:
     r"""A scheme's tail is the mass of all sectors that it neither sums nor samples, the dim ones of a bright
     device too, and is within its allowance. Its forecast of the second moment is within 1% of the mean of
     $\sum_{k \le K} \eta_{m,k} \Lambda_k$ over the sampled sectors."""

@@ -21,12 +21,12 @@ from exactgbs.estimation.fast.floating.circle import Circle
 from exactgbs.estimation.fast.floating.full_sums import detected_law
 from exactgbs.estimation.fast.floating.tables import MomentTables
 from exactgbs.estimation.fast.floating.weights import FloatWeights
-from exactgbs.estimation.fast.floating.wick import Contractions, FloatNetwork, Point, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import Contractions, FloatNetwork, CirclePoint, amplitude_balls
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.formulas.inverse import inverse_coefficient
 from exactgbs.optics.sectors import intensity_levels, pair_law
 
-from ..equal_modes import EqualModes
+from ..equal_modes import EqualDevice
 from ..examples import device
 from ..full_sums import retained_weights
 from ..nearness import agree, just_above
@@ -94,7 +94,7 @@ def moment_bound_is_as_derived(shape: Pattern, turn: fmpq, d: float) -> Asserted
     4\gamma_{\ell(2\ell+8)+4} H^+$, with each hafnian summed over its pairings. At $d = 0$ the difference is
     itself a few roundings, so they agree only to 10%."""
     z, l = acb(0, turn).exp(), sum(shape)
-    point = Point.of(amplitude_balls(DEVICE.squeezing), z)
+    point = CirclePoint.of(amplitude_balls(DEVICE.squeezing), z)
     size, error = Contractions(FloatNetwork(DEVICE.unitary, d), [point], l).bounds(shape)
     plain, wide = (largest_hafnian(shape, complex(z), d, widened) for widened in (False, True))
     return agree(
@@ -104,7 +104,7 @@ def moment_bound_is_as_derived(shape: Pattern, turn: fmpq, d: float) -> Asserted
     )
 
 
-SOURCE = EqualModes(6, fmpq(1, 2))
+SOURCE = EqualDevice(6, fmpq(1, 2))
 
 
 def generating(z: acb) -> acb:
@@ -130,14 +130,14 @@ def trapezoid_bound_is_as_derived(period: int, nodes: int, last: int, l: int) ->
 
 @claim(
     "ours:rounding",
-    over=Grid(source=(SOURCE, EqualModes(40, fmpq(3, 5)), EqualModes(300, fmpq(1, 2))), K=(0, 2)),
+    over=Grid(source=(SOURCE, EqualDevice(40, fmpq(3, 5)), EqualDevice(300, fmpq(1, 2))), K=(0, 2)),
     wrong=[("Circle.choose(source.squeezing, sectors, K)", "Circle(len(sectors) | 1, 2, 1.5)")],
     survivors={
         "K + 1": "the variant is also true: the rule for one more order is finer",
         "likely[-1] - 1": "the variant is also true: the rule serves any range of sectors",
     },
 )
-def chosen_rule_is_fine_enough(source: EqualModes, K: int) -> Relations:
+def chosen_rule_is_fine_enough(source: EqualDevice, K: int) -> Relations:
     r"""The rule that the fast method chooses for the likely sectors leaves a bound below $10^{-14}$."""
     law = list(map(source.mass, range(source.m // 3 + 20)))
     likely = [N for N, q in enumerate(law) if q > fmpq(1, 1000)]

@@ -27,7 +27,7 @@ from exactgbs.outcomes.outcome import CallableOutcome
 from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.gaussian import enclosed_generating_function
 
-from ..equal_modes import EqualModes
+from ..equal_modes import EqualDevice
 from ..examples import device, squeezing, true_pattern_weights, unitary
 from ..full_sums import DETECTORS, RANGED, scattered
 from ..nearness import agree, just_above
@@ -89,12 +89,12 @@ def full_sums_hold_the_determinant(m: int, detectors: str, command: str) -> Rela
 @claim(
     "ours:whole-means",
     over=Grid(
-        source=(EqualModes(1, fmpq(2, 3)), EqualModes(3, fmpq(1, 3))),
+        source=(EqualDevice(1, fmpq(2, 3)), EqualDevice(3, fmpq(1, 3))),
         order=(None, 3),
         samples=lambda order: (None, 50) if order else (None,),
     ),
 )
-def summed_run_says_what_it_did(source: EqualModes, order: int | None, samples: int | None) -> Relations:
+def summed_run_says_what_it_did(source: EqualDevice, order: int | None, samples: int | None) -> Relations:
     r"""Where the fast method sums every pattern up to $L$ pairs, it reports no sample, no chance of failure,
     the order asked for or else $2L$, and no error but the mass above $L$ and rounding below $10^{-9}$."""
     optics = Device(source.squeezing, Interferometer(unitary(source.m)))

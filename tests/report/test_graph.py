@@ -3,7 +3,7 @@ import itertools
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactgbs.report.dependencies import Dependencies, Step
+from exactgbs.report.dependencies import Dependencies, Theorem
 from exactgbs.report.graph import draw
 
 
@@ -23,15 +23,15 @@ def test_an_equation_inside_a_lemma_stands_for_the_lemma():
     labels = ["thm:main", "eq:on-the-way", "lem:used", "eq:inside", "eq:beneath", "lem:unused"]
     uses = {"thm:main": ["eq:on-the-way"], "eq:on-the-way": ["eq:inside"], "eq:inside": ["eq:beneath"]}
     assert dependencies(dict.fromkeys(labels, "exact"), uses, {"eq:inside": "lem:used"}).steps() == {
-        "thm:main": Step("thm:main", ("lem:used",), ("eq:on-the-way",)),
-        "lem:used": Step("lem:used", (), ("eq:inside", "eq:beneath")),
+        "thm:main": Theorem("thm:main", ("lem:used",), ("eq:on-the-way",)),
+        "lem:used": Theorem("lem:used", (), ("eq:inside", "eq:beneath")),
     }
 
 
 def test_a_definition_inside_a_lemma_does_not_bring_the_lemma_in():
     statuses = {"thm:main": "exact", "lem:host": "exact", "eq:notation": "definition"}
     found = dependencies(statuses, {"thm:main": ["eq:notation"]}, {"eq:notation": "lem:host"})
-    assert found.steps() == {"thm:main": Step("thm:main", (), ("eq:notation",))}
+    assert found.steps() == {"thm:main": Theorem("thm:main", (), ("eq:notation",))}
 
 
 NAMES = "abcdefghij"
@@ -40,7 +40,7 @@ NAMES = "abcdefghij"
 @given(st.lists(st.tuples(st.sets(st.sampled_from(NAMES)), st.integers(0, 12)), min_size=10, max_size=10))
 def test_boxes_lie_inside_the_drawing_and_apart_even_with_cycles(choices):
     steps = {
-        name: Step(name, tuple(sorted(used - {name})), ("eq",) * count)
+        name: Theorem(name, tuple(sorted(used - {name})), ("eq",) * count)
         for name, (used, count) in zip(NAMES, choices, strict=True)
     }
     drawing = draw(steps, "a")

@@ -18,7 +18,7 @@ from exactgbs.outcomes.expressions.intervals import as_whole, select, whole
 from exactgbs.outcomes.expressions.polynomials import expand
 from exactgbs.outcomes.expressions.scalars import UndecidedError, real
 from exactgbs.outcomes.expressions.syntax import Syntax, parse
-from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome, Polynomial, Range
+from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome, CountPolynomial, Range
 
 GUARD_BITS = (32, 256, 4096)  # added to the precision in turn, while a ball is too wide
 WIDEST_ERROR = 2.0**-26  # relative; a float value with more is computed exactly instead
@@ -93,7 +93,7 @@ class Expression(Outcome):
                 result = select(whole((integers.errors == 0).astype(np.float64)), integers, result)
             values[chunk], errors[chunk] = result.middle, result.error
 
-    def polynomial(self, modes: int) -> Polynomial | None:
+    def polynomial(self, modes: int) -> CountPolynomial | None:
         return expand(self._tree, modes)
 
 

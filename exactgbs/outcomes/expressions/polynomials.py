@@ -9,7 +9,7 @@ from exactgbs.errors import ExactGBSError
 from exactgbs.outcomes.expressions.exact import Evaluation
 from exactgbs.outcomes.expressions.scalars import ONE, ZERO, Scalar, UndecidedError
 from exactgbs.outcomes.expressions.syntax import Syntax
-from exactgbs.outcomes.outcome import Polynomial
+from exactgbs.outcomes.outcome import CountPolynomial
 
 MAX_DEGREE = 100
 
@@ -18,12 +18,12 @@ class _NotPolynomialError(Exception):
     pass
 
 
-def _as_scalar(terms: Polynomial) -> Scalar:
+def _as_scalar(terms: CountPolynomial) -> Scalar:
     """The evaluation only carries it to the operations of `_Expansion`, which know it."""
     return cast(Scalar, terms)
 
 
-def _terms(x: Scalar) -> Polynomial:
+def _terms(x: Scalar) -> CountPolynomial:
     if isinstance(x, dict):
         return x
     if not isinstance(x, fmpq):
@@ -58,16 +58,16 @@ class _Expansion(Evaluation):
             raise _NotPolynomialError
         return _as_scalar(result) if any(result) else result.get((), ZERO)
 
-    def _sum(self, a: Polynomial, b: Polynomial) -> Polynomial:
+    def _sum(self, a: CountPolynomial, b: CountPolynomial) -> CountPolynomial:
         self._charge(len(a) // 100)
         result = a.copy()
         for monomial, coefficient in b.items():
             self._add_term(result, monomial, coefficient)
         return result
 
-    def _product(self, a: Polynomial, b: Polynomial) -> Polynomial:
+    def _product(self, a: CountPolynomial, b: CountPolynomial) -> CountPolynomial:
         self._charge(2 * len(a) * len(b))  # in advance, so that a huge expansion is never begun
-        result: Polynomial = {}
+        result: CountPolynomial = {}
         for first, x in a.items():
             for second, y in b.items():
                 self._charge((len(first) + len(second)) // 4)
@@ -76,13 +76,13 @@ class _Expansion(Evaluation):
                 self._add_term(result, tuple(sorted(powers.items())), x * y)
         return result
 
-    def _add_term(self, terms: Polynomial, monomial: tuple[tuple[int, int], ...], coefficient: fmpq) -> None:
+    def _add_term(self, terms: CountPolynomial, monomial: tuple[tuple[int, int], ...], coefficient: fmpq) -> None:
         terms[monomial] = cast(fmpq, self._checked(terms.get(monomial, ZERO) + coefficient))
         if terms[monomial] == 0:
             del terms[monomial]
 
 
-def expand(tree: Syntax, modes: int) -> Polynomial | None:
+def expand(tree: Syntax, modes: int) -> CountPolynomial | None:
     """None also if the expansion would be too long, or if the expression has no value."""
     counts = [_as_scalar({((j, 1),): ONE}) for j in range(modes)]
     try:

@@ -13,28 +13,28 @@ from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, gamma
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float
 from exactgbs.errors import LimitError
-from exactgbs.estimation.fast.floating.wick import Contractions, FloatNetwork, Point, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import Contractions, FloatNetwork, CirclePoint, amplitude_balls
 from exactgbs.execution import single_threaded_blas
 from exactgbs.optics.device import Device
-from exactgbs.outcomes.outcome import Polynomial
+from exactgbs.outcomes.outcome import CountPolynomial
 
 HIGHEST_DEGREE = 10
 # Enough for 1 − |t|² wherever a moment fits in a float.
 PRECISION = 1280
 
 
-def degree(polynomial: Polynomial) -> int:
+def degree(polynomial: CountPolynomial) -> int:
     return max((sum(power for _, power in monomial) for monomial in polynomial), default=0)
 
 
-def polynomial_mean(device: Device, polynomial: Polynomial) -> Real:
+def polynomial_mean(device: Device, polynomial: CountPolynomial) -> Real:
     """A ball around the mean of the polynomial in the photon counts after loss. A constant stays exact."""
     terms = _in_binomials(polynomial, device.detectors.efficiency)
     constant = terms.pop((), fmpq(0))
     if not terms or device.squeezing.is_vacuum:
         return constant
     with ctx.workprec(PRECISION + constant.p.bit_length()):
-        point = Point.of(amplitude_balls(device.squeezing), acb(1))
+        point = CirclePoint.of(amplitude_balls(device.squeezing), acb(1))
         with single_threaded_blas(), np.errstate(all="ignore"):
             value, error = _binomial_mean(device, point, terms)
         if not math.isfinite(error):
@@ -42,7 +42,7 @@ def polynomial_mean(device: Device, polynomial: Polynomial) -> Real:
         return arb(value, error) + constant
 
 
-def _binomial_mean(device: Device, point: Point, terms: Polynomial) -> tuple[float, float]:
+def _binomial_mean(device: Device, point: CirclePoint, terms: CountPolynomial) -> tuple[float, float]:
     support = sorted({mode for r in terms for mode, _ in r})
     place = {mode: index for index, mode in enumerate(support)}
     unitary, distance = device.interferometer.floats()
@@ -65,9 +65,9 @@ def _binomial_mean(device: Device, point: Point, terms: Polynomial) -> tuple[flo
     return math.fsum(every), SLACK * float(error) + UNDERFLOW
 
 
-def _in_binomials(polynomial: Polynomial, efficiency: Sequence[fmpq] | None) -> Polynomial:
+def _in_binomials(polynomial: CountPolynomial, efficiency: Sequence[fmpq] | None) -> CountPolynomial:
     """The coefficients of C(s,r), by s^p = Σ_k k! S(p,k) C(s,k). Loss multiplies E[C(S,r)] by η^r."""
-    terms: Polynomial = defaultdict(fmpq)
+    terms: CountPolynomial = defaultdict(fmpq)
     for monomial, coefficient in polynomial.items():
         for counts in itertools.product(*(range(1, power + 1) for _, power in monomial)):
             value = coefficient

@@ -12,7 +12,7 @@ from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, Complexes, Floats, float_above, gamma, rounded
 from exactgbs.estimation.fast.floating.circle import Circle
 from exactgbs.estimation.fast.floating.multisets import build_levels, by_shape, level_size
-from exactgbs.estimation.fast.floating.wick import BLOCK, Contractions, FloatNetwork, Point, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import BLOCK, Contractions, FloatNetwork, CirclePoint, amplitude_balls
 from exactgbs.execution import single_threaded_blas
 from exactgbs.optics.device import Device
 from exactgbs.optics.sectors import intensity_levels
@@ -48,7 +48,7 @@ class MomentTables:
             intensities = intensity_levels(device.squeezing, BALLS)
             weights, weight_error = rounded(circle.weight(intensities, p) for p in range(circle.nodes))
             amplitudes = amplitude_balls(device.squeezing)
-            points = [Point.of(amplitudes, circle.root(p)) for p in range(circle.nodes)]
+            points = [CirclePoint.of(amplitudes, circle.root(p)) for p in range(circle.nodes)]
             omitted = [circle.omitted(intensities, law, sectors, l) for l in range(order + 1)]
         # Rows 2p and 2p+1 hold the real and the imaginary part of node p's term.
         self._values = [np.empty((2 * circle.nodes, len(level))) for level in self.levels]
@@ -65,7 +65,7 @@ class MomentTables:
     def _fill(
         self,
         device: Device,
-        points: Sequence[Point],
+        points: Sequence[CirclePoint],
         weights: Complexes,
         sizes: Floats,
         errors: Floats,

@@ -36,18 +36,18 @@ class FloatNetwork:
 
 
 @dataclass(frozen=True)
-class Point:
+class CirclePoint:
     """At one z, with g = 1/(1 − zx): the diagonals t g, z x g and conj(z t̄ g), each with its error."""
 
     diagonals: tuple[tuple[Complexes, float], ...]
 
     @staticmethod
-    def of(amplitudes: Sequence[acb], z: acb) -> "Point":
+    def of(amplitudes: Sequence[acb], z: acb) -> "CirclePoint":
         pair = [t / (1 - z * t * t.conjugate()) for t in amplitudes]
         number = (z * t.conjugate() * value for t, value in zip(amplitudes, pair, strict=True))
         mirror = z.conjugate()
         adjoint = (mirror * t / (1 - mirror * t * t.conjugate()) for t in amplitudes)
-        return Point((rounded(pair), rounded(number), rounded(adjoint)))
+        return CirclePoint((rounded(pair), rounded(number), rounded(adjoint)))
 
 
 def amplitude_balls(squeezing: Squeezing) -> list[acb]:
@@ -57,7 +57,7 @@ def amplitude_balls(squeezing: Squeezing) -> list[acb]:
 class Contractions:
     """The blocks ⟨a a⟩, ⟨a† a⟩ and ⟨a† a†⟩ of Σ_z at some points, for moments up to `order` on these rows."""
 
-    def __init__(self, network: FloatNetwork, points: Sequence[Point], order: int) -> None:
+    def __init__(self, network: FloatNetwork, points: Sequence[CirclePoint], order: int) -> None:
         self._size = size = len(network.rows)
         self._blocks = np.empty((3, size * size, len(points)), dtype=np.complex128)
         # The largest entry of each block, off its diagonal and on it: as computed, and with its error.
