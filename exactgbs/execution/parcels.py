@@ -54,7 +54,9 @@ def unpack(parts: Sequence[bytes | memoryview]) -> Callable[..., Any]:
     return work
 
 
-def in_flight(submit: Callable[[Submitted], Pending], tasks: Iterable[Submitted], workers: int) -> Iterator[Pending]:
+def in_flight(
+    submit: Callable[[Submitted], Pending], tasks: Iterable[Submitted], workers: int
+) -> Iterator[Pending]:
     """Each submitted task in order, a bounded number ahead, so that memory does not grow with the tasks."""
     pending: deque[Pending] = deque()
     for task in tasks:

@@ -13,7 +13,7 @@ from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float
 from exactgbs.arithmetic.turns import cosine, cosines
 from exactgbs.errors import InputError
-from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome, CountPolynomial, Range
+from exactgbs.outcomes.outcome import UNIT_RANGE, CountPolynomial, Outcome, Range
 
 INDICATOR_RANGE: Range = (fmpq(0), fmpq(1))
 

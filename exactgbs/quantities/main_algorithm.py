@@ -13,11 +13,12 @@ from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, defined, equation
 from exactgbs.quantities.bounded_algorithm import BoundedAlgorithm, is_rounding
 from exactgbs.quantities.constants.phases import call_exponent
-from exactgbs.quantities.means import haar, outcome_mean, output_law
+from exactgbs.quantities.means import outcome_mean, output_law
 from exactgbs.quantities.objects import Counts, CountsLaw, Intensities, Network, Readout, Squeezers
 from exactgbs.quantities.phases import last_scale, lift, local_scale, phase
 from exactgbs.quantities.sectors import chosen
 from exactgbs.quantities.textbook.coins import coins, quantile
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import (
     cos,
     entry,

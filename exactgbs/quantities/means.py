@@ -14,11 +14,9 @@ from exactgbs.quantities.marks import as_marked
 from exactgbs.quantities.objects import (
     Counts,
     CountsLaw,
-    HaarLaw,
     Intensities,
     NamedOperator,
     Network,
-    NetworkLaw,
     Occupations,
     Readout,
     Squeezers,
@@ -45,19 +43,6 @@ def within_one(f: Term) -> Term:
 def has_values(f: Term) -> Term:
     """The hypothesis that f has a value at each pattern."""
     return for_every(lambda s: defined(f[s]), Counts)
-
-
-@quantity(
-    "textbook",
-    "Haar",
-    r"\mathrm{Haar}",
-    where=lambda m: m >= 1,
-    shape=lambda m: {"modes": m},
-    meaning=functools.cache(lambda m: HaarLaw(int(m))),
-)
-def haar(m: Integer) -> NetworkLaw:
-    """Haar measure on U(m)."""
-    return OPAQUE
 
 
 def _tidied(U: Unitary, X: operators.Operator) -> operators.Operator:

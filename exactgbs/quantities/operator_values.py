@@ -6,17 +6,14 @@ import functools
 import itertools
 import random
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING
 
 from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.examples import random_operator
 from exactgbs.reference.modules import primitive_basis
 from exactgbs.reference.operators import Operator, lowered, raised, sector, unit, zero
 from exactgbs.reference.states import is_density_operator
 from exactgbs.symbolic.sorts import Sort
-
-if TYPE_CHECKING:
-    from exactgbs.quantities.objects import Intensities
 
 
 class OperatorValue:
@@ -74,7 +71,7 @@ class OperatorValue:
 
 
 class NamedOperator(OperatorValue):
-    """An operator of one sector, built on first use. A sector of squeezed light remembers its profile."""
+    """An operator of one sector, built on first use. A sector of squeezed light remembers its squeezing."""
 
     def __init__(
         self,
@@ -82,10 +79,11 @@ class NamedOperator(OperatorValue):
         modes: int,
         photons: int,
         build: Callable[[], Operator],
-        profile: Intensities | None = None,
+        squeezing: Squeezing | None = None,
     ) -> None:
         super().__init__(())
-        self.name, self.modes, self.photons, self.build, self.profile = name, modes, photons, build, profile
+        self.name, self.modes, self.photons, self.build = name, modes, photons, build
+        self.squeezing = squeezing
 
     @functools.cached_property
     def operator(self) -> Operator:

@@ -101,8 +101,8 @@ def module_rank(m: Integer, n: Integer, k: Integer) -> Integer:
 
 @functools.cache
 def _spectrum(rho: NamedOperator) -> list[Real]:
-    if rho.profile is not None and sector_dimension(rho.modes, rho.photons) > REFERENCE_PATTERNS:
-        return order_weights(rho.profile.squeezing, rho.photons // 2, rho.photons, EXACT)
+    if rho.squeezing is not None and sector_dimension(rho.modes, rho.photons) > REFERENCE_PATTERNS:
+        return order_weights(rho.squeezing, rho.photons // 2, rho.photons, EXACT)
     return [modules.order_weight(rho.operator, k) for k in range(rho.photons + 1)]
 
 

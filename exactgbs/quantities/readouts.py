@@ -93,7 +93,8 @@ def hahn_part(f: Readout, k: Integer, s: Counts) -> RealNumber:
 @quantity("eq:sector-readout-component", "O_fk", r"\hat O_{#1,#3,#4}", where=is_sector_order)
 def readout_component(f: Readout, m: Integer, n: Integer, k: Integer) -> SectorOperator:
     """O_{f,n,k}, the diagonal operator of f_{n,k}."""
-    return readout_operator(lambda s: hahn_part(f, k, s), m, n)
+    part: Term = readout_operator(lambda s: hahn_part(f, k, s), m, n)
+    return part
 
 
 @quantity("eq:function-L2-norm", "norm2_fk", r"\|{#1}_{#3,#4}\|^2", where=is_sector_order)

@@ -141,7 +141,9 @@ def pair_tail(x: Squeezers, L: Integer) -> RealNumber:
 def _sector_state(x: Intensities, N: fmpq) -> NamedOperator:
     if not any(x):
         return state_example(len(x), 2 * int(N), "bunched")
-    return NamedOperator(f"{x}/{2 * N}", len(x), 2 * int(N), lambda: squeezed_state(x.amplitudes, int(N)), x)
+    return NamedOperator(
+        f"{x}/{2 * N}", len(x), 2 * int(N), lambda: squeezed_state(x.amplitudes, int(N)), x.squeezing
+    )
 
 
 @quantity(

@@ -12,10 +12,10 @@ from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.optics.contractions import contractions, wick_polynomial
 from exactgbs.quantities.contractions import three_contractions
-from exactgbs.quantities.means import haar
 from exactgbs.quantities.objects import Intensities, Network, Squeezers, Unitary
 from exactgbs.quantities.sectors import below_pole
 from exactgbs.quantities.textbook.analytic import Analytic, AnalyticFunction
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.quantities.textbook.vectors import Coordinates, dot_power, over_frames
 from exactgbs.reference.frames import dot, frame_coordinates, mean_square
 from exactgbs.reference.wick import contraction_entries, wick_contraction

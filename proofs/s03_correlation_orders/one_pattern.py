@@ -6,8 +6,9 @@ from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.constants.operators import growth_rate, least_growth_rate
 from exactgbs.quantities.ladder import same_sector
-from exactgbs.quantities.means import haar, pattern_probability
+from exactgbs.quantities.means import pattern_probability
 from exactgbs.quantities.objects import Counts, State
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import Assertions, exp, mean, modes, photons, probability
 from exactgbs.symbolic.sorts import Integer, RealNumber
 

@@ -6,18 +6,11 @@ from exactgbs.checking.statements import statement
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.quantities.ladder import same_sector
-from exactgbs.quantities.means import (
-    haar,
-    has_values,
-    order_mean,
-    rotated,
-    sector_mean,
-    truncated_mean,
-    within_one,
-)
+from exactgbs.quantities.means import has_values, order_mean, rotated, sector_mean, truncated_mean, within_one
 from exactgbs.quantities.objects import Network, Readout, State
 from exactgbs.quantities.orders import Lambda, component, is_order
 from exactgbs.quantities.readouts import hahn_norm, readout_component, readout_operator
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import (
     Assertions,
     imaginary_inner,

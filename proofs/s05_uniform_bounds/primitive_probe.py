@@ -5,10 +5,11 @@ from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import statement
 from exactgbs.formulas.dimensions import chain_norm, module_dimension
 from exactgbs.formulas.envelopes import probe_factor, simplified_probe_factor
-from exactgbs.quantities.means import haar, rotated
+from exactgbs.quantities.means import rotated
 from exactgbs.quantities.objects import Network, State
 from exactgbs.quantities.orders import Lambda, component, is_order
 from exactgbs.quantities.readouts import is_sector_order
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.quantities.two_frames import (
     element_im,
     element_re,

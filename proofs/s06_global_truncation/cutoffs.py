@@ -3,9 +3,10 @@
 from exactgbs.checking.statements import statement
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.constants.truncation import safe_size
-from exactgbs.quantities.means import haar, outcome_mean, surrogate, within_one
+from exactgbs.quantities.means import outcome_mean, surrogate, within_one
 from exactgbs.quantities.objects import Readout, Squeezers
 from exactgbs.quantities.sectors import chosen, cutoff
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import Assertions, ceil, length, mean, probability
 from exactgbs.symbolic.sorts import Integer, RealNumber
 

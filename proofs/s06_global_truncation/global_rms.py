@@ -6,9 +6,10 @@ from exactgbs.checking.statements import statement
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.optics.means import total_mean
 from exactgbs.quantities.constants.truncation import rms_constant
-from exactgbs.quantities.means import haar, outcome_mean, surrogate, within_one
+from exactgbs.quantities.means import outcome_mean, surrogate, within_one
 from exactgbs.quantities.objects import Network, Readout, Squeezers
 from exactgbs.quantities.sectors import chosen, cutoff, q
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.quantities.truncation import omitted_weight, sector_error, sector_series
 from exactgbs.symbolic.notation import Assertions, length, modes, rms, sqrt, summation
 from exactgbs.symbolic.sorts import Integer, RealNumber

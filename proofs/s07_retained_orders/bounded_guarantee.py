@@ -2,8 +2,9 @@
 
 from exactgbs.checking.statements import statement
 from exactgbs.quantities.bounded_algorithm import BoundedAlgorithm, Rounding, is_rounding
-from exactgbs.quantities.means import haar, outcome_mean, within_one
+from exactgbs.quantities.means import outcome_mean, within_one
 from exactgbs.quantities.objects import CountsLaw, Readout, Squeezers
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import Assertions, length, mean, probability
 from exactgbs.symbolic.sorts import RealNumber, RealSequence
 

@@ -21,7 +21,7 @@ from exactgbs.estimation.fast.floating.circle import Circle
 from exactgbs.estimation.fast.floating.full_sums import detected_law
 from exactgbs.estimation.fast.floating.tables import MomentTables
 from exactgbs.estimation.fast.floating.weights import FloatWeights
-from exactgbs.estimation.fast.floating.wick import Contractions, FloatNetwork, CirclePoint, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import CirclePoint, Contractions, FloatNetwork, amplitude_balls
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.formulas.inverse import inverse_coefficient
 from exactgbs.optics.sectors import intensity_levels, pair_law

@@ -6,10 +6,11 @@ from exactgbs.checking.statements import proof, statement
 from exactgbs.claims import equal
 from exactgbs.kernel.terms import defined
 from exactgbs.prover.proving import NoProofError
-from exactgbs.quantities.means import haar, order_mean, sector_mean, truncated_mean, within_one
+from exactgbs.quantities.means import order_mean, sector_mean, truncated_mean, within_one
 from exactgbs.quantities.objects import Network, Readout, Squeezers, State
 from exactgbs.quantities.orders import Lambda
 from exactgbs.quantities.sectors import cutoff, pair_law, q, sector_state, tilted_mean
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import (
     cases,
     cos,

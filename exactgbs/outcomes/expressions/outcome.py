@@ -18,7 +18,7 @@ from exactgbs.outcomes.expressions.intervals import as_whole, select, whole
 from exactgbs.outcomes.expressions.polynomials import expand
 from exactgbs.outcomes.expressions.scalars import UndecidedError, real
 from exactgbs.outcomes.expressions.syntax import Syntax, parse
-from exactgbs.outcomes.outcome import UNIT_RANGE, Outcome, CountPolynomial, Range
+from exactgbs.outcomes.outcome import UNIT_RANGE, CountPolynomial, Outcome, Range
 
 GUARD_BITS = (32, 256, 4096)  # added to the precision in turn, while a ball is too wide
 WIDEST_ERROR = 2.0**-26  # relative; a float value with more is computed exactly instead

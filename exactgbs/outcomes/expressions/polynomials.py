@@ -76,7 +76,9 @@ class _Expansion(Evaluation):
                 self._add_term(result, tuple(sorted(powers.items())), x * y)
         return result
 
-    def _add_term(self, terms: CountPolynomial, monomial: tuple[tuple[int, int], ...], coefficient: fmpq) -> None:
+    def _add_term(
+        self, terms: CountPolynomial, monomial: tuple[tuple[int, int], ...], coefficient: fmpq
+    ) -> None:
         terms[monomial] = cast(fmpq, self._checked(terms.get(monomial, ZERO) + coefficient))
         if terms[monomial] == 0:
             del terms[monomial]

@@ -9,6 +9,7 @@ from flint import arb, fmpq
 from exactgbs.arithmetic.complexes import Complex, Real, ball
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
+from exactgbs.quantities.objects import RealLaw
 from exactgbs.symbolic.notation import PI, mean
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber, Sort
@@ -51,7 +52,6 @@ POLYNOMIALS = (
 
 # A power series with complex coefficients that converges somewhere beyond the origin.
 Analytic: TypeAlias = Annotated[Term, Sort("analytic", lambda: POLYNOMIALS)]
-RealLaw: TypeAlias = Annotated[Term, Sort("law of real")]
 
 
 @quantity("textbook", latex=r"R(#1)^{-1}", meaning=lambda F: F.inverse_radius())

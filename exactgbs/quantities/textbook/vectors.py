@@ -7,8 +7,8 @@ from typing import Annotated, TypeAlias
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
-from exactgbs.quantities.means import haar
 from exactgbs.quantities.objects import HAAR_MODES, Network, Unitary
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.reference import spheres
 from exactgbs.reference.frames import dot
 from exactgbs.symbolic.notation import mean, modes

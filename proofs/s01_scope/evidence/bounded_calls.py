@@ -18,10 +18,11 @@ from exactgbs.quantities.bounded_algorithm import (
 )
 from exactgbs.quantities.constants.phases import call_exponent
 from exactgbs.quantities.main_algorithm import WAVES, is_total, score
-from exactgbs.quantities.means import haar, outcome_mean, within_one
+from exactgbs.quantities.means import outcome_mean, within_one
 from exactgbs.quantities.objects import CountsLaw, Readout, Squeezers
 from exactgbs.quantities.phases import last_scale, local_scale, log2
 from exactgbs.quantities.textbook.coins import coins, quantile
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import HALF, Assertions, entry, length, log
 from exactgbs.symbolic.sorts import Integer, RealNumber, RealSequence
 

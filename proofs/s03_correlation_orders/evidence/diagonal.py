@@ -256,7 +256,8 @@ def _as_rl_is_self_adjoint(p: Proof, f: Term, g: Term, m: Term, n: Term) -> None
 
 
 def _stepped(f: Term, m: Term, n: Term) -> Term:
-    return readout_operator(lambda s: polya_step(f, s), m, n)
+    stepped: Term = readout_operator(lambda s: polya_step(f, s), m, n)
+    return stepped
 
 
 @statement(where=lambda f, Y: (has_values(f), photons(Y) >= 1))

@@ -10,11 +10,12 @@ from exactgbs.kernel.terms import Term, at, equation, inside, term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.operators import growth_rate, least_growth_rate
 from exactgbs.quantities.ladder import same_sector
-from exactgbs.quantities.means import haar, pattern_probability, rotated
+from exactgbs.quantities.means import pattern_probability, rotated
 from exactgbs.quantities.objects import Counts, Network, Occupations, State
 from exactgbs.quantities.orders import Lambda, component, is_order
 from exactgbs.quantities.patterns import fock_projector
 from exactgbs.quantities.readouts import readout_operator
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.reference.operators import sector
 from exactgbs.symbolic.notation import (
     HALF,

@@ -6,15 +6,7 @@ from exactgbs.checking.statements import proof, statement, tried
 from exactgbs.formulas.dimensions import sector_dimension
 from exactgbs.kernel.terms import Term, equation, inside
 from exactgbs.prover.deduction import Proof
-from exactgbs.quantities.means import (
-    haar,
-    has_values,
-    order_mean,
-    rotated,
-    sector_mean,
-    truncated_mean,
-    within_one,
-)
+from exactgbs.quantities.means import has_values, order_mean, rotated, sector_mean, truncated_mean, within_one
 from exactgbs.quantities.objects import Readout, State
 from exactgbs.quantities.operator_values import operator_example
 from exactgbs.quantities.orders import Lambda, component, is_order
@@ -25,6 +17,7 @@ from exactgbs.quantities.readouts import (
     readout_operator,
     uniform_counts,
 )
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import (
     Assertions,
     indicator,

@@ -6,11 +6,11 @@ from exactgbs.kernel.terms import Term, equation
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.circle import extraction_constant
 from exactgbs.quantities.constants.wick import low_order_constant, wick_constant
-from exactgbs.quantities.means import haar
 from exactgbs.quantities.objects import Network, Squeezers
 from exactgbs.quantities.orders import Lambda
 from exactgbs.quantities.sectors import generating, normalization, sector_state
 from exactgbs.quantities.textbook.analytic import CIRCLE, circle_mean_square
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.quantities.tilting import tilted_mass, under_gap
 from exactgbs.quantities.two_frames import element_square
 from exactgbs.quantities.wick import fits_frame, wick_function, wick_mean_square, wick_square

@@ -2,9 +2,10 @@ from exactgbs.checking.statements import proof, searched, tried
 from exactgbs.kernel.terms import Term, equation, inside
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.ladder import inserted, lowered_to, turned
-from exactgbs.quantities.means import haar, rotated
+from exactgbs.quantities.means import rotated
 from exactgbs.quantities.objects import state_example, unitary_example
 from exactgbs.quantities.orders import Lambda, reduced_state
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.quantities.two_frames import element_im, element_re, primitive_probe, raised_probe
 from exactgbs.symbolic.notation import factorial, mean, modes, photons
 

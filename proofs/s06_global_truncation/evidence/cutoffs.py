@@ -7,8 +7,9 @@ from exactgbs.checking.statements import proof, statement, untried
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.truncation import rms_constant, safe_size
-from exactgbs.quantities.means import haar, outcome_mean, surrogate
+from exactgbs.quantities.means import outcome_mean, surrogate
 from exactgbs.quantities.sectors import cutoff
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import HALF, Assertions, ceil, greatest, length, power, sqrt
 from exactgbs.symbolic.sorts import RealNumber
 

@@ -4,9 +4,10 @@ from exactgbs.kernel.terms import Term, defined, equation
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.tails import are_tail_parameters, sector_tail_constant
 from exactgbs.quantities.constants.truncation import rms_constant
-from exactgbs.quantities.means import haar, outcome_mean, sector_mean, surrogate, within_one
+from exactgbs.quantities.means import outcome_mean, sector_mean, surrogate, within_one
 from exactgbs.quantities.objects import Network, Readout, Squeezers, unitary_example
 from exactgbs.quantities.sectors import cutoff, pair_tail, q, sector_state
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.quantities.truncation import omitted_weight, sector_error, sector_series
 from exactgbs.symbolic.notation import (
     Assertions,

@@ -15,9 +15,10 @@ from exactgbs.quantities.bounded_algorithm import (
 )
 from exactgbs.quantities.constants.truncation import rms_constant, safe_size
 from exactgbs.quantities.estimator import draw_law
-from exactgbs.quantities.means import haar, outcome_mean, within_one
+from exactgbs.quantities.means import outcome_mean, within_one
 from exactgbs.quantities.objects import Readout, Squeezers
 from exactgbs.quantities.sectors import cutoff, pair_tail, q, tilted_mean
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import (
     Assertions,
     ceil,

@@ -6,9 +6,10 @@ from exactgbs.formulas.phases import period, score_accuracy
 from exactgbs.kernel.terms import Term, defined
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.main_algorithm import WAVES, bad_share, excess, score
-from exactgbs.quantities.means import haar, outcome_mean, output_law
+from exactgbs.quantities.means import outcome_mean, output_law
 from exactgbs.quantities.objects import Network, Readout, Squeezers
 from exactgbs.quantities.phases import last_scale, lift, local_scale
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import Assertions, for_all, indicator, largest, length, mean, modes
 from exactgbs.symbolic.sorts import Integer, Law, RealFunction, RealNumber
 

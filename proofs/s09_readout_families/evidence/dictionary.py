@@ -6,8 +6,8 @@ from exactgbs.checking.statements import proof, untried
 from exactgbs.kernel.terms import Term, variable
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.main_algorithm import ScaledPhotons
-from exactgbs.quantities.means import haar
 from exactgbs.quantities.textbook.coins import coins
+from exactgbs.quantities.textbook.haar import haar
 from exactgbs.symbolic.notation import for_all, length
 from exactgbs.symbolic.sorts import Example
 

@@ -13,7 +13,7 @@ from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, gamma
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.arithmetic.rationals import as_float
 from exactgbs.errors import LimitError
-from exactgbs.estimation.fast.floating.wick import Contractions, FloatNetwork, CirclePoint, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import CirclePoint, Contractions, FloatNetwork, amplitude_balls
 from exactgbs.execution import single_threaded_blas
 from exactgbs.optics.device import Device
 from exactgbs.outcomes.outcome import CountPolynomial

@@ -12,7 +12,13 @@ from exactgbs.arithmetic.domains import BALLS
 from exactgbs.arithmetic.floats import SLACK, UNDERFLOW, Complexes, Floats, float_above, gamma, rounded
 from exactgbs.estimation.fast.floating.circle import Circle
 from exactgbs.estimation.fast.floating.multisets import build_levels, by_shape, level_size
-from exactgbs.estimation.fast.floating.wick import BLOCK, Contractions, FloatNetwork, CirclePoint, amplitude_balls
+from exactgbs.estimation.fast.floating.wick import (
+    BLOCK,
+    CirclePoint,
+    Contractions,
+    FloatNetwork,
+    amplitude_balls,
+)
 from exactgbs.execution import single_threaded_blas
 from exactgbs.optics.device import Device
 from exactgbs.optics.sectors import intensity_levels
