@@ -9,7 +9,7 @@ from exactgbs.kernel.logic import each
 from exactgbs.kernel.quantities import mentioned
 from exactgbs.kernel.reading import Certificate, Step, read
 from exactgbs.kernel.statements import Goal, Statement
-from exactgbs.kernel.terms import Quantity, Term, free_variables
+from exactgbs.kernel.terms import Quantity, Term, conjuncts, free_variables
 
 WORK = {1: 120_000, 2: 400_000}  # by version
 
@@ -34,7 +34,7 @@ def accept(written: str) -> Statement:
 def witnessed(statement: Statement) -> list[Term]:
     """The hypotheses that a witness must meet: all that the kernel can evaluate."""
     plain = {name for name, sort in statement.sorts.items() if sort in ("integer", "real", "sequence")}
-    return [h for h in statement.hypotheses if is_arithmetic(h) and free_variables(h) <= plain]
+    return [h for h in conjuncts(*statement.hypotheses) if is_arithmetic(h) and free_variables(h) <= plain]
 
 
 def replay(certificate: Certificate) -> list[Inference]:
@@ -58,6 +58,7 @@ def _inferences(certificate: Certificate) -> Iterator[Inference]:
             raise RejectedError("steps are left after the proof is complete")
         try:
             left = checker.apply(goal := goals.pop(), *step)
+            checker.budget.spend(sum(len(other.hypotheses) for other in left[1:]) // 8)
             goals += map(well_sorted, reversed(left))
         except RejectedError as error:
             raise RejectedError(f"step {number}: {error}") from None

@@ -63,8 +63,8 @@ def own_conditions(quantity: Quantity) -> list[Term]:
     for part, value in shape.items():
         needed += [integral(value)] * (part in COUNTS or quantity.sort == LAW + "integer")
         needed += [value >= COUNTS[part]] if part in COUNTS else []
-    needed += [shape["least"] <= shape["greatest"]] if {"least", "greatest"} <= shape.keys() else []
-    return needed
+    ends = [shape[part] for part in ("least", "greatest") if part in shape]
+    return [*needed, ends[0] <= ends[-1]] if ends else needed  # a single end must have a value too
 
 
 def shape_facts(tree: Term, value: Term) -> list[Term]:
@@ -118,7 +118,10 @@ def is_abbreviation(tree: Term) -> bool:
 def _abbreviates(quantity: Quantity) -> bool:
     if quantity.body is None or quantity.domain or quantity.sort != NUMBER:
         return False
-    needed = {str(part.leaf) for part in outer_terms(quantity.body) if part.op == "variable"}
+    parts = list(outer_terms(quantity.body))
+    if any(part.op == "value" for part in parts):  # working out a function may drop its argument
+        return False
+    needed = {str(part.leaf) for part in parts if part.op == "variable"}
     return all(sort == NUMBER and name in needed for name, sort in quantity.parameters)
 
 
@@ -174,10 +177,11 @@ def check_declaration(quantity: Quantity) -> None:
     need(0 < len(names) == len(declared) and PREVIOUS not in names, "distinct parameters")
     need(all(ANY not in s.split() for s in (sort, *dict(declared).values())), f"sorts other than {ANY}")
     for part in _parts(quantity):
-        need(free_variables(part) <= names | ({PREVIOUS} if part is body else set()), "no other variable")
+        need(free_variables(part) <= {*names, PREVIOUS}, "no other variable")
         need(all(ANY not in str(t.leaf).split() for t in all_terms(part) if t.args), f"no {ANY} in it")
+    for part in (*quantity.domain, *dict(quantity.shape).values()):
+        need(PREVIOUS not in free_variables(part), f"no {PREVIOUS} outside its body")
     for condition in quantity.domain:
-        need(free_variables(condition) <= names, "a domain in its parameters")
         need(condition.op in RELATIONS and sort_of(condition.args[0], declared) == NUMBER, "comparisons")
         sort_of(condition, declared)
     if body is None:

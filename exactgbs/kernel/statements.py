@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.limits import RejectedError, TooLargeError
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.terms import ASSERTIONS, Term, conjunction, conjuncts, free_variables
+
+MAX_HYPOTHESES = 500
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,8 @@ class Goal:
     conclusion: Term
 
     def __post_init__(self) -> None:
+        if len(self.hypotheses) > MAX_HYPOTHESES:
+            raise TooLargeError(f"a goal has more than {MAX_HYPOTHESES} hypotheses")
         for relation in (*self.hypotheses, self.conclusion):
             if relation.op not in ASSERTIONS:
                 raise RejectedError(f"{text(relation)} is not a relation")

@@ -62,12 +62,13 @@ class Term:
     @cached_property
     def canonical(self) -> Term:
         """The same term, with bound variables named so that their old names make no difference."""
-        args = [arg.canonical for arg in self.args]
+        args = list(self.args)
         if self.op in BINDERS:
             name = f"_{args[0].depth}"
             while name in args[0]._free - args[1]._free:
                 name += "_"
-            args[:2] = at(self.args[0], args[1], variable(name)).canonical, variable(name)
+            args[:2] = inside(self, variable(name)), variable(name)
+        args = [arg.canonical for arg in args]
         return Term(self.op, tuple(args), self.leaf) if any(map(is_not, args, self.args)) else self
 
     def rebuilt(self, args: Iterable[Term]) -> Term:
