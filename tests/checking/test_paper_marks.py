@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from exactgbs.checking.catalogue import former_ids, paper_sections, select
@@ -23,6 +25,11 @@ def test_every_finding_says_of_what_kind_it_is():
 def test_a_former_id_selects_what_took_its_place(old):
     assert old not in CLAIMS
     assert select(paper_sections(), [old]) == select(paper_sections(), former_ids()[old])
+
+
+def test_every_released_id_still_selects_a_claim():
+    released = (Path(__file__).parents[1] / "data" / "claim-ids-1.txt").read_text(encoding="utf-8").split()
+    assert released and set(released) <= {*CLAIMS, *former_ids()}
 
 
 def test_a_theorem_with_a_partial_equation_is_partial_or_argued():
