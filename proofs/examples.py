@@ -1,6 +1,7 @@
 """The small exact examples that grids refer to by name, and the reference's results on them."""
 
 import functools
+import random
 from collections.abc import Callable
 from typing import Any
 
@@ -14,6 +15,7 @@ from exactgbs.optics.device import Device
 from exactgbs.optics.interferometer import Interferometer
 from exactgbs.optics.literal import LiteralWeights
 from exactgbs.optics.squeezing import Squeezing
+from exactgbs.quantities.objects import Occupations
 from exactgbs.reference.contributions import contribution, rotated_diagonal
 from exactgbs.reference.examples import (
     AMPLITUDES,
@@ -41,6 +43,13 @@ SIZES = {2: 5, 3: 4, 4: 2}, {2: 9, 3: 6, 4: 4, 5: 3, 6: 2}
 SECTORS = Grid(**sizes(*SIZES))
 OCCUPIED_SECTORS = Grid(**sizes(*SIZES, first=1))
 ORDERS = SECTORS.extended(k=lambda n: range(n + 1))
+FOCK_SECTORS = Grid(**sizes({2: 4, 3: 3}, {2: 7, 3: 4, 4: 3}))
+
+
+def patterns_of(m: int, n: int) -> list[Occupations]:
+    """The sector's patterns in a seeded order, so that its first few are unlike each other."""
+    found = [Occupations(s) for s in sector(m, n)]
+    return random.Random(SEED).sample(found, len(found))
 
 
 def states(*kinds: str) -> Callable[[int], tuple[str, ...]]:

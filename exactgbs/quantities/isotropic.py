@@ -4,14 +4,22 @@ import functools
 
 from flint import fmpq
 
-from exactgbs.arithmetic.complexes import Real
-from exactgbs.quantities.objects import NamedOperator, State, profile_example
+from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.kernel.terms import Term
+from exactgbs.quantities.objects import Counts, NamedOperator, State, profile_example
 from exactgbs.quantities.orders import lowered_to
 from exactgbs.quantities.sectors import sector_state
+from exactgbs.quantities.textbook.rotations import orthogonal_average, orthogonal_haar, rotation_entry
 from exactgbs.quantities.two_frames import primitive_probe
+from exactgbs.reference import fock
+from exactgbs.reference.fock import Vector, basis_vector, combine
 from exactgbs.reference.haar import HaarMatrix
-from exactgbs.reference.symmetry import invariant_part, orbit_average
-from exactgbs.symbolic.notation import inner, modes, photons, squared_norm
+from exactgbs.reference.linear import rank
+from exactgbs.reference.modules import primitive_basis
+from exactgbs.reference.operators import operator_of, units
+from exactgbs.reference.states import pair_vector
+from exactgbs.reference.symmetry import coordinates, orbit_average, orthogonal_invariants, raised_harmonics
+from exactgbs.symbolic.notation import HALF, binomial, factorial, inner, mean, rising, squared_norm
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
 
@@ -29,19 +37,109 @@ def isotropic_state(m: Integer, N: Integer) -> State:
     return OPAQUE
 
 
+@functools.cache
+def _pair_vector(m: int, N: int) -> Vector:
+    return combine([(factorial(N), pair_vector([Complex(1)] * m, N))])
+
+
+@functools.cache
+def _pair_projector(m: fmpq, N: fmpq) -> NamedOperator:
+    ket = _pair_vector(int(m), int(N))
+    return NamedOperator(
+        f"K+^{N}/{m}",
+        int(m),
+        2 * int(N),
+        lambda: operator_of(int(m), 2 * int(N), lambda e: combine([(fock.inner(ket, e), ket)])),
+    )
+
+
 @quantity(
-    "eq:orbit-average",
-    "O_average",
-    r"\overline{#1}",
-    where=lambda X: modes(X) >= 2,
-    shape=lambda X: {"modes": modes(X), "photons": photons(X)},
-    meaning=functools.cache(
-        lambda X: NamedOperator(f"av({X})", X.modes, X.photons, lambda: invariant_part(X.operator))
+    "eq:isotropic-state",
+    "K_ket_bra",
+    r"\hat K_+^{#2}|0\rangle\langle 0|\hat K_-^{#2}",
+    where=lambda m, N: (m >= 1, N >= 0),
+    shape=lambda m, N: {"modes": m, "photons": 2 * N},
+    meaning=_pair_projector,
+)
+def pair_ket_bra(m: Integer, N: Integer) -> SectorOperator:
+    """K_+^N |0⟩⟨0| K_−^N."""
+    return OPAQUE
+
+
+@quantity(
+    "eq:isotropic-Fock-coefficients",
+    "K_overlap",
+    r"\langle 0|\hat a^{#1}\hat K_+^{#2}|0\rangle",
+    where=lambda N: N >= 0,
+    meaning=lambda s, N: fock.inner(basis_vector(s), _pair_vector(s.modes, int(N))).re,
+)
+def pair_overlap(s: Counts, N: Integer) -> RealNumber:
+    """⟨0| a^s K_+^N |0⟩, which is √(s! N! (m/2)_N) ⟨s|Ω_N⟩. It is real, as a and K_+ are in this basis."""
+    return OPAQUE
+
+
+@functools.cache
+def _harmonics(m: int, k: int, q: int) -> list[list[fmpq]]:
+    return [coordinates(v, m, k) for v in raised_harmonics(m, k - 2 * q, q)]
+
+
+def _is_degree(m: Term, k: Term) -> tuple[Term, ...]:
+    return m >= 2, k >= 0
+
+
+@quantity(
+    "eq:Fischer",
+    "dim_harmonics",
+    r"\dim\hat K_+^{#3}\mathscr H_{#1,#2-2#3}",
+    where=lambda m, k, q: (m >= 2, q >= 0, 2 * q <= k),
+    meaning=lambda m, k, q: fmpq(rank(_harmonics(int(m), int(k), int(q)))),
+)
+def harmonic_rank(m: Integer, k: Integer, q: Integer) -> Integer:
+    """The dimension of K_+^q applied to the kernel of K_− on k − 2q photons, counted."""
+    return OPAQUE
+
+
+@quantity(
+    "eq:Fischer",
+    "dim_all_harmonics",
+    r"\dim\sum_q\hat K_+^q\mathscr H_{#1,#2-2q}",
+    where=_is_degree,
+    meaning=lambda m, k: fmpq(
+        rank([v for q in range(int(k) // 2 + 1) for v in _harmonics(int(m), int(k), q)])
     ),
 )
-def orthogonal_average(X: SectorOperator) -> SectorOperator:
-    """The mean of O X O† over O(m), which is the part of X that O(m) leaves unchanged."""
+def joint_harmonic_rank(m: Integer, k: Integer) -> Integer:
+    """The dimension of what those spaces span together, counted."""
     return OPAQUE
+
+
+@quantity(
+    "eq:Fischer",
+    "dim_A_fixed",
+    r"\dim\mathcal A_{#2}^{O(#1)}",
+    where=_is_degree,
+    meaning=functools.cache(lambda m, k: fmpq(orthogonal_invariants(units(int(m), int(k))))),
+)
+def invariant_rank(m: Integer, k: Integer) -> Integer:
+    """The dimension of the operators on k photons that O(m) leaves unchanged, counted."""
+    return OPAQUE
+
+
+@quantity(
+    "eq:primitive-invariants",
+    "dim_P_fixed",
+    r"\dim\mathcal P_{#2}^{O(#1)}",
+    where=_is_degree,
+    meaning=functools.cache(lambda m, k: fmpq(orthogonal_invariants(primitive_basis(int(m), int(k))))),
+)
+def primitive_invariant_rank(m: Integer, k: Integer) -> Integer:
+    """The dimension of the part of P_k that O(m) leaves unchanged, counted."""
+    return OPAQUE
+
+
+def averaged_probe(m: Term, r: Term) -> Term:
+    """The average of Z_{2r} over O(m)."""
+    return orthogonal_average(primitive_probe(m, 2 * r))
 
 
 @quantity(
@@ -53,7 +151,7 @@ def orthogonal_average(X: SectorOperator) -> SectorOperator:
 )
 def averaged_probe_norm(m: Integer, r: Integer) -> RealNumber:
     """β_{m,r}, the squared norm of the average of Z_{2r}."""
-    return squared_norm(orthogonal_average(primitive_probe(m, 2 * r)))
+    return squared_norm(averaged_probe(m, r))
 
 
 @functools.cache
@@ -71,7 +169,9 @@ def _orthogonal_moment(m: fmpq, r: fmpq) -> Real:
 )
 def orthogonal_moment(m: Integer, r: Integer) -> RealNumber:
     """The mean of O_11^(2r) O_22^(2r) over O(m)."""
-    return OPAQUE
+    return mean(
+        lambda W: rotation_entry(W, 0, 0) ** (2 * r) * rotation_entry(W, 1, 1) ** (2 * r), orthogonal_haar(m)
+    )
 
 
 def _sphere_mean(m: fmpq, p: fmpq, q: fmpq) -> Real:
@@ -95,3 +195,11 @@ def real_sphere_mean(m: Integer, p: Integer, q: Integer) -> RealNumber:
 def probe_overlap(m: Integer, N: Integer, r: Integer) -> RealNumber:
     """μ_{m,N,r}, the overlap of Z_{2r} with the state lowered to 2r photons."""
     return inner(primitive_probe(m, 2 * r), lowered_to(isotropic_state(m, N), 2 * r))
+
+
+@quantity(
+    "eq:isotropic-generating-functions", "F_pairs", "[z^{#2}]F_{#1}", where=lambda r, q: (r >= 0, q >= 0)
+)
+def pair_series(r: Integer, q: Integer) -> RealNumber:
+    """The coefficient of z^q in F_r(z) = 4^r (1/2)_r (1 − 4z)^(−r−1/2)."""
+    return 4**r * rising(HALF, r) * binomial(-r - HALF, q) * (-4) ** q

@@ -99,14 +99,14 @@ class Unitary:
 
 
 class HaarLaw:
-    """Haar measure on U(m). It integrates exactly what is a polynomial in the entries, and nothing else."""
+    """Haar measure on U(m), or O(m). It integrates exactly a polynomial in the entries, and nothing else."""
 
-    def __init__(self, modes: int) -> None:
-        self.modes, self._is_open = modes, False
+    def __init__(self, modes: int, real: bool = False) -> None:
+        self.modes, self.real, self._is_open = modes, real, False
 
     @functools.cached_property
     def network(self) -> Unitary:
-        matrix = HaarMatrix(self.modes)
+        matrix = HaarMatrix(self.modes, real=self.real)
         return Unitary(f"U/{self.modes}", matrix.rows, matrix)
 
     def mean(self, function: Callable[[Unitary], Real]) -> Real:

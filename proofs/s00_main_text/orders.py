@@ -6,21 +6,19 @@ from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.arithmetic.matrices import Matrix
-from exactgbs.arithmetic.patterns import multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import equal
-from exactgbs.reference.examples import amplitudes, density
+from exactgbs.reference.examples import amplitudes
 from exactgbs.reference.hahn import hahn_component, hahn_projector
 from exactgbs.reference.linear import rank
 from exactgbs.reference.modules import component, module_basis, span_dimension
-from exactgbs.reference.operators import identity, monomial, sector
+from exactgbs.reference.operators import identity, sector
 from exactgbs.reference.spin import spherical_tensor
-from exactgbs.reference.states import output_probabilities, reduced_state
+from exactgbs.reference.states import output_probabilities
 from exactgbs.reference.symmetry import coordinates, hop
-from exactgbs.symbolic.notation import binomial
 
-from ..examples import OCCUPIED_SECTORS, SQUEEZED_ORDERS, unitary
+from ..examples import OCCUPIED_SECTORS, unitary
 
 
 @claim(
@@ -87,14 +85,3 @@ def phases_move_into_the_network(m: int, N: int) -> Asserted:
     phased = [t * (root * root) for t, root in zip(real, roots, strict=True)]
     absorbed = (Matrix.of(unitary(m)) @ Matrix.diagonal(roots)).rows()
     return equal(output_probabilities(phased, unitary(m), N), output_probabilities(real, absorbed, N))
-
-
-@claim("eq:reduced-state-main", over=SQUEEZED_ORDERS, uses=["eq:RDM-purity"])
-def reduced_state_from_moments(m: int, N: int, profile: str, k: int) -> Relations:
-    r"""$\langle u|\gamma_N^{(k)}|v\rangle = \langle (a^\dagger)^v a^u\rangle / (\binom{2N}{k}\sqrt{u!\,v!})$,
-    with the mean taken in $\Omega_N$."""
-    state = density(m, 2 * N, profile)
-    reduced = reduced_state(state, k)
-    for u, v in itertools.product(sector(m, k), repeat=2):
-        moment = monomial(u, v, 2 * N).inner(state)
-        yield equal(reduced[u, v], moment / (binomial(2 * N, k) * multi_factorial(u)))

@@ -1,4 +1,4 @@
-"""The Fock basis and the squeezed input, built as vectors."""
+"""The squeezed input, built as a vector."""
 
 import functools
 import itertools
@@ -7,7 +7,6 @@ import math
 from flint import arb, fmpq
 
 from exactgbs.arithmetic.complexes import Real, ball
-from exactgbs.arithmetic.patterns import multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import at_most, equal
@@ -17,12 +16,12 @@ from exactgbs.optics.sectors import pair_law, sector_normalizations
 from exactgbs.quantities.objects import profile_example
 from exactgbs.quantities.sectors import input_masses, normalization
 from exactgbs.reference.examples import amplitudes
-from exactgbs.reference.fock import Vector, annihilate, basis_vector, combine, create, inner, vacuum
-from exactgbs.reference.operators import conjugated, representation, sector
+from exactgbs.reference.fock import Vector, annihilate, combine, create, inner, vacuum
+from exactgbs.reference.operators import conjugated, representation
 from exactgbs.reference.states import pair_vector
 from exactgbs.symbolic.notation import factorial, power, rising
 
-from ..examples import PROFILES, SECTORS, squeezing
+from ..examples import PROFILES, squeezing
 
 PAIR_NUMBERS = Grid(m=upto(1, 4, deep=6), N=upto(0, 4, deep=6), profile=PROFILES)
 
@@ -52,17 +51,6 @@ def law(m: int, profile: str, last: int) -> list[arb]:
 def vacuum_probability(m: int, profile: str) -> Real:
     """The square of the prefactor of eq:input."""
     return math.prod(power(1 - x, fmpq(1, 4)) for x in intensities(m, profile)) ** 2
-
-
-@claim("eq:fock-basis", over=SECTORS, wrong=[("multi_factorial(s)", "math.factorial(n)")])
-def fock_basis_is_orthonormal(m: int, n: int) -> Relations:
-    r"""$\langle 0| a^y (a^\dagger)^s |0\rangle = s!\,\delta_{sy}$, so the vectors $|s\rangle$ are
-    orthonormal."""
-    for s, y in itertools.product(sector(m, n), repeat=2):
-        vector = basis_vector(s)
-        for mode in (j for j in range(m) for _ in range(y[j])):
-            vector = annihilate(mode, vector)
-        yield equal(inner(vacuum(m), vector), multi_factorial(s) * int(s == y))
 
 
 @claim("eq:pair-law", over=PAIR_NUMBERS, uses=["eq:input", "eq:sector-state-supp"])

@@ -11,7 +11,7 @@ from exactgbs.quantities.orders import Lambda
 from exactgbs.symbolic.notation import HALF, Assertions, factorial, floor, largest, product, rising
 from exactgbs.symbolic.sorts import Integer
 
-from .equal_weights import is_even_order
+from .isotropic_state import is_even_order
 
 
 @statement("eq:equal-squeezing-ratio-bounds", where=is_even_order)

@@ -8,16 +8,13 @@ from exactgbs.formulas.dimensions import chain_norm
 from exactgbs.formulas.equal_squeezing import (
     even_weight,
     even_weight_ratio,
-    lowered_overlap,
     orbit_norm,
     sphere_moment,
 )
-from exactgbs.kernel.terms import Term
 from exactgbs.quantities.constants.equal_squeezing import equal_lower_constant, equal_upper_constant
 from exactgbs.quantities.isotropic import (
     averaged_probe_norm,
     isotropic_state,
-    orthogonal_average,
     orthogonal_moment,
     probe_overlap,
     real_sphere_mean,
@@ -28,45 +25,14 @@ from exactgbs.symbolic.notation import (
     Assertions,
     binomial,
     factorial,
-    modes,
-    photons,
     product,
     rising,
     squared_norm,
     summation,
 )
-from exactgbs.symbolic.sorts import Integer, SectorOperator
+from exactgbs.symbolic.sorts import Integer
 
-
-def is_even_order(m: Term, N: Term, r: Term) -> tuple[Term, ...]:
-    return m >= 2, r >= 0, r <= N
-
-
-def is_invariant(X: Term) -> Assertions:
-    """O(m) leaves X unchanged: the average is an orthogonal projection, and loses nothing."""
-    return equal(squared_norm(orthogonal_average(X)), squared_norm(X))
-
-
-@statement("eq:isotropic-state", where=lambda m, N: (m >= 2, N >= 0), part="the state's normalisation")
-def isotropic_state_is_invariant(m: Integer, N: Integer) -> Assertions:
-    """Real orthogonal networks leave the state unchanged."""
-    return is_invariant(isotropic_state(m, N))
-
-
-@statement(
-    "eq:primitive-invariants",
-    where=lambda X, r: (modes(X) >= 2, r >= 0, 2 * r + 1 <= photons(X), is_invariant(X)),
-    part="the invariant line at even orders",
-)
-def no_invariant_at_odd_orders(X: SectorOperator, r: Integer) -> Assertions:
-    """The modules of odd order hold no invariant of $O(m)$, so an invariant operator has no part in them."""
-    return equal(squared_norm(component(X, 2 * r + 1)), 0)
-
-
-@statement("eq:beta-integral", where=lambda m, r: (m >= 2, r >= 0))
-def orbit_norm_is_an_integral(m: Integer, r: Integer) -> Assertions:
-    """The squared norm of the averaged probe is a moment of two diagonal entries of a random rotation."""
-    return equal(averaged_probe_norm(m, r), orthogonal_moment(m, r))
+from .isotropic_state import is_even_order
 
 
 @statement("eq:beta-closed", where=lambda m, r: (m >= 2, r >= 0))
@@ -87,38 +53,6 @@ def conditioned_moment_sums_up(m: Integer, r: Integer) -> Assertions:
 def sphere_moments_by_integration(m: Integer, p: Integer, q: Integer) -> Assertions:
     """The even moments of two coordinates on the real unit sphere."""
     return equal(real_sphere_mean(m, p, q), sphere_moment(m, p, q))
-
-
-@statement("eq:mu-isotropic", where=is_even_order)
-def lowered_overlap_from_operators(m: Integer, N: Integer, r: Integer) -> Assertions:
-    """The overlap of the probe with the lowered state has a closed form."""
-    return equal(probe_overlap(m, N, r), lowered_overlap(m, N, r))
-
-
-def series(exponent: Term, q: Term) -> Term:
-    """[z^q] (1 − 4z)^(−exponent)."""
-    return 4**q * rising(exponent, q) / factorial(q)
-
-
-@statement("eq:mu-isotropic", where=is_even_order, part="the sum over patterns that leads to the series")
-def overlap_from_the_series(m: Integer, r: Integer, N: Integer) -> Iterator[Assertions]:
-    """The Cauchy product of the modes' series, with the state's normalisation, gives the closed form."""
-    convolution = summation(lambda j: series(2 * r + 1, j) * series((m - 2) / 2, N - r - j), 0, N - r)
-    yield equal(convolution, series(m / 2 + 2 * r, N - r))
-    coefficient = (4**r * rising(HALF, r)) ** 2 * series(m / 2 + 2 * r, N - r)
-    factor = factorial(2 * N - 2 * r) * factorial(N) / (4**N * rising(m / 2, N) * factorial(2 * r))
-    yield equal(factor * coefficient, lowered_overlap(m, N, r))
-
-
-@statement(
-    "eq:isotropic-generating-functions",
-    where=lambda r, q: (r >= 0, q >= 0),
-    part="the coefficient of the product",
-)
-def one_mode_generating_function(r: Integer, q: Integer) -> Assertions:
-    r"""One mode's sum over its pairs is $F_r(z) = 4^r (1/2)_r (1-4z)^{-r-1/2}$, term by term."""
-    closed = 4**r * rising(HALF, r) * binomial(-r - HALF, q) * (-4) ** q
-    return equal(factorial(2 * q + 2 * r) / (factorial(q) * factorial(q + r)), closed)
 
 
 @statement("eq:isotropic-projected-norm", where=is_even_order)

@@ -1,28 +1,23 @@
 """The paper's algorithm for the weights, step by step against operators."""
 
 import functools
-import itertools
 import math
 
-from flint import fmpq
-
-from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.arithmetic.complexes import Real
 from exactgbs.arithmetic.domains import EXACT
-from exactgbs.arithmetic.patterns import Pattern, multi_binomial, multi_factorial
+from exactgbs.arithmetic.patterns import Pattern, multi_factorial
 from exactgbs.checking.claims import Asserted, Relations, argued, claim, definition
 from exactgbs.checking.relations import equal
 from exactgbs.formulas.dimensions import chain_norm, ladder_eigenvalue
 from exactgbs.formulas.pairs import pair_weight
 from exactgbs.optics import literal as algorithm
 from exactgbs.reference.contributions import rotated_diagonal
-from exactgbs.reference.examples import SEED, amplitudes, density, random_operator
-from exactgbs.reference.fock import inner
-from exactgbs.reference.operators import Operator, diagonal_operator, down_up, raised, representation, sector
+from exactgbs.reference.examples import amplitudes, density
+from exactgbs.reference.operators import Operator, diagonal_operator, down_up, representation, sector
 from exactgbs.reference.states import pair_vector, reduced_state
-from exactgbs.symbolic.notation import binomial, factorial, sqrt
+from exactgbs.symbolic.notation import factorial, sqrt
 
 from ..examples import (
-    ORDERS,
     SECTORS,
     SQUEEZED,
     SQUEEZED_ORDERS,
@@ -90,33 +85,6 @@ def dynamic_program_gives_the_reduced_state(m: int, N: int, profile: str, k: int
     r"""$\langle u|\gamma_N^{(k)}|v\rangle = [z^{2N-k}] \prod_j F_{u_j,v_j}(z) / (\binom{2N}{k} Z_N)$."""
     entries = algorithm.reduced_state(squeezing(m, profile), N, k, EXACT)
     return equal(reduced_state(density(m, 2 * N, profile), k), Operator(m, k, entries))
-
-
-@claim("eq:RDM-deletion-sum", over=SQUEEZED_ORDERS, uses=["eq:iterated-deletion", "eq:RDM-purity"])
-def deletion_sum(m: int, N: int, profile: str, k: int) -> Asserted:
-    r"""$\binom{2N}{k}\langle u|\gamma_N^{(k)}|v\rangle = \sum_{|\delta| = 2N-k} c_{u+\delta}\, \bar
-    c_{v+\delta} \sqrt{\binom{u+\delta}{\delta}\binom{v+\delta}{\delta}}$, with $c_s = \langle
-    s|\Omega_N\rangle$."""
-    c = pair_vector(amplitudes(m, profile), N)
-    entries: dict[tuple[Pattern, Pattern], Complex] = {}
-    for d in sector(m, 2 * N - k):
-        above = [(tuple(a - b for a, b in zip(s, d, strict=True)), s) for s in c if multi_binomial(s, d)]
-        for (u, s), (v, y) in itertools.product(above, repeat=2):
-            rescaling = fmpq(multi_factorial(s) * multi_factorial(y) * multi_factorial(v), multi_factorial(u))
-            term = c[s] * c[y].conjugate() * sqrt(multi_binomial(s, d) * multi_binomial(y, d) * rescaling)
-            entries[u, v] = term + entries.get((u, v), 0)
-    closed = Operator(m, k, entries) / (binomial(2 * N, k) * inner(c, c).re)
-    return equal(reduced_state(density(m, 2 * N, profile), k), closed)
-
-
-@claim("eq:iterated-reinsertion-diagonal", over=ORDERS, uses=["eq:LR-maps"])
-def iterated_reinsertion(m: int, n: int, k: int) -> Asserted:
-    r"""$\langle s|R_{k\to n}Y|s\rangle = (n-k)! \sum_{|r| = k} \binom{s}{r} \langle r|Y|r\rangle$."""
-    Y = random_operator(m, k, SEED)
-    closed = {
-        s: sum(Y[r, r] * multi_binomial(s, r) for r in sector(m, k)) * factorial(n - k) for s in sector(m, n)
-    }
-    return equal(raised(Y, n).diagonal(), closed)
 
 
 @claim("eq:permanent-matrix-elements", over=SECTORS, wrong=[("permanents[r, u]", "permanents[u, r]")])

@@ -1,37 +1,35 @@
 """Why the proof does not cover a readout that depends on U."""
 
-from exactgbs.arithmetic.complexes import Complex
-from exactgbs.checking.claims import Asserted, Relations, claim
+from exactgbs.checking.claims import Relations, claim
 from exactgbs.checking.grids import Grid, upto
 from exactgbs.checking.relations import below, equal
-from exactgbs.reference.contributions import contribution, expectation
-from exactgbs.reference.modules import component
-from exactgbs.reference.operators import conjugated, diagonal_operator
+from exactgbs.checking.statements import statement
+from exactgbs.kernel.terms import equation
+from exactgbs.quantities.means import has_values, order_mean, rotated
+from exactgbs.quantities.objects import Network, Readout, State
+from exactgbs.quantities.orders import component, is_order
+from exactgbs.quantities.readouts import readout_operator
+from exactgbs.reference.contributions import expectation
+from exactgbs.symbolic.notation import Assertions, inner, modes, photons
+from exactgbs.symbolic.sorts import Integer
 
 from ..examples import (
     PROFILES,
-    SQUEEZED_ORDERS,
     function,
     haar,
     haar_diagonal,
-    state_component,
-    true_pattern_weights,
-    true_probabilities,
-    unitary,
 )
 
 
-@claim("eq:U-correlated-readout", over=SQUEEZED_ORDERS, uses=["eq:sector-contributions", "eq:Hahn-bridge"])
-def correlated_readout_splits_into_orders(m: int, N: int, profile: str, k: int) -> Asserted:
-    r"""For the readout $f_U(s) = P_U(s \mid N)$, the order-$k$ contribution is still $\langle O_{f_U,k},\, U
-    \rho_k U^\dagger \rangle$."""
-    f = true_probabilities(m, N, profile)
-    rotated = conjugated(unitary(m), state_component(m, 2 * N, profile, k))
-    weights = true_pattern_weights(m, 2 * N, profile, k)
-    return equal(
-        contribution({s: Complex(p) for s, p in f.items()}, weights, k),
-        component(diagonal_operator(f), k).inner(rotated),
-    )
+@statement(
+    "eq:U-correlated-readout",
+    where=lambda f, rho, k, U: (*is_order(rho, k), equation(modes(U), modes(rho)), has_values(f)),
+)
+def correlated_readout_splits_into_orders(f: Readout, rho: State, k: Integer, U: Network) -> Assertions:
+    r"""The contribution of order $k$ is $\langle \mathcal Q_{n,k}(O_f),\, U\rho_k U^\dagger\rangle$. This
+    holds for each pair of $f$ and $U$, so $f$ may be chosen after $U$."""
+    O_k = component(readout_operator(f, modes(rho), photons(rho)), k)
+    return equal(order_mean(f, rho, k, U), inner(O_k, rotated(U, component(rho, k))))
 
 
 @claim(

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, TypeAlias
+from typing import Annotated, TypeAlias, cast
 
 from flint import fmpq
 
-from exactgbs.arithmetic.complexes import Real
+from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.objects import IntegerLaw
@@ -48,7 +48,10 @@ def discrete_law(a: RealFunction) -> IntegerLaw:
     return OPAQUE
 
 
-def _product_coefficient(a: Callable[[fmpq], Callable[[fmpq], Real]], m: fmpq, n: fmpq) -> Real:
+Family: TypeAlias = Callable[[fmpq], Callable[[fmpq], Real]]
+
+
+def _product_coefficient(a: Family, m: fmpq, n: fmpq) -> Real:
     if m * n > 10**9:
         raise NoMeaningError("the product has too many terms")
     degrees = range(int(n) + 1)
@@ -68,6 +71,33 @@ def _product_coefficient(a: Callable[[fmpq], Callable[[fmpq], Real]], m: fmpq, n
 )
 def product_coefficient(a: SeriesFamily, m: Integer, n: Integer) -> RealNumber:
     """The coefficient of z^n in the product of the series number 0 … m − 1. A missing term counts as 0."""
+    return OPAQUE
+
+
+def _complex_coefficient(a: Family, b: Family, m: fmpq, n: fmpq) -> Complex:
+    coefficient = _product_coefficient(lambda j: lambda i: cast(Real, Complex(a(j)(i), b(j)(i))), m, n)
+    return Complex(0) + coefficient
+
+
+@quantity(
+    "textbook",
+    latex=r"\operatorname{Re}[z^{#4}]\prod_{j<#3}(#1 + i #2)",
+    where=lambda m, n: (m >= 0, n >= 0),
+    meaning=lambda *given: _complex_coefficient(*given).re,
+)
+def coefficient_re(a: SeriesFamily, b: SeriesFamily, m: Integer, n: Integer) -> RealNumber:
+    """The real part of the coefficient of z^n in the product of the complex series a_j + i b_j for j < m."""
+    return OPAQUE
+
+
+@quantity(
+    "textbook",
+    latex=r"\operatorname{Im}[z^{#4}]\prod_{j<#3}(#1 + i #2)",
+    where=lambda m, n: (m >= 0, n >= 0),
+    meaning=lambda *given: _complex_coefficient(*given).im,
+)
+def coefficient_im(a: SeriesFamily, b: SeriesFamily, m: Integer, n: Integer) -> RealNumber:
+    """The imaginary part of that coefficient. A missing term counts as 0 in both."""
     return OPAQUE
 
 

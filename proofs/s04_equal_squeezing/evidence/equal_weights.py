@@ -3,50 +3,56 @@ from flint import fmpq
 from exactgbs.checking.grids import Deeper, Grid, upto
 from exactgbs.checking.relations import equal
 from exactgbs.checking.statements import proof, searched, statement, tried
-from exactgbs.formulas.dimensions import module_dimension, sector_dimension
+from exactgbs.formulas.dimensions import chain_norm, module_dimension, sector_dimension
 from exactgbs.formulas.equal_squeezing import even_weight, projected_norm
 from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
 from exactgbs.quantities.constants.equal_squeezing import equal_lower_constant, equal_upper_constant
-from exactgbs.quantities.isotropic import isotropic_state, orthogonal_average
-from exactgbs.quantities.operator_values import operator_example
-from exactgbs.quantities.orders import Lambda
-from exactgbs.symbolic.notation import HALF, Assertions, factorial, rising
+from exactgbs.quantities.isotropic import (
+    averaged_probe,
+    averaged_probe_norm,
+    isotropic_state,
+    probe_overlap,
+)
+from exactgbs.quantities.ladder import turned
+from exactgbs.quantities.orders import Lambda, primitive_part
+from exactgbs.quantities.two_frames import primitive_probe
+from exactgbs.symbolic.notation import (
+    HALF,
+    Assertions,
+    factorial,
+    imaginary_inner,
+    inner,
+    rising,
+    squared_norm,
+)
 from exactgbs.symbolic.sorts import Integer
 
-from ...examples import PAIR_SECTORS
+from ...s03_correlation_orders.evidence.decomposition import component_comes_off
+from ...s05_uniform_bounds.primitive_probe import probe_is_a_unit_primitive
 from .. import equal_weights as stated
+from .. import invariants
 from ..equal_tail import uniform_equal_tail
+from ..isotropic_state import is_even_order, isotropic_state_is_invariant, lowered_overlap_from_operators
+from .invariants import (
+    averaging_is_self_adjoint,
+    norm_of_a_component,
+    primitive_parts_are_invariant,
+    primitives_see_one_part,
+)
+from .isotropic_state import EVERY_SECTOR, SMALL
 
-SMALL = PAIR_SECTORS.extended(r=lambda N: range(N + 1))
 LARGE = Grid(
     m=Deeper((2, 3, 10, 1000), (2, 3, 4, 5, 10, 100, 1000)),
     N=Deeper((0, 1, 2, 5, 12), (*range(12), 20, 100)),
     r=lambda N: range(N + 1),
 )
 
-EVERY_SECTOR = {"isotropic_state(m, N + 1)": "the variant is also true: this holds in every sector"}
-
-tried(stated.isotropic_state_is_invariant, PAIR_SECTORS, survivors=EVERY_SECTOR)
-tried(
-    stated.no_invariant_at_odd_orders,
-    Grid(
-        m=(2, 3),
-        n=lambda m: upto(1, 4, deep=6) if m == 2 else upto(1, 3, deep=4),
-        X=lambda m, n: [orthogonal_average(operator_example(m, n))],
-        r=lambda n: range(n),
-    ),
-)
-tried(
-    stated.orbit_norm_is_an_integral,
-    Grid(m=upto(2, 4, deep=5), r=lambda m: upto(0, 2 if m < 4 else 1, deep={2: 5, 3: 3}.get(m, 2))),
-)
 tried(stated.orbit_norm_by_integration, Grid(m=upto(2, 5, deep=8), r=upto(0, 3, deep=5)))
 tried(
     stated.sphere_moments_by_integration,
     Grid(m=upto(2, 5, deep=9), p=upto(0, 3, deep=6), q=upto(0, 3, deep=6)),
 )
-tried(stated.lowered_overlap_from_operators, SMALL)
 tried(stated.projected_norm_from_operators, SMALL)
 tried(stated.odd_weights_vanish, LARGE, survivors=EVERY_SECTOR)
 tried(stated.even_weights, LARGE)
@@ -58,24 +64,61 @@ tried(
     survivors=EVERY_SECTOR
     | {"equal_lower_constant": "the lower constant has room to spare, and stays positive"},
 )
-searched(stated.one_mode_generating_function, stated.sphere_scaling)
-searched(stated.conditioned_moment_sums_up, stated.overlap_from_the_series)
+searched(stated.sphere_scaling, stated.conditioned_moment_sums_up)
+
+
+def invariant_part(p: Proof, m: Term, N: Term, k: Term) -> tuple[Assertions, Assertions]:
+    """The facts that the state's primitive part of order k is primitive and invariant."""
+    rho, invariant = isotropic_state(m, N), p.cite(isotropic_state_is_invariant, m, N)
+    return p.cite(component_comes_off, rho, k)[0], p.cite(primitive_parts_are_invariant, rho, k, by=invariant)
 
 
 @proof(stated.odd_weights_vanish)
 def _by_invariance(p: Proof, m: Term, N: Term, r: Term) -> None:
-    invariant = p.cite(stated.isotropic_state_is_invariant, m, N)
-    p.done(p.cite(stated.no_invariant_at_odd_orders, isotropic_state(m, N), r, by=invariant), unfold=[Lambda])
+    rho, k = isotropic_state(m, N), 2 * r + 1
+    primitive, invariant = invariant_part(p, m, N, k)
+    nothing = p.cite(invariants.no_invariant_at_odd_orders, primitive_part(rho, k), r, by=primitive)
+    p.done(nothing, invariant, p.cite(norm_of_a_component, rho, k), unfold=[Lambda])
 
 
-@statement(where=stated.is_even_order)
+@proof(stated.projected_norm_from_operators)
+def _along_the_invariant_line(p: Proof, m: Term, N: Term, r: Term) -> None:
+    rho, Z, average = isotropic_state(m, N), primitive_probe(m, 2 * r), averaged_probe(m, r)
+    P, scale, mu = primitive_part(rho, 2 * r), chain_norm(m, 2 * N, 2 * r), probe_overlap(m, N, r)
+    part = invariant_part(p, m, N, 2 * r)
+    _, _, positive, parallel = p.cite(invariants.orbit_average_spans_the_invariant_line, P, r, by=part)
+    primitive = p.cite(probe_is_a_unit_primitive, m, 2 * r)[0]
+    adjoint, turn = p.cite(averaging_is_self_adjoint, Z, P), p.definition(turned(Z))
+    real = p.have(
+        equal(inner(average, P), mu / scale),
+        p.cite(primitives_see_one_part, Z, rho, by=primitive),
+        adjoint[0],
+        part,
+        unfold=[probe_overlap],
+    )
+    imaginary = p.have(
+        equal(imaginary_inner(average, P), 0),
+        p.cite(primitives_see_one_part, turned(Z), rho, by=[primitive, turn]),
+        p.cite(lowered_overlap_from_operators, m, N, r)[1],
+        adjoint[1],
+        part,
+        turn,
+    )
+    p.know(positive)
+    length = p.have(
+        equal(squared_norm(P), (mu / scale) ** 2 / squared_norm(average)), parallel, real, imaginary
+    )
+    p.done(length, p.cite(norm_of_a_component, rho, 2 * r), unfold=[averaged_probe_norm])
+
+
+@statement(where=is_even_order)
 def closed_forms_collect(m: Integer, N: Integer, r: Integer) -> Assertions:
     """The closed forms of the overlap, the orbit's norm and the dimensions make that of the weight."""
     weight = sector_dimension(m, 2 * N) * projected_norm(m, N, r) / module_dimension(m, 2 * r)
     return equal(weight, even_weight(m, N, r))
 
 
-@statement(where=stated.is_even_order)
+@statement(where=is_even_order)
 def even_weight_from_below(m: Integer, N: Integer, r: Integer) -> Assertions:
     r"""The closed form of the weight is at least a constant times $m^{-2r}$."""
     scale = (2**r * rising(HALF, r) / m**r) ** 2
@@ -88,9 +131,9 @@ searched(closed_forms_collect, even_weight_from_below)
 @proof(stated.even_weights)
 def _by_substitution(p: Proof, m: Term, N: Term, r: Term) -> None:
     (integral,), (beta,) = (
-        p.cite(s, m, r) for s in (stated.orbit_norm_is_an_integral, stated.orbit_norm_by_integration)
+        p.cite(s, m, r) for s in (invariants.orbit_norm_is_an_integral, stated.orbit_norm_by_integration)
     )
-    (overlap,) = p.cite(stated.lowered_overlap_from_operators, m, N, r)
+    overlap, _ = p.cite(lowered_overlap_from_operators, m, N, r)
     (norm,) = p.cite(stated.projected_norm_from_operators, m, N, r)
     closed = p.show(equal(norm.args[1], projected_norm(m, N, r)))
     closed.rewrite(overlap, integral, beta)
