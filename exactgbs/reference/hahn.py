@@ -8,25 +8,11 @@ from flint import fmpq, fmpq_mat
 
 from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.matrices import Matrix
-from exactgbs.arithmetic.patterns import Pattern, shifted
+from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.reference.linear import projector
 from exactgbs.reference.operators import sector
 
 SectorFunction = Mapping[Pattern, Complex]
-
-
-@functools.cache
-def polya_chain(modes: int, photons: int) -> Matrix:
-    """T_{m,n} (eq:Polya-chain): remove a photon at random, then add one by Pólya's rule."""
-    basis = sector(modes, photons)
-    chain = fmpq_mat(len(basis), len(basis))
-    for row, s in enumerate(basis):
-        for j in (j for j in range(modes) if s[j]):
-            fewer = shifted(s, j, -1)
-            for i in range(modes):
-                column = basis.index(shifted(fewer, i, 1))
-                chain[row, column] += fmpq(s[j], photons) * fmpq(fewer[i] + 1, modes + photons - 1)
-    return Matrix(chain)
 
 
 @functools.cache
