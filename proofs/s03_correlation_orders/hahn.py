@@ -1,4 +1,4 @@
-"""Diagonal operators, the Pólya chain, and the bridge between them."""
+"""Functions on a sector, and those that the low orders span."""
 
 import math
 
@@ -7,10 +7,10 @@ from flint import fmpq
 from exactgbs.arithmetic.patterns import subpatterns
 from exactgbs.checking.claims import Asserted, claim, definition
 from exactgbs.checking.relations import equal
-from exactgbs.reference.hahn import hahn_component, mean_square
+from exactgbs.quantities.readouts import hahn_norm, readout_component, readout_operator, uniform_counts
 from exactgbs.reference.linear import rank
 from exactgbs.reference.modules import module_basis
-from exactgbs.reference.operators import diagonal_operator, sector
+from exactgbs.reference.operators import sector
 from exactgbs.reference.symmetry import coordinates
 
 from ..examples import SECTORS
@@ -21,14 +21,14 @@ DEFINITIONS = [
         "eq:function-L2-norm",
         says=r"$\Phi_{m,n}$ holds the patterns of $n$ photons, $\nu$ is uniform on it, and $\|f\|^2$"
         r" is the mean of $|f|^2$ under $\nu$.",
-        by=(sector, mean_square),
+        by=(uniform_counts, hahn_norm),
     ),
     definition(
         "eq:diagonal-embedding",
         "eq:sector-readout-component",
         says=r"$O_{f,n} = \sum_s f(s) |s\rangle\langle s|$, and $O_{f,n,k}$ is the same for the"
         r" Hahn component $f_{n,k}$.",
-        by=(diagonal_operator, hahn_component),
+        by=(readout_operator, readout_component),
     ),
 ]
 

@@ -1,9 +1,10 @@
-"""Deletion, reinsertion and the modules V_{n,k}."""
+"""The modules V_{n,k}: that they are irreducible, and which monomials span them."""
 
 from exactgbs.arithmetic.complexes import Complex
 from exactgbs.checking.claims import Asserted, Relations, claim, definition
 from exactgbs.checking.grids import Grid
 from exactgbs.checking.relations import equal
+from exactgbs.quantities.ladder import down_up, lowered_to, raised_to
 from exactgbs.reference.modules import (
     component,
     module_basis,
@@ -14,7 +15,6 @@ from exactgbs.reference.modules import (
 from exactgbs.reference.operators import (
     Operator,
     conjugated,
-    down_up,
     monomial,
 )
 from exactgbs.reference.symmetry import highest_weights
@@ -34,7 +34,7 @@ DEFINITIONS = [
     definition(
         "eq:primitive-spaces",
         says=r"$P_k = \ker L_k$, and $V_{n,k}$ is $P_k$ raised to $n$ photons by $R$.",
-        by=(primitive_basis, module_basis),
+        by=(lowered_to, raised_to, primitive_basis, module_basis),
     ),
     definition("eq:Dnell", says=r"$D_{n,\ell} = R_{\ell\to n} L_{n\to\ell}$.", by=down_up),
 ]

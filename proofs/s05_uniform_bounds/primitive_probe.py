@@ -18,7 +18,6 @@ from exactgbs.quantities.two_frames import (
     primitive_probe,
     raised_probe,
 )
-from exactgbs.reference.fock import create_along
 from exactgbs.reference.states import condensate_element
 from exactgbs.symbolic.notation import (
     Assertions,
@@ -94,7 +93,7 @@ DEFINITIONS = [
     definition(
         "eq:k-condensate",
         says=r"$|u;k\rangle = (\sum_j u_j a_j^\dagger)^k |0\rangle / \sqrt{k!}$.",
-        by=(create_along, condensate_element),
+        by=(element_re, element_im, condensate_element),
     ),
     definition("eq:A-mnk", says=r"$A_{m,n,k} = D_{m,n} (n-k)! / (m+2k)_{n-k}$.", by=probe_factor),
 ]

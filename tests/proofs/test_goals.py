@@ -27,7 +27,8 @@ from exactgbs.symbolic.quantities import DECLARED
 from exactgbs.symbolic.sorts import examples
 
 POINTS, TRIES = 4, 12
-GAINING = ("have", "cite", "instance", "each")  # what these add to the hypotheses was shown, not supposed
+# What these add to the hypotheses was shown, not supposed.
+GAINING = ("have", "cite", "instance", "each", "definition")
 DEDUCED = {
     section.name: claims
     for section in paper_sections()
