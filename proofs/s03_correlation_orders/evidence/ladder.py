@@ -1,3 +1,5 @@
+from itertools import combinations_with_replacement
+
 from exactgbs.checking.statements import proof, tried
 from exactgbs.kernel.terms import Term
 from exactgbs.prover.deduction import Proof
@@ -25,10 +27,26 @@ tried(
     OPERATORS.extended(Y=lambda m, n: [operator_example(m, n - 1, 1)] if n else []),
     wrong=[("part(raised(Y), X)", "part(X, raised(Y))")],
 )
+tried(
+    stated.conjugation_is_unitary,
+    ROTATED.extended(Y=lambda m, n: [operator_example(m, n, 1)]),
+    wrong=[("rotated(U, Y)", "Y")],
+)
 tried(stated.deletion_is_equivariant, ROTATED, wrong=[("rotated(U, X)", "X")])
 tried(stated.insertion_is_equivariant, ROTATED.extended(Y=lambda X: [X]), wrong=[("rotated(U, Y)", "Y")])
 tried(stated.ladder_commutator, OPERATORS)
 tried(stated.down_up_is_scalar_on_each_module, PRIMITIVES.extended(l=lambda n: range(n + 1)))
+
+
+@proof(stated.conjugation_is_linear)
+def _as_it_keeps_inner_products(p: Proof, U: Term, X: Term, Y: Term, Z: Term) -> None:
+    (p,) = p.rule("definite")
+    p.done(
+        [
+            p.cite(stated.conjugation_is_unitary, U, *pair)
+            for pair in combinations_with_replacement((X, Y, Z), 2)
+        ]
+    )
 
 
 @proof(stated.ladder_maps_are_adjoint, restates=True)
