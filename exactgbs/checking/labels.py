@@ -33,7 +33,10 @@ class Labels:
             stated = [
                 c for c in claims if isinstance(c, StatementClaim) and (c.rest_by or not c.is_part_of(label))
             ]
-            needed = {name for claim in stated for name in (claim.id, *claim.rest_by)}
+            partial = [
+                c for c in stated if c.is_part_of(label) or not c.part
+            ]  # a part may be another label's
+            needed = {c.id for c in stated} | {name for c in partial for name in c.rest_by}
             if stated and needed <= by_claim.keys() and not any(isinstance(c, Argued) for c in claims):
                 parts = zip(*(astuple(by_claim[name]) for name in sorted(needed)), strict=True)
                 found[label] = Basis(*(tuple(sorted({x for group in part for x in group})) for part in parts))
