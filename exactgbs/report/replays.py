@@ -25,7 +25,7 @@ def _lines(result: Recheck) -> Iterator[str]:
         yield f"{_heading('assumed ', assumed.labels, assumed.claim)}  {kind}"
         yield from _statement(assumed.statement)
     if result.quantities:
-        yield "The names in these statements:"
+        yield "The names in these statements (an argument is a real unless its sort is given):"
         yield from (line for declared in result.quantities for line in _wrapped(declared))
     assumed_count = f", {len(result.assumptions)} assumed" if result.assumptions else ""
     yield f"{result.accepted} accepted, {result.rejected} rejected{assumed_count}"

@@ -4,22 +4,27 @@ from collections.abc import Iterator, Sequence
 
 from exactgbs.kernel.certificates import Inference
 from exactgbs.kernel.printing import text
+from exactgbs.kernel.quantities import PREVIOUS, is_confined, is_recursive
 from exactgbs.kernel.reading import Certificate
 from exactgbs.kernel.statements import Goal
 from exactgbs.kernel.terms import Quantity
 
 
 def declaration(quantity: Quantity) -> str:
-    """A quantity's definition, or what is declared of one that has none."""
-    head = f"{quantity.name}({', '.join(name for name, _ in quantity.parameters)})"
-    known = [f"{part} {text(value)}" for part, value in quantity.shape]
-    known += [f"bounded in {name}" for name in quantity.bounded] + ["finite"] * quantity.finite
-    rest = (
-        f": {', '.join([f'an opaque {quantity.sort}', *known])}"
-        if quantity.body is None
-        else f" := {text(quantity.body)}"
-    )
-    return head + rest + (f", for {', '.join(map(text, quantity.domain))}" if quantity.domain else "")
+    """All that is declared of a quantity. An argument is a real unless its sort is given."""
+    names = [name for name, _ in quantity.parameters]
+    sorted_names = (name if sort == "real" else f"{name}: {sort}" for name, sort in quantity.parameters)
+    parts = [f"{part} {text(value)}" for part, value in quantity.shape]
+    if quantity.body is None:
+        parts += [f"bounded in ({', '.join(quantity.bounded)})"] * bool(quantity.bounded)
+        parts = [f": an opaque {quantity.sort}", *parts, *["finite"] * quantity.finite]
+    else:
+        sector = f"if that has a value with {' and '.join(parts)}, and otherwise the zero of that sector"
+        parts = [f" := {text(quantity.body)}", *[sector] * is_confined(quantity)]
+    if is_recursive(quantity):
+        parts.append(f"where {PREVIOUS} is {quantity.name}({', '.join([f'{names[0]} - 1', *names[1:]])})")
+    parts += [f"for {', '.join(map(text, quantity.domain))}"] * bool(quantity.domain)
+    return f"{quantity.name}({', '.join(sorted_names)})" + ", ".join(parts)
 
 
 def numbered(certificate: Certificate, inferences: Sequence[Inference]) -> list[str]:
