@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from exactgbs.checking.promises import REPORT, Leaves, Promises
 from exactgbs.errors import InputError
 from exactgbs.execution import Executor, seldom_collected
 from exactgbs.files import write_atomically
@@ -21,7 +22,7 @@ from exactgbs.kernel.reading import FACT, GRID, MAX_CHARACTERS, read
 from exactgbs.kernel.terms import Quantity
 from exactgbs.symbolic.traces import declaration, numbered
 
-FOLDER, MANIFEST, REPORT = "certificates", "certificates.json", "report.json"
+FOLDER, MANIFEST = "certificates", "certificates.json"
 VERSION = 2
 TYPICAL_SECONDS = 0.05  # of a replay
 
@@ -91,9 +92,9 @@ def store_certificates(texts: Mapping[str, tuple[tuple[str, ...], str]], directo
 @seldom_collected()
 def recheck_certificates(directory: Path, steps: bool, executor: Executor) -> Recheck:
     """Replay every certificate that is stored, listed in the manifest, or promised by report.json."""
-    listed, stored, report = _manifest(directory), _stored(directory), _report(directory)
-    claims = report and report["claims"]
-    promised = [name for name, c in (claims or {}).items() if c["status"] == "proved" or c.get("rests_on")]
+    listed, stored = _manifest(directory), _stored(directory)
+    report = Promises(directory / REPORT) if (directory / REPORT).is_file() else None
+    promised = report.certified() if report else []
     labels = {name: tuple(listed.get(name, {}).get("labels", ())) for name in (*listed, *stored, *promised)}
     texts: dict[str, str] = {}
     outcomes: dict[str, tuple[str, tuple[str, ...]]] = {}
@@ -106,23 +107,18 @@ def recheck_certificates(directory: Path, steps: bool, executor: Executor) -> Re
     for (name, text), (reason, lines) in zip(texts.items(), replaying, strict=True):
         is_altered = _digests(text)["proof"] != listed[name]["proof"]
         outcomes[name] = reason or "its proof has been altered since it was stored" * is_altered, lines
-    theory = Theory({name: read(text) for name, text in texts.items() if not outcomes[name][0]})
-    cited = {other for certificate in theory.certificates.values() for other in certificate.cited}
+    reasons = {name: reason for name, (reason, _) in outcomes.items() if reason}
+    replayed = {name: read(text) for name, text in texts.items() if name not in reasons}
     declared: dict[str, Quantity] = {}
+    reasons |= _conflicts(Theory(replayed), labels, report, declared)
+    # Whatever rests on a certificate that has just been rejected falls with it.
+    theory = Theory({name: certificate for name, certificate in replayed.items() if name not in reasons})
     replays, assumptions = [], []
     for name, own in labels.items():
         try:
-            if reason := outcomes[name][0]:
-                raise RejectedError(reason)
-            certificate = theory.certificates[name]
-            rests_on = _rests_on(theory, name, labels)
-            for quantity in mentioned(
-                (*certificate.statement.hypotheses, *certificate.statement.conclusions)
-            ):
-                if declared.setdefault(quantity.name, quantity) != quantity:
-                    raise RejectedError(f"another certificate defines {quantity.name} differently")
-            if report is not None and (name in report["claims"] or name not in cited):
-                _compare_with_report(report, name, own, None if certificate.assumed else rests_on)
+            if name in reasons:
+                raise RejectedError(reasons[name])
+            certificate, rests_on = replayed[name], _rests_on(theory, name, labels)
         except RejectedError as error:
             replays.append(Replay(name, own, reason=str(error)))
             continue
@@ -132,7 +128,34 @@ def recheck_certificates(directory: Path, steps: bool, executor: Executor) -> Re
             replays.append(
                 Replay(name, own, str(certificate.statement), None, rests_on, outcomes[name][1] or None)
             )
+    unstated = f"{REPORT} calls it proved or deduced, but has no claim that states all of it"
+    replays += [
+        Replay(label, (label,), reason=unstated) for label in (report.unsupported() if report else ())
+    ]
     return Recheck(tuple(replays), tuple(assumptions), tuple(map(declaration, declared.values())))
+
+
+def _conflicts(
+    theory: Theory,
+    labels: Mapping[str, tuple[str, ...]],
+    report: Promises | None,
+    declared: dict[str, Quantity],
+) -> dict[str, str]:
+    """Why a certificate does not fit the others or the report. `declared` collects the statements' names."""
+    cited = {other for certificate in theory.certificates.values() for other in certificate.cited}
+    reasons = {}
+    for name, certificate in theory.certificates.items():
+        statement = certificate.statement
+        try:
+            rests_on = _rests_on(theory, name, labels)
+            for quantity in mentioned((*statement.hypotheses, *statement.conclusions)):
+                if declared.setdefault(quantity.name, quantity) != quantity:
+                    raise RejectedError(f"another certificate defines {quantity.name} differently")
+            if report and (report.lists(name) or name not in cited):
+                report.compare(name, labels[name], str(statement), None if certificate.assumed else rests_on)
+        except RejectedError as error:
+            reasons[name] = str(error)
+    return reasons
 
 
 def _as_stored(path: Path | None, entry: ManifestEntry | None) -> str:
@@ -167,31 +190,12 @@ def _replayed(steps: bool, text: str) -> tuple[str, tuple[str, ...]]:
     return "", tuple(numbered(read(text), inferences)) if steps else ()
 
 
-def _rests_on(theory: Theory, name: str, labels: Mapping[str, tuple[str, ...]]) -> dict[str, list[str]]:
+def _rests_on(theory: Theory, name: str, labels: Mapping[str, tuple[str, ...]]) -> Leaves:
     leaves = [(theory.certificates[leaf].assumed, (*labels[leaf], leaf)[0]) for leaf in theory.leaves(name)]
     return {
         key: sorted({x for kind, x in leaves if kind == wanted})
         for key, wanted in (("facts", FACT), ("labels", GRID))
     }
-
-
-def _compare_with_report(
-    report: ManifestEntry, name: str, labels: tuple[str, ...], rests_on: dict[str, list[str]] | None
-) -> None:
-    claim = report["claims"].get(name)
-    if claim is None or tuple(claim["labels"]) != labels:
-        raise RejectedError(f"{REPORT} does not give this claim these labels")
-    if claim["status"] == "proved" and (rests_on is None or rests_on["labels"]):
-        raise RejectedError(
-            f"{REPORT} calls it proved, but it rests on a statement that is known only on a grid"
-        )
-    said = claim.get("rests_on")
-    if said and (rests_on is None or any(sorted(said[key]) != rests_on[key] for key in rests_on)):
-        raise RejectedError(f"it does not rest on what {REPORT} says")
-    for label in labels if said else ():
-        whole = report["statements"].get(label, {}).get("rests_on")
-        if whole and not claim["leaves_out"].keys() & {label} and any({*said[k]} - {*whole[k]} for k in said):
-            raise RejectedError(f"it rests on more than {REPORT} says of {label}")
 
 
 def _digests(text: str) -> dict[str, str]:
@@ -240,31 +244,3 @@ def _manifest(directory: Path) -> dict[str, ManifestEntry]:
                 for name, e in content["certificates"].items()
             }
     raise InputError(f"{directory / MANIFEST} is damaged, or is of a version above {VERSION}. {remedy}")
-
-
-def _report(directory: Path) -> ManifestEntry | None:
-    """The claims by id and the statements by label, if there is a report."""
-    if not (directory / REPORT).is_file():
-        return None
-    try:
-        content = json.loads((directory / REPORT).read_text(encoding="utf-8-sig"))
-        claims = {
-            str(c["id"]): {
-                "status": c["status"],
-                "labels": tuple(c["labels"]),
-                "leaves_out": dict(c.get("leaves_out", {})),
-                "rests_on": _leaves(c),
-            }
-            for c in content["claims"]
-        }
-        statements = {
-            label: {"rests_on": _leaves(entry)} for label, entry in content.get("statements", {}).items()
-        }
-    except (OSError, ValueError, RecursionError, TypeError, KeyError, AttributeError):
-        raise InputError(f"{directory / REPORT} is damaged. Write the report again.") from None
-    return {"claims": claims, "statements": statements}
-
-
-def _leaves(entry: ManifestEntry) -> dict[str, list[str]] | None:
-    said = entry.get("rests_on")
-    return {key: sorted(map(str, said[key])) for key in ("facts", "labels")} if said else None

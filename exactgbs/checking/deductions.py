@@ -1,13 +1,16 @@
 """What the statements of a run rest on, computed from their certificates."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from exactgbs.checking.statements import StatementClaim
 from exactgbs.checking.verdict import Status, Verdict, weakest
 from exactgbs.kernel.certificates import Theory, quantities_in
 from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.quantities import declared_parts
 from exactgbs.kernel.reading import read
+from exactgbs.kernel.statements import Statement
+from exactgbs.kernel.terms import Quantity, Term, all_terms
 from exactgbs.symbolic.quantities import DECLARED
 
 
@@ -31,6 +34,7 @@ class Deductions:
         leaves = (s for s in statements.values() if s.find is None and s.is_tried and s.is_stated)
         assumed = {leaf.id: leaf.assumption for leaf in leaves}
         self.theory = Theory(assumed | {name: read(text) for name, text in written.items()})
+        self._meanings: dict[int, set[tuple[Quantity, int]]] = {}
 
     def settle(
         self, name: str, verdict: Verdict, others: Mapping[str, Verdict]
@@ -39,6 +43,7 @@ class Deductions:
         stated = self.statements[name]
         try:
             leaves = sorted(self.theory.leaves(name))
+            self._require_one_meaning([name, *leaves])
         except RejectedError as error:
             return Verdict(Status.UNDECIDED, f"not deduced: {error}"), None
         if failed := [leaf for leaf in leaves if leaf in others and others[leaf].status.is_failure]:
@@ -64,6 +69,24 @@ class Deductions:
             )
         uses = tuple(label for label in dict.fromkeys(self._uses(name)) if label not in stated.labels)
         return verdict, Basis(facts, labels, uses)
+
+    def _require_one_meaning(self, names: Sequence[str]) -> None:
+        """The kernel takes opaque quantities that are declared alike for one. The grids must do so too."""
+        found: dict[Quantity, int] = {}
+        for theorem in (self.statements[name].theorem for name in names):
+            for quantity, meaning in self._opaque_in(theorem, [*theorem.hypotheses, *theorem.conclusions]):
+                if found.setdefault(quantity, meaning) != meaning:
+                    raise RejectedError(
+                        f"two opaque quantities with different meanings are called {quantity}"
+                    )
+
+    def _opaque_in(self, owner: Statement | Quantity, trees: Sequence[Term]) -> set[tuple[Quantity, int]]:
+        """Each with the identity of its meaning, which equality of quantities ignores."""
+        if id(owner) not in self._meanings:
+            used = [t.leaf for tree in trees for t in all_terms(tree) if isinstance(t.leaf, Quantity)]
+            own = {(q, id(q.meaning)) for q in used if q.body is None}
+            self._meanings[id(owner)] = own.union(*(self._opaque_in(q, declared_parts(q)) for q in used))
+        return self._meanings[id(owner)]
 
     def _uses(self, name: str) -> list[str]:
         certificate = self.theory.certificates[name]

@@ -142,12 +142,12 @@ def mentioned(trees: Iterable[Term], found: dict[Quantity, None] | None = None) 
     found = {} if found is None else found
     for quantity in (part.leaf for tree in trees for part in all_terms(tree)):
         if isinstance(quantity, Quantity) and quantity not in found:
-            mentioned(_parts(quantity), found)
+            mentioned(declared_parts(quantity), found)
             found[quantity] = None
     return list(found)
 
 
-def _parts(quantity: Quantity) -> list[Term]:
+def declared_parts(quantity: Quantity) -> list[Term]:
     body = [] if quantity.body is None else [quantity.body]
     return [*quantity.domain, *dict(quantity.shape).values(), *body]
 
@@ -176,7 +176,7 @@ def check_declaration(quantity: Quantity) -> None:
     names = {name for name, _ in declared}
     need(0 < len(names) == len(declared) and PREVIOUS not in names, "distinct parameters")
     need(all(ANY not in s.split() for s in (sort, *dict(declared).values())), f"sorts other than {ANY}")
-    for part in _parts(quantity):
+    for part in declared_parts(quantity):
         need(free_variables(part) <= {*names, PREVIOUS}, "no other variable")
         need(all(ANY not in str(t.leaf).split() for t in all_terms(part) if t.args), f"no {ANY} in it")
     for part in (*quantity.domain, *dict(quantity.shape).values()):

@@ -84,7 +84,8 @@ def quantity(
     """Declare a quantity by running a function once on variables, whose annotations give their sorts.
 
     The function returns the defining term, or OPAQUE. `name` is how it prints, and `where` gives its domain.
-    `meaning` computes it, and takes the place of a definition on a grid. The rest is as in the kernel.
+    `meaning` computes it on a grid. Only the paper's quantities may have both that and a definition, since
+    nothing here shows that the two agree. The rest is as in the kernel.
     """
 
     def declare(function: Callable[..., Operand]) -> Formula:
@@ -103,6 +104,10 @@ def quantity(
         try:
             if declared.name in RESERVED or not NAME.fullmatch(declared.name):
                 raise RejectedError(f"a quantity cannot be called {declared.name}")
+            if meaning and body is not OPAQUE and not function.__module__.startswith("exactgbs."):
+                raise RejectedError(
+                    "a grid would test the meaning and a proof use the definition. Give only one"
+                )
             check_declaration(declared)
         except RejectedError as error:
             raise TypeError(f"In {function.__name__}, {error}.") from None

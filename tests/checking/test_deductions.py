@@ -76,7 +76,7 @@ def test_what_a_label_rests_on_is_computed(tmp_path):
     result = exactgbs.recheck(tmp_path)
     assert (result.accepted, result.rejected) == (3, 0)
     assert {(a.claim, a.kind) for a in result.assumptions} == {("leaf", "grid"), ("squares", "fact")}
-    assert "cost(n) := 3*bits(n), for 1 <= n" in result.quantities
+    assert "cost(n: integer) := 3*bits(n), for 1 <= n" in result.quantities
 
 
 def test_a_selection_brings_the_certificates_beneath_it(tmp_path):
@@ -112,6 +112,47 @@ def test_a_lemma_cannot_be_assumed(tmp_path, cli):
     assert not record["statements"]["t:top"]["deduced"]
     assert "neither a grid nor a proof" in cli("verify", "--claims", tmp_path / "mine.py", "--jobs", 1).out
     assert not exactgbs.verify("t:top", claims=tmp_path / "mine.py", jobs=1).passed
+
+
+TWINS = """
+from flint import fmpq
+from exactgbs.claims import *
+
+def constant(value):
+    @quantity("mine:level", meaning=lambda n: fmpq(value))
+    def level(n: Integer) -> Integer:
+        return OPAQUE
+    return level
+
+low, high = constant(0), constant(1)
+
+@fact("low", book="Any")
+def is_low(n):
+    return low(n) <= 0
+
+@fact("high", book="Any")
+def is_high(n):
+    return high(n) >= 1
+
+@statement("t:false")
+def false(n):
+    return n <= 1000000
+
+@proof(false)
+def _(p, n):
+    p.done(p.cite(is_low, n), p.cite(is_high, n))
+"""
+
+
+def test_facts_on_two_quantities_that_are_declared_alike_are_not_combined(tmp_path):
+    record = run(tmp_path, theory=TWINS)
+    assert record["labels"] == {"fact:low": "exact", "fact:high": "exact", "t:false": "undecided"}
+    assert "different meanings are called level" in record["claims"][-1]["scope"]
+
+
+def test_a_grid_cannot_test_another_function_than_the_one_defined(tmp_path):
+    with pytest.raises(exactgbs.InputError, match="Give only one"):
+        run(tmp_path, theory=THEORY.replace("return OPAQUE", "return n + 1"))
 
 
 def forge(folder, name, change, manifest=True):
@@ -156,6 +197,46 @@ def test_recheck_rejects_a_forgery(tmp_path, cli, name, change, manifest, reason
     result = cli("recheck", tmp_path)
     assert result.code == 1
     assert reason in " ".join(result.out.split())
+
+
+def claim_of(record, name):
+    return next(claim for claim in record["claims"] if claim["id"] == name)
+
+
+EDITS = {
+    "calls t:top proved": lambda record: record["labels"].update({"t:top": "proved"}),
+    "calls t:leaf proved": lambda record: record["labels"].update({"t:leaf": "proved"}),
+    "calls t:leaf deduced": lambda record: record["statements"]["t:leaf"].update(deduced=True),
+    "no claim that states all": lambda record: record["labels"].update({"t:other": "proved"}),
+    "has no claim that states": lambda record: claim_of(record, "pure").update(leaves_out={"t:pure": "half"}),
+    "rests on more than": lambda record: record["statements"]["t:top"].update(rests_on=None),
+    "gives another statement": lambda record: claim_of(record, "pure").update(text="for all reals x: x < 0"),
+    "is damaged": lambda record: record["claims"].insert(0, claim_of(record, "top") | {"status": "proved"}),
+}
+
+
+def test_recheck_rejects_an_edited_report(tmp_path, cli):
+    original = json.dumps(run(tmp_path))
+    for reason, edit in EDITS.items():
+        edit(record := json.loads(original))
+        (tmp_path / "report.json").write_text(json.dumps(record))
+        result = cli("recheck", tmp_path, "--jobs", 1)
+        assert result.code != 0, reason
+        assert reason in " ".join((result.out + result.err).split())
+
+
+def test_the_order_of_variables_is_no_edit(tmp_path):
+    claim = claim_of(record := run(tmp_path), "squares")
+    assert "reals a, b:" in claim["text"]
+    claim["text"] = claim["text"].replace("a, b", "b, a")
+    (tmp_path / "report.json").write_text(json.dumps(record))
+    assert exactgbs.recheck(tmp_path).rejected == 0
+
+
+def test_nothing_is_accepted_whose_assumption_is_not_shown(tmp_path):
+    claim_of(record := run(tmp_path), "leaf").update(labels=["t:other"])
+    (tmp_path / "report.json").write_text(json.dumps(record))
+    assert [replay.claim for replay in exactgbs.recheck(tmp_path).replays if not replay.reason] == ["pure"]
 
 
 def test_steps_are_numbered_and_refer_only_to_earlier_lines(tmp_path):
