@@ -60,7 +60,7 @@ def is_above(u: Term, v: Term, Y: Term) -> tuple[Term, ...]:
 @statement("eq:fock-basis", where=is_above)
 def monomials_in_the_fock_basis(u: Counts, v: Counts, Y: SectorOperator) -> Assertions:
     r"""$(a^\dagger)^u a^v$ takes $|v+d\rangle$ to $\sqrt{(u+d)!\,(v+d)!}/d!$ times $|u+d\rangle$, and the
-    other Fock vectors to zero."""
+    other Fock vectors to zero. The paper uses this without stating it."""
     m, n, k = modes(Y), photons(Y), photons(u)
     terms = over_patterns(lambda d: inner(ket_bra(plus(u, d), plus(v, d)), Y) / multi_factorial(d), m, n - k)
     return equal(inner(normal_monomial(u, v, n), Y), terms)

@@ -70,7 +70,8 @@ def readout_has_its_values_on_the_diagonal(f: Readout, s: Counts) -> Assertions:
 @statement("eq:diagonal-embedding", where=lambda f, rho, U: (has_values(f), equation(modes(U), modes(rho))))
 def readout_measures_the_counts(f: Readout, rho: State, U: Network) -> Assertions:
     r"""Born's rule. The $\langle s|U\rho U^\dagger|s\rangle$ are the probabilities of the counts, so
-    $\operatorname{Tr}[O_{f,n}\, U\rho U^\dagger]$ is real and is the mean of $f$."""
+    $\operatorname{Tr}[O_{f,n}\, U\rho U^\dagger]$ is real and is the mean of $f$. The paper uses this
+    without stating it."""
     O_f, state = readout_operator(f, modes(rho), photons(rho)), rotated(U, rho)
     real = equal(inner(O_f, state), mean(lambda S: f[S], sector_counts(rho, U)))
     return real, equal(imaginary_inner(O_f, state), 0)
@@ -78,7 +79,8 @@ def readout_measures_the_counts(f: Readout, rho: State, U: Network) -> Assertion
 
 @statement("eq:diagonal-embedding", where=lambda rho, U: equation(modes(U), modes(rho)))
 def probabilities_are_nonnegative(rho: State, U: Network, s: Counts) -> Assertions:
-    r"""Being a probability, $\langle s|U\rho U^\dagger|s\rangle$ is not negative."""
+    r"""Being a probability, $\langle s|U\rho U^\dagger|s\rangle$ is not negative. The paper uses
+    this without stating it."""
     return diagonal_entry(rotated(U, rho), s) >= 0
 
 

@@ -20,21 +20,24 @@ from exactgbs.quantities.readouts import (
 from exactgbs.symbolic.notation import Assertions, modes, photons, summation
 from exactgbs.symbolic.sorts import Integer
 
+# These also show that `hahn_part` is the Hahn component, without which the bridge would say less.
+SPECTRUM = "eq:Hahn-eigenvalue", "eq:Hahn-bridge"
 
-@statement("eq:Hahn-eigenvalue", where=lambda s, k: (*is_order(s, k), photons(s) >= 1))
+
+@statement(*SPECTRUM, where=lambda s, k: (*is_order(s, k), photons(s) >= 1))
 def hahn_parts_are_eigenfunctions(f: Readout, k: Integer, s: Counts) -> Assertions:
     r"""On the Hahn component of order $k$, the chain has the eigenvalue $1 - \frac{k(m+k-1)}{n(m+n-1)}$."""
     theta = hahn_eigenvalue(modes(s), photons(s), k)
     return equal(polya_step(lambda t: hahn_part(f, k, t), s), theta * hahn_part(f, k, s))
 
 
-@statement("eq:Hahn-eigenvalue", where=lambda f, s: (modes(s) >= 2, has_values(f)))
+@statement(*SPECTRUM, where=lambda f, s: (modes(s) >= 2, has_values(f)))
 def hahn_parts_add_up(f: Readout, s: Counts) -> Assertions:
     """The Hahn components of a function add up to it, so the chain has no other eigenvalue."""
     return equal(summation(lambda k: hahn_part(f, k, s), 0, photons(s)), f[s])
 
 
-@statement("eq:Hahn-eigenvalue", where=lambda m, n, k: (m >= 2, k >= 0, k < n))
+@statement(*SPECTRUM, where=lambda m, n, k: (m >= 2, k >= 0, k < n))
 def hahn_eigenvalues_fall(m: Integer, n: Integer, k: Integer) -> Assertions:
     """The eigenvalues are distinct, so each Hahn space is a whole eigenspace."""
     return hahn_eigenvalue(m, n, k + 1) < hahn_eigenvalue(m, n, k)

@@ -41,7 +41,11 @@ def scales_are_polynomial(V: RealNumber, eps: RealNumber, M: RealNumber) -> Iter
     yield 1 / score_accuracy(eps, R) < 2**21 * (1 + V / eps) / eps
 
 
-@statement("eq:bounded-characteristic-scores", where=lambda f, S, R: (defined(f[S]), R > 0))
+@statement(
+    "eq:bounded-characteristic-scores",
+    where=lambda f, S, R: (defined(f[S]), R > 0),
+    part="that they can be evaluated efficiently",
+)
 def scores_are_bounded(f: Readout, S: Counts, R: RealNumber, j: Integer) -> Assertions:
     r"""Both scores take their values in $[-1, 1]$."""
     angle = phase(f[S], period(R, j))
