@@ -22,7 +22,10 @@ def total_variation_bounds_means(P: CountsLaw, Q: CountsLaw, g: Readout, M: Real
 
 @fact(
     "median-of-means",
-    book="Lugosi and Mendelson, Mean estimation and regression under heavy-tailed distributions: a survey",
+    book=(
+        "Vershynin, High-Dimensional Probability, section 2.2; the constants are those of Lugosi and"
+        " Mendelson, Mean estimation and regression under heavy-tailed distributions: a survey"
+    ),
     where=lambda P, X, groups, size, t: (
         groups >= 1,
         size >= 1,

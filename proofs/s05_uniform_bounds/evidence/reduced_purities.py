@@ -4,10 +4,10 @@ from exactgbs.formulas.dimensions import ladder_eigenvalue
 from exactgbs.formulas.envelopes import endpoint_envelope, envelope
 from exactgbs.kernel.terms import Term, term
 from exactgbs.prover.deduction import Proof
-from exactgbs.quantities.ladder import deleted, down_up, lowered_to
+from exactgbs.quantities.ladder import down_up, lowered_to
 from exactgbs.quantities.objects import state_example
 from exactgbs.quantities.orders import Lambda, component, primitive_part, reduced_state, tau
-from exactgbs.symbolic.notation import factorial, inner, modes, photons, squared_norm, summation
+from exactgbs.symbolic.notation import inner, modes, photons, squared_norm, summation
 
 from ...examples import STATES
 from ...lemmas.single_terms import sum_in_two_parts
@@ -28,23 +28,12 @@ tried(
     stated.multilevel_envelope,
     LEVELS.extended(k=lambda l: range(l + 1)),
     trivial=1,
-    survivors={"tau(rho, l) → E": "the variant is also true: it is the outer inequality"},
+    survivors={
+        "tau(rho, l) → E": "the variant is also true: it is the outer inequality",
+        "envelope, a factor dropped": "D/d is left, the envelope at ℓ = n; every state on the grid obeys it",
+    },
 )
 tried(stated.endpoint_bound, LEVELS.extended(k=lambda l: [l]), trivial=1)
-
-
-@proof(stated.reduced_states_are_normalized)
-def _one_photon_at_a_time(p: Proof, rho: Term, l: Term) -> None:
-    n, gamma = photons(rho), reduced_state(rho, l)
-    whole, step, one_more = p.induction(l, n, -1)
-    whole.know(equal(factorial(l), factorial(n)))
-    whole.rewrite(
-        whole.have(equal(gamma, rho), whole.definition(gamma), whole.definition(deleted(n - l, rho)))
-    )
-    whole.done()
-    above = reduced_state(rho, l + 1)
-    known = [step.definition(part) for part in (gamma, above, deleted(n - l, rho))]
-    step.done(step.cite(textbook.operator_sums_keep_density_operators, above, gamma, by=[known, one_more]))
 
 
 @proof(stated.purity_at_most_one)

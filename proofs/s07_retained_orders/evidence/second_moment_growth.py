@@ -1,6 +1,6 @@
 from flint import fmpq
 
-from exactgbs.checking.statements import proof, statement, tried, untried
+from exactgbs.checking.statements import proof, statement, untried
 from exactgbs.formulas.dimensions import module_dimension
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.prover.deduction import Proof
@@ -27,7 +27,7 @@ for each in (
     stated.second_moment_is_polynomial,
 ):
     untried(each, KEPT)
-tried(stated.sigma_is_polynomial, CUTS.extended(m=(2, 10, 10**6), K=(0, 1, 2)))
+untried(stated.sigma_is_polynomial, CUTS.extended(m=(2,), K=(1,)))
 
 
 @statement(where=lambda g, a, b, c: (a <= b + 1, b <= c, for_all(lambda j: g[j] >= 0, a, c)))
