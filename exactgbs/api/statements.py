@@ -1,22 +1,80 @@
 """Proving, testing or refuting a typed statement."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from exactgbs.checking.decision import decide_statement
-from exactgbs.checking.verdict import Verdict
-from exactgbs.errors import InputError
-from exactgbs.inputs.statements import parse_statement
+from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.errors import InputError, OutOfReachError
+from exactgbs.inputs.statements import NUMBERS, parse_statement
+from exactgbs.kernel.quantities import mentioned
+from exactgbs.kernel.statements import Statement
 from exactgbs.symbolic.typed_reader import EXAMPLE
 
+if TYPE_CHECKING:
+    from exactgbs.optics.squeezing import Squeezing
 
-def check(relation: str, conditions: str = "", *, real: str | Sequence[str] = ()) -> Verdict:
-    """Decide `relation` for all integers that meet `conditions`, as in check("n < 2**n", "n >= 0").
 
-    `real` names the variables that are real, as in real="x, y".
+def check(
+    relation: str,
+    conditions: str | Sequence[str] = "",
+    *,
+    real: str | Sequence[str] = (),
+    require: str | None = None,
+    **squeezing: Any,
+) -> Verdict:
+    """Decide `relation` for all integers that meet `conditions`, as in check("n < 2^n", "n >= 0").
 
-    The verdict has a `status`, its `scope`, a `counterexample` if refuted and a `certificate` if proved.
+    `real` names the variables that are real, as in real="x, y". With require="proved", any other answer
+    raises OutOfReachError. The keywords of `squeezed` give the profile for a statement about the squeezing.
+
+    The verdict has a `status`, its `scope`, the `reading` of the input, a `counterexample` if refuted and a
+    `certificate` if proved.
     """
-    if not (isinstance(relation, str) and isinstance(conditions, str)):
+    texts = [relation, *(conditions if isinstance(conditions, list | tuple) else [conditions])]
+    if not all(isinstance(text, str) for text in texts):
         raise InputError(f"The relation and its conditions are each one string. {EXAMPLE}")
+    if require not in (None, Status.PROVED):
+        raise InputError("The only answer that can be required is proved.")
     names = (real if isinstance(real, str) else " ".join(map(str, real))).replace(",", " ").split()
-    return decide_statement(parse_statement(relation, conditions, names))
+    given = _squeezing(squeezing)
+    statement = parse_statement(relation, texts[1:], names, squeezed=given is not None)
+    if given is not None and "profile" not in statement.sorts.values():
+        raise InputError("A squeezing is given, but nothing in the statement depends on it. Leave it out.")
+    quantities = mentioned(statement.hypotheses + statement.conclusions)
+    is_plain = {*statement.sorts.values()} <= {*NUMBERS} and not any(q.meaning for q in quantities)
+    verdict = decide_statement(statement) if is_plain else _on_examples(statement, given)
+    if require and verdict.status != require:
+        raise OutOfReachError(
+            f"It is not proved but {verdict.status}: {verdict.scope}. It was read as {statement}."
+        )
+    return replace(verdict, reading=str(statement))
+
+
+def _squeezing(keywords: dict[str, Any]) -> "Squeezing | None":
+    if all(value is None or value is False for value in keywords.values()):
+        return None
+    from exactgbs.api.devices import squeezed
+
+    return squeezed(**keywords)
+
+
+def _on_examples(statement: Statement, given: "Squeezing | None") -> Verdict:
+    from exactgbs.checking.on_examples import decide_on_examples
+    from exactgbs.inputs.profiles import affordable, given_profile, standard_profiles
+    from exactgbs.symbolic.sorts import examples
+
+    offered: dict[str, list[tuple[str, object]]] = {}
+    for name, sort in statement.sorts.items():
+        if sort == "profile" and given is not None:
+            offered[name] = [("the given squeezing", given_profile(given))]
+        elif sort == "profile":
+            offered[name] = [*standard_profiles(statement)]
+        elif sort not in NUMBERS:
+            offered[name] = [(f"{name} = {value!r}", value) for value in examples(sort)]
+            if not offered[name]:
+                raise InputError(f"{name} would be a {sort}, and there are no examples of those to try.")
+    parts = (tuple(map(affordable, relations)) for relations in (statement.hypotheses, statement.conclusions))
+    verdict = decide_on_examples(Statement(statement.sorts, *parts), offered)
+    return replace(verdict, detail="; ".join(filter(None, (verdict.detail, *(given.notes if given else ())))))

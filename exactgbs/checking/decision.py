@@ -31,7 +31,7 @@ SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 500_000, 100_000
 def decide_statement(statement: Statement) -> Verdict:
     """`proved`; else `refuted`; else `undecided` if it is undefined somewhere; else `exact` or `enclosed`."""
     asked, statement = statement, written_out(statement)
-    trial = _Trial(statement)
+    trial = Trial(statement)
     near, far = trial.explore()
     if failure := trial.smallest(Status.REFUTED) or trial.smallest(UNDEFINED):
         return failure
@@ -62,7 +62,7 @@ def refutation(statement: Statement) -> Verdict | None:
 
 
 def _counterexample(statement: Statement) -> Verdict | None:
-    trial = _Trial(statement)
+    trial = Trial(statement)
     trial.explore()
     return trial.smallest(Status.REFUTED)
 
@@ -76,7 +76,7 @@ def _refuted_when_simplified(statement: Statement) -> Verdict | None:
     return replace(failure, detail=f"it is proved equivalent to {equivalent}, and there {failure.detail}")
 
 
-def _unproved(trial: "_Trial", tried: str, detail: str) -> Verdict:
+def _unproved(trial: "Trial", tried: str, detail: str) -> Verdict:
     if open_case := trial.smallest(Status.UNDECIDED):
         return open_case
     if not tried:
@@ -132,7 +132,7 @@ def _falsehood(sign: str, left: Any, right: Any) -> str:
 UNDEFINED, SKIPPED = "undefined", "skipped"
 
 
-class _Trial:
+class Trial:
     """The statement at single points. An outcome is a status, UNDEFINED or SKIPPED, with a comment."""
 
     def __init__(self, statement: Statement) -> None:

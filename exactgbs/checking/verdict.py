@@ -46,3 +46,4 @@ class Verdict:
     counterexample: dict[str, str] | None = None
     detail: str = ""
     certificate: str | None = None
+    reading: str = ""  # of a typed statement

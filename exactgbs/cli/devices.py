@@ -118,6 +118,11 @@ def squeezing_flags(command: Command) -> Command:
     return _with_flags("squeezing", _SQUEEZING, _squeezing, command)
 
 
+def optional_squeezing_flags(command: Command) -> Command:
+    """Fills the parameter `squeezing` with the flags themselves, by name."""
+    return _with_flags("squeezing", _SQUEEZING, dict, command)
+
+
 def device_flags(command: Command) -> Command:
     """Fills the parameter `device` with a Device, and prints its notes."""
     return _with_flags("device", _SQUEEZING + _NETWORK, _device, command)

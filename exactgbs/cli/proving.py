@@ -1,40 +1,54 @@
 """exactgbs check and exactgbs recheck"""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from exactgbs.cli.common import Jobs, Json, print_json
+from exactgbs.cli.devices import optional_squeezing_flags
+from exactgbs.errors import InputError
 
 
+@optional_squeezing_flags
 def check(
-    relation: Annotated[str, typer.Argument(metavar="RELATION", help="Such as 'Lambda(m,N,2) <= 2/m**2'.")],
+    relation: Annotated[str, typer.Argument(metavar="RELATION", help="Such as 'Lambda(m,N,2) <= 2/m^2'.")],
+    squeezing: dict[str, Any],
     conditions: Annotated[
         list[str] | None, typer.Option("--for", metavar="CONDITIONS", help="Such as 'm>=2, N>=1'.")
     ] = None,
     real: Annotated[
         list[str] | None, typer.Option(metavar="NAMES", help="Variables that are real, such as x,y.")
     ] = None,
+    require: Annotated[
+        str | None, typer.Option(metavar="proved", help="Exit with 1 unless the answer is proved.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """Prove, test or refute a statement. Its variables are integers, unless --real names them.
 
-    Functions: rising, falling, factorial, binomial, floor, ceil, min, max, abs, log, exp, sqrt.
+    Write plain notation, such as 2k <= n^2 + n!, or LaTeX with the paper's macros and symbols.
+
+    Functions: rising, falling, binomial, floor, ceil, min, max, abs, log, exp, sqrt, sin, tanh and the like.
 
     Sums and products: Sum(term, (j, lo, hi)), Product(term, (j, lo, hi)).
 
-    The paper's: D(m,n), d(m,k), eta(m,k), alpha(m,n,l,k), Lambda(m,N,k), envelope(m,n,k,l).
+    The paper's quantities, such as D(m,n), d(m,k), and Lambda(m,N,k) for equal squeezing.
+
+    Lambda(N,k), tau(N,l) and Z_N(N) are tried on standard profiles, or on the squeezing that is given.
     """
     from exactgbs.api import statements
 
-    verdict = statements.check(relation, ", ".join(conditions or ()), real=real or ())
+    if require not in (None, "proved"):
+        raise InputError("--require takes only proved.")
+    verdict = statements.check(relation, conditions or (), real=real or (), **squeezing)
     if json:
         shown = {"scope": verdict.scope, "counterexample": verdict.counterexample, "detail": verdict.detail}
-        print_json({"status": verdict.status.value, **shown})
+        print_json({"status": verdict.status.value, **shown, "reading": verdict.reading})
     else:
-        print(f"{verdict.status}: {verdict.scope}" + (f"\n  {verdict.detail}" if verdict.detail else ""))
-    raise typer.Exit(int(verdict.status.is_failure))
+        lines = (f"{verdict.status}: {verdict.scope}", verdict.detail, f"read as: {verdict.reading}")
+        print(*filter(None, lines), sep="\n  ")
+    raise typer.Exit(int(verdict.status.is_failure or require not in (None, verdict.status)))
 
 
 def recheck(

@@ -21,10 +21,10 @@ MAX_DEPTH = 24
 MAX_LEVELS, MAX_PARTS = 60, 2_000  # of the term, well within what the kernel takes
 
 _DIGITS = frozenset("0123456789")
-_BRACKETS = {"(": ")", "[": "]", r"\{": r"\}"}
+BRACKETS = {"(": ")", "[": "]", r"\{": r"\}"}
 _ROUNDINGS = {r"\lfloor": ("floor", r"\rfloor"), r"\lceil": ("ceil", r"\rceil")}
 _TIMES = (r"\cdot", r"\times")
-_ENDS_A_PRODUCT = {"", "+", "-", "/", ",", "=", *_BRACKETS.values(), r"\rfloor", r"\rceil"}
+ENDS_A_PRODUCT = {"", "+", "-", "/", ",", "=", *BRACKETS.values(), r"\rfloor", r"\rceil"}
 _FACTORIAL_POWERS = {r"\underline": "falling", r"\overline": "rising"}
 _INFIX = {r"\over": r"\frac", r"\choose": r"\binom"}
 _INDICES = frozenset("ijpqst")
@@ -46,7 +46,7 @@ def read_formula(words: Sequence[str], vocabulary: Vocabulary) -> Term:
     if len(words) > MAX_WORDS:
         raise UnreadableError("it is too long")
     try:
-        tree = expanded(_LatexReader(list(words), vocabulary, iter(range(MAX_FACTORS)), 0).whole())
+        tree = expanded(LatexReader(list(words), vocabulary, iter(range(MAX_FACTORS)), 0).whole())
     except TooLargeError as error:
         raise UnreadableError("it is too long") from error
     if tree.depth > MAX_LEVELS or tree.size > MAX_PARTS:
@@ -55,7 +55,7 @@ def read_formula(words: Sequence[str], vocabulary: Vocabulary) -> Term:
 
 
 @dataclass
-class _LatexReader:
+class LatexReader:
     """Recursive descent. Each factor draws on `budget`, which all the readers of one formula share."""
 
     words: list[str]
@@ -86,16 +86,19 @@ class _LatexReader:
         return result
 
     def _quotient(self) -> Term:
-        result = _product(self._factors())
+        result = product_of(self._factors())
         if self._accept("/"):
             result /= self._factor()
-            if self._peek() not in _ENDS_A_PRODUCT - {"/"}:
-                raise UnreadableError("it is unclear how much stands under a slash")
+            if self._peek() not in ENDS_A_PRODUCT - {"/"}:
+                raise self._unclear_slash(*result.args)
         return result
+
+    def _unclear_slash(self, top: Term, bottom: Term) -> Exception:
+        return UnreadableError("it is unclear how much stands under a slash")
 
     def _factors(self, until: str = "") -> list[Term]:
         factors = [self._factor()]
-        while (word := self._peek()) not in _ENDS_A_PRODUCT and word != until:
+        while (word := self._peek()) not in ENDS_A_PRODUCT and word != until:
             if word in _TIMES:
                 self.words.pop(0)
                 factors.append(self._factor())
@@ -135,16 +138,16 @@ class _LatexReader:
         if self._peek() in _DIGITS:
             return self._number()
         word = self._take()
-        if word in _BRACKETS:
-            return self._list(_BRACKETS[word], 1)[0]
+        if word in BRACKETS:
+            return self._list(BRACKETS[word], 1)[0]
         if word in _ROUNDINGS:
             return apply(_ROUNDINGS[word][0], *self._list(_ROUNDINGS[word][1], 1))
         if word == r"\binom":
             return apply("binomial", self._read(self._argument()), self._read(self._argument()))
         if word == r"\sqrt":
             return self._read(self._argument()) ** fmpq(1, 2)
-        if word in (r"\min", r"\max") and self._peek() in _BRACKETS:
-            return apply(word[1:], *self._list(_BRACKETS[self._take()], 2))
+        if word in (r"\min", r"\max") and self._peek() in BRACKETS:
+            return apply(word[1:], *self._list(BRACKETS[self._take()], 2))
         if self._accept("_"):
             subscript = self._argument()
             if formula := self.vocabulary.functions.get(word):
@@ -181,7 +184,7 @@ class _LatexReader:
     def _operator(self, word: str) -> Term:
         if word in (r"\sum", r"\prod"):
             return self._iterated(word)
-        if self._peek() not in _BRACKETS:
+        if self._peek() not in BRACKETS:
             raise UnreadableError(f"the argument of {word} has no brackets")
         return apply("exp" if word == r"\exp" else "log", self._atom())
 
@@ -202,7 +205,7 @@ class _LatexReader:
         # A factor without the index may be meant inside a product or after it.
         if self._peek() == "/" or (len(factors) > 1 and lower[0] not in free_variables(factors[-1])):
             raise UnreadableError(f"it is unclear where {word} ends; brackets around it would tell")
-        return apply("sum" if word == r"\sum" else "product", _product(factors), index, *limits)
+        return apply("sum" if word == r"\sum" else "product", product_of(factors), index, *limits)
 
     def _scripts(self) -> dict[str, list[str]]:
         scripts: dict[str, list[str]] = {}
@@ -258,4 +261,4 @@ def _prefixed(group: list[str]) -> list[str]:
     return group
 
 
-_product: Callable[[list[Term]], Term] = functools.partial(functools.reduce, operator.mul)
+product_of: Callable[[list[Term]], Term] = functools.partial(functools.reduce, operator.mul)

@@ -1,47 +1,23 @@
-"""A typed statement. Python's parser reads the text, and none of it is run."""
+"""A statement in plain notation. Python's parser reads the text, and none of it is run."""
 
 import ast
-import contextlib
-import difflib
 import warnings
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import TypeAlias
 
 from flint import fmpq
 
-from exactgbs.arithmetic.decimals import PLAIN_CHARACTERS, parse_decimal
-from exactgbs.errors import InputError, LimitError, quoted
-from exactgbs.kernel.evaluation import UndefinedError, evaluate
-from exactgbs.kernel.limits import Allowance, TooLargeError
-from exactgbs.kernel.quantities import expanded
-from exactgbs.kernel.reading import NAME
-from exactgbs.kernel.statements import Statement
-from exactgbs.kernel.terms import (
-    MAX_DEPTH,
-    Term,
-    apply,
-    equation,
-    free_variables,
-    term,
-    variable,
-)
-from exactgbs.symbolic import notation
-from exactgbs.symbolic.quantities import Formula
+from exactgbs.arithmetic.decimals import parse_decimal
+from exactgbs.errors import InputError, quoted
+from exactgbs.kernel.limits import TooLargeError
+from exactgbs.kernel.terms import MAX_DEPTH, Term, apply, equation, term
+from exactgbs.symbolic.plain_notation import FACTORIAL, as_python
+from exactgbs.symbolic.typed_names import Names
 
-MAX_LENGTH, MAX_VARIABLES, MAX_RELATIONS, MAX_NUMBER_BITS, CONSTANT_WORK = 4000, 8, 30, 3000, 50_000
-EXAMPLE = "Write it like 'binomial(n,2) <= n**2' --for 'n >= 0'."
+MAX_NUMBER_BITS = 3000
+EXAMPLE = "Write it like 'binomial(n,2) <= n^2' --for 'n >= 0'."
 
-
-Functions: TypeAlias = dict[str, tuple[int, Callable[..., Term]]]  # each with its number of arguments
-
-FUNCTIONS: Functions = {
-    **{op: (2, partial(apply, op)) for op in ("rising", "falling", "binomial", "min", "max")},
-    **{op: (1, partial(apply, op)) for op in ("factorial", "floor", "ceil", "log", "exp")},
-    "sqrt": (1, notation.sqrt),
-    "abs": (1, lambda a: apply("max", a, -a)),
-}
 RUNS = {"Sum": "sum", "Product": "product"}
 ARITHMETIC: dict[type, Callable[[Term, Term], Term]] = {
     ast.Add: Term.__add__,
@@ -60,80 +36,27 @@ COMPARISONS: dict[type, Callable[[Term, Term], Term]] = {
     ast.GtE: Term.__ge__,
     ast.Gt: Term.__gt__,
 }
-SYMBOLS = PLAIN_CHARACTERS | str.maketrans({"≤": "<=", "≥": ">=", "≠": "!=", "π": " pi "})
-INFINITIES = ("oo", "inf", "infty", "infinity")
 
 
-def read_statement(
-    relation: str, conditions: str, real: Collection[str], named: Mapping[str, Formula]
-) -> Statement:
-    """Each text is comparisons, which may be chained, joined by commas or `and`.
-
-    The variables in `real` are real, and the others are integers. `named` gives the quantities.
-    """
-    functions = FUNCTIONS | {name: (len(f.quantity.parameters), f.at) for name, f in named.items()}
-    try:
-        hypotheses = _relations(conditions, functions) if conditions.strip() else ()
-        conclusions = _relations(relation, functions)
-        budget = Allowance(CONSTANT_WORK)
-        for constant in (part for r in hypotheses + conclusions for part in _constant_parts(expanded(r))):
-            with contextlib.suppress(UndefinedError):  # the search says where
-                evaluate(constant, {}, budget)
-    except TooLargeError as error:
-        raise LimitError(
-            f"The statement is too large: {error}. Use smaller numbers, or a variable."
-        ) from None
-    names = list(dict.fromkeys(name for r in hypotheses + conclusions for name in _names(r)))
-    if len(names) > MAX_VARIABLES or len(hypotheses + conclusions) > MAX_RELATIONS:
-        raise LimitError(
-            f"A statement may have {MAX_VARIABLES} variables and {MAX_RELATIONS} comparisons. Split it."
-        )
-    if strangers := sorted({*real} - {*names}):
-        raise InputError(
-            f"{quoted(strangers[0])} is said to be real, but the statement has no such variable."
-        )
-    return Statement({name: "real" if name in real else "integer" for name in names}, hypotheses, conclusions)
-
-
-def _constant_parts(tree: Term) -> Iterator[Term]:
-    for arg in tree.args:
-        yield from _constant_parts(arg) if free_variables(arg) else [arg]
-
-
-def _names(tree: Term) -> list[str]:
-    """The free variables, in the order in which they first appear."""
-    found = [name for arg in tree.args for name in _names(arg)] if tree.args else [str(tree.leaf)]
-    return [name for name in dict.fromkeys(found) if name in free_variables(tree)]
-
-
-def _relations(text: str, functions: Functions) -> tuple[Term, ...]:
-    if len(text) > MAX_LENGTH:
-        raise LimitError(
-            f"The statement has {len(text):,} characters, and the limit is {MAX_LENGTH:,}. Shorten it."
-        )
-    line = " ".join(text.translate(SYMBOLS).split())
-    if stray := next((c for c in line if not " " <= c <= "~" or c in "#^"), None):
-        advice = "A power is written **." if stray == "^" else "Leave it out."
-        raise InputError(f"{quoted(line)} holds the character {stray!r}. {advice}")
+def read_relations(line: str, names: Names) -> tuple[Term, ...]:
+    """Comparisons, which may be chained, joined by commas or `and`."""
+    python = as_python(line, names).strip()
     try:
         with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(line, mode="eval")
+            tree = ast.parse(python, mode="eval")
     except (RecursionError, MemoryError):
         raise TooLargeError("it is nested too deeply") from None
     except SyntaxError as error:
         if "nested" in error.msg:
             raise TooLargeError("it is nested too deeply") from None
-        raise InputError(
-            f"Cannot read {quoted(line)}: {error.msg}. "
-            "An identity takes ==, a product takes *, and n! is factorial(n)."
-        ) from None
-    return tuple(_TypedReader(line, functions).relations(tree.body))
+        raise InputError(f"Cannot read {quoted(line)}: {error.msg}. {EXAMPLE}") from None
+    return tuple(_TypedReader(python, names).relations(tree.body))
 
 
 @dataclass(frozen=True)
 class _TypedReader:
     line: str
-    functions: Functions
+    names: Names
 
     def relations(self, node: ast.expr) -> Iterator[Term]:
         match node:
@@ -161,15 +84,10 @@ class _TypedReader:
                 if number.height_bits() > MAX_NUMBER_BITS:
                     raise TooLargeError(f"a typed number has more than {MAX_NUMBER_BITS} bits")
                 return term(number)
-            case ast.Name(id="pi"):
-                return apply("pi")
-            case ast.Name(id=name) if name.lower() in INFINITIES:
-                raise InputError(
-                    f"{quoted(name)} would be read as an integer variable: there is no infinity here. "
-                    "State it for the partial sums or products up to n."
-                )
-            case ast.Name(id=name) if NAME.fullmatch(name):
-                return variable(name)
+            case ast.Name(id=name):
+                return self.names.value(name)
+            case ast.Attribute(value=operand, attr=attribute) if attribute == FACTORIAL:
+                return apply("factorial", read(operand))
             case ast.UnaryOp(op=ast.UAdd() | ast.USub() as op, operand=operand):
                 return -read(operand) if isinstance(op, ast.USub) else read(operand)
             case ast.BinOp(left=left, op=operation, right=right) if type(operation) in ARITHMETIC:
@@ -178,25 +96,14 @@ class _TypedReader:
                 name in RUNS and read(index).op == "variable"
             ):
                 return apply(RUNS[name], *map(read, (body, index, first, last)))
-            case ast.Call(ast.Name(name), arguments, []) if name in self.functions:
-                count, function = self.functions[name]
-                if len(arguments) != count:
-                    raise InputError(
-                        f"{quoted(self._source(node))} has {len(arguments)} arguments. Give {count}."
-                    )
-                return function(*map(read, arguments))
+            case ast.Call(ast.Name(name)) if name.title() in RUNS:
+                raise InputError(f"Write {name.title()}(term, (j, first, last)).")
+            case ast.Call(ast.Name(name), arguments, []):
+                return self.names.call(name, [*map(read, arguments)])
         raise InputError(
-            f"{quoted(self._source(node))} is not allowed in a statement. {_advice(node, self.functions)}"
+            f"{quoted(self._source(node))} is not allowed in a statement. "
+            "It knows numbers, variables, pi, + - * / // % ^ ! and the functions in the manual."
         )
 
     def _source(self, node: ast.expr) -> str:
-        return self.line[node.col_offset : node.end_col_offset]
-
-
-def _advice(node: ast.expr, functions: Functions) -> str:
-    name = node.func.id if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) else ""
-    if name.title() in RUNS:
-        return f"Write {name.title()}(term, (j, first, last))."
-    near = difflib.get_close_matches(name, functions, n=1)
-    known = f"It knows numbers, variables, pi, + - * / // % ** and {' '.join([*functions, *RUNS])}."
-    return f"Did you mean {near[0]}?" if near and near[0] != name else known
+        return self.line[node.col_offset : node.end_col_offset].replace(f" .{FACTORIAL}", "!")

@@ -62,8 +62,6 @@ def test_conditions_may_be_chained_and_joined():
 @pytest.mark.parametrize(
     ("relation", "advice"),
     [
-        ("n^2 > 0", r"\*\*"),
-        ("n = 1", "takes =="),
         ("n + 1", "not a comparison"),
         ("", "Cannot read"),
         ("n > 0 or n < 0", "not a comparison"),
@@ -74,9 +72,7 @@ def test_conditions_may_be_chained_and_joined():
         ("__import__('os').getcwd() == 0", "not allowed"),
         ("Sum(1/2**j, (j, 0, oo)) < 2", "no infinity"),
         ("n < Infinity", "no infinity"),
-        ("πn == floor(πn)", "a product takes"),
         ("True == 1", "not allowed"),
-        ("2j == 1", "not allowed"),
         ("n > 0 # so", "character"),
     ],
 )
