@@ -207,7 +207,15 @@ def _one_matrix_element(p: Proof, m: Term, r: Term) -> None:
         unit = place.cite(stated.probe_is_a_matrix_unit, m, 2 * r)
         linear = place.cite(conjugation_is_linear, U, Z, 1 / factorial(2 * r), E, 0, E, by=unit)
         permanents = [place.cite(permanent_of_one_entry, W, 2 * r, j) for j in (0, 1)]
-        place.done(unit, linear, place.cite(conjugated_unit_by_permanents, U, s, y, s, y), permanents)
+        for real, _ in permanents:  # a power of a number of unknown sign has no normal form
+            scaled = equation(real.args[1].args[1], real.args[0] / factorial(2 * r))
+            place.rewrite(place.have(scaled, real))
+        place.done(
+            unit,
+            linear,
+            place.cite(conjugated_unit_by_permanents, U, s, y, s, y),
+            [imaginary for _, imaginary in permanents],
+        )
 
     alike = same_means(p, moment, 1, orbit.args[1], entries)
     projected = p.cite(averaging_is_an_orthogonal_projector, Z, Z)[0]

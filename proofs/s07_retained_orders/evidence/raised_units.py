@@ -12,7 +12,7 @@ from exactgbs.symbolic.notation import Assertions, factorial, inner, modes, phot
 from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
 
 from ...lemmas.multi_indices import index_taken_off, index_too_large, know_factorials
-from ...lemmas.same_means import mean_in, respelled
+from ...lemmas.same_means import mean_in, respelled, shelve_values
 from ...s02_photon_sectors.fock_basis import (
     fock_basis_is_complete,
     fock_basis_is_orthonormal,
@@ -76,6 +76,7 @@ def _deletion_by_deletion(p: Proof, u: Term, v: Term, s: Term, y: Term, n: Term)
         second = respelled(place, second, first)
         term = place.show(alike := equation(first, sign * second))
         d = term.pointwise("d")
+        shelve_values(term)
         know_factorials(term, d)
         above = term.cite(fock_basis_is_orthonormal, plus(u, d), plus(v, d), s, y)
         for big, little in ((s, u), (y, v)):
@@ -103,6 +104,7 @@ def _element_by_element(p: Proof, u: Term, v: Term, X: Term) -> None:
         [p.cite(fock_basis_is_complete, X, Y) for Y in (inserted(j, ket_bra(u, v)), normal_monomial(u, v, n))]
     )
     s, y = p.pointwise("s"), p.pointwise("y")
+    shelve_values(p)
     know_factorials(p, s, y)
     p.rewrite(p.cite(elements_of_a_raised_unit, u, v, s, y, n))
     p.done()
