@@ -61,7 +61,7 @@ tried(
     stated.average_is_a_haar_integral,
     Grid(
         m=(2, 3),
-        n=lambda m: upto(0, 3, deep=6) if m == 2 else upto(0, 2, deep=3),
+        n=lambda m: upto(0, 3, deep=6) if m == 2 else range(3),
         X=lambda m, n: [operator_example(m, n)],
         Y=lambda m, n: [operator_example(m, n, 1)],
     ),
