@@ -5,23 +5,41 @@ import functools
 from flint import fmpq
 
 from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term
 from exactgbs.quantities.objects import Counts, NamedOperator, State, profile_example
 from exactgbs.quantities.orders import lowered_to
 from exactgbs.quantities.sectors import sector_state
-from exactgbs.quantities.textbook.rotations import orthogonal_average, orthogonal_haar, rotation_entry
+from exactgbs.quantities.textbook.rotations import (
+    orthogonal_average,
+    orthogonal_haar,
+    require_small,
+    rotation_entry,
+)
 from exactgbs.quantities.two_frames import primitive_probe
 from exactgbs.reference import fock
 from exactgbs.reference.fock import Vector, basis_vector, combine
 from exactgbs.reference.haar import HaarMatrix
 from exactgbs.reference.linear import rank
 from exactgbs.reference.modules import primitive_basis
-from exactgbs.reference.operators import operator_of, units
+from exactgbs.reference.operators import Operator, operator_of, units
 from exactgbs.reference.states import pair_vector
 from exactgbs.reference.symmetry import coordinates, orbit_average, orthogonal_invariants, raised_harmonics
 from exactgbs.symbolic.notation import HALF, binomial, factorial, inner, mean, rising, squared_norm
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
+
+
+@functools.cache
+def _equal_state(m: fmpq, N: fmpq) -> NamedOperator:
+    """Its weights are known on any device, but the operator itself is built on small ones only."""
+    state: NamedOperator = sector_state(profile_example(int(m), "equal"), N)
+
+    def build() -> Operator:
+        require_small(state.modes, state.photons)
+        return state.operator
+
+    return NamedOperator(state.name, state.modes, state.photons, build, state.squeezing)
 
 
 @quantity(
@@ -30,7 +48,7 @@ from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator
     r"\hat\rho_{2#2}",
     where=lambda m, N: (m >= 1, N >= 0),
     shape=lambda m, N: {"modes": m, "photons": 2 * N},
-    meaning=lambda m, N: sector_state(profile_example(int(m), "equal"), N),
+    meaning=_equal_state,
 )
 def isotropic_state(m: Integer, N: Integer) -> State:
     """ρ_{2N} when every mode has the same t."""
@@ -142,12 +160,18 @@ def averaged_probe(m: Term, r: Term) -> Term:
     return orthogonal_average(primitive_probe(m, 2 * r))
 
 
+@functools.cache
+def _orbit_norm(m: fmpq, r: fmpq) -> Real:
+    require_small(int(m), 2 * int(r))
+    return orbit_average(int(m), 2 * int(r)).norm2()
+
+
 @quantity(
     "eq:beta-integral",
     "beta",
     r"\beta_{#1,#2}",
     where=lambda m, r: (m >= 2, r >= 0),
-    meaning=lambda m, r: orbit_average(int(m), 2 * int(r)).norm2(),
+    meaning=_orbit_norm,
 )
 def averaged_probe_norm(m: Integer, r: Integer) -> RealNumber:
     """β_{m,r}, the squared norm of the average of Z_{2r}."""
@@ -156,6 +180,8 @@ def averaged_probe_norm(m: Integer, r: Integer) -> RealNumber:
 
 @functools.cache
 def _orthogonal_moment(m: fmpq, r: fmpq) -> Real:
+    if m + r > 13:
+        raise NoMeaningError("the integrand has too many terms")
     frame = HaarMatrix(int(m), columns=2, real=True)
     return frame.covariance(frame.rows[0][0] ** (2 * int(r)), frame.rows[1][1] ** (2 * int(r))).real
 

@@ -6,6 +6,7 @@ import math
 from typing import Annotated, TypeAlias
 
 from exactgbs.arithmetic.complexes import Complex
+from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.kernel.terms import Term, equation
 from exactgbs.quantities.objects import Counts, HaarLaw, NamedOperator, Network, Occupations, Unitary
 from exactgbs.reference.examples import SEED, rational_unitary
@@ -13,6 +14,8 @@ from exactgbs.reference.symmetry import invariant_part
 from exactgbs.symbolic.notation import modes, photons
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import Integer, RealNumber, SectorOperator, Sort
+
+AVERAGED_PATTERNS = 70
 
 
 @functools.cache
@@ -54,15 +57,24 @@ def rotation_entry(W: Rotation, i: Integer, j: Integer) -> RealNumber:
     return OPAQUE
 
 
+def require_small(m: int, n: int) -> None:
+    if math.comb(m + n - 1, n) > AVERAGED_PATTERNS:
+        raise NoMeaningError(f"no invariant of O(m) is built on more than {AVERAGED_PATTERNS} patterns")
+
+
+@functools.cache
+def _average(X: NamedOperator) -> NamedOperator:
+    require_small(X.modes, X.photons)
+    return NamedOperator(f"av({X})", X.modes, X.photons, lambda: invariant_part(X.operator))
+
+
 @quantity(
     "textbook",
     "O_average",
     r"\overline{#1}",
     where=lambda X: modes(X) >= 2,
     shape=lambda X: {"modes": modes(X), "photons": photons(X)},
-    meaning=functools.cache(
-        lambda X: NamedOperator(f"av({X})", X.modes, X.photons, lambda: invariant_part(X.operator))
-    ),
+    meaning=_average,
 )
 def orthogonal_average(X: SectorOperator) -> SectorOperator:
     """The mean of O X O† over O(m), for X on a symmetric power of C^m. A grid finds it by linear algebra."""
