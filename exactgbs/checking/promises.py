@@ -19,8 +19,7 @@ class _Claim(NamedTuple):
     is_proved: bool
     rests_on: Leaves | None
     text: str | None
-    covers: frozenset[str]  # the labels that it states whole, by itself or with the claims in `rest_by`
-    rest_by: tuple[str, ...]
+    covers: dict[str, tuple[str, ...]]  # each label that it states whole, and with which other claims
 
     @property
     def is_deduced(self) -> bool:
@@ -53,7 +52,7 @@ class Promises:
 
     def _stating(self, label: str) -> frozenset[str]:
         stated = {x: c for x, c in self._claims.items() if label in c.covers and (c.text or c.is_deduced)}
-        return frozenset(stated).union(*(claim.rest_by for claim in stated.values()))
+        return frozenset(stated).union(*(claim.covers[label] for claim in stated.values()))
 
     def lists(self, name: str) -> bool:
         return name in self._claims
@@ -100,8 +99,9 @@ def _unordered(statement: str) -> tuple[list[set[str]], list[str]]:
 
 def _claim(entry: Mapping[str, Any]) -> _Claim:
     labels, rest_by = (tuple(map(str, entry.get(key, ()))) for key in ("labels", "rest_by"))
-    covers = frozenset(labels).difference(() if rest_by else entry.get("leaves_out", ()))
-    return _Claim(labels, entry["status"] == "proved", _leaves(entry), entry.get("text"), covers, rest_by)
+    in_part = {*entry.get("leaves_out", ())}
+    covers = {x: rest_by if x in in_part else () for x in labels if rest_by or x not in in_part}
+    return _Claim(labels, entry["status"] == "proved", _leaves(entry), entry.get("text"), covers)
 
 
 def _leaves(entry: Mapping[str, Any]) -> Leaves | None:

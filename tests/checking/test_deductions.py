@@ -225,6 +225,15 @@ def test_recheck_rejects_an_edited_report(tmp_path, cli):
         assert reason in " ".join((result.out + result.err).split())
 
 
+def test_the_rest_of_one_label_is_not_asked_of_another(tmp_path):
+    claim_of(record := run(tmp_path), "pure").update(rest_by=["leaf"], leaves_out={"t:other": "half"})
+    (tmp_path / "report.json").write_text(json.dumps(record))
+    assert exactgbs.recheck(tmp_path).rejected == 0
+    claim_of(record, "pure").update(leaves_out={"t:pure": "half"})
+    (tmp_path / "report.json").write_text(json.dumps(record))
+    assert any("calls t:pure proved" in (r.reason or "") for r in exactgbs.recheck(tmp_path).replays)
+
+
 def test_the_order_of_variables_is_no_edit(tmp_path):
     claim = claim_of(record := run(tmp_path), "squares")
     assert "reals a, b:" in claim["text"]
