@@ -171,6 +171,10 @@ class NormalForms(Signs):
             return apply("gamma", a + r) / apply("gamma", a)
         if self.decide(a + r < 1):  # every factor is negative
             return term(-1) ** r * apply("gamma", 1 - a) / apply("gamma", 1 - a - r)
+        offset = constant_term(base.top)
+        if offset.q > 1 and self.is_integer(base - Quotient(offset)):  # the negative factors, then the others
+            negative = -apply("floor", a)
+            return apply("rising", a, negative) * apply("rising", a + negative, r - negative)
         self._integer(a)  # the factors run from a ≤ 0 to a + r − 1 ≥ 0
         return Quotient(0)
 
