@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from exactgbs.checking.catalogue import citable_facts
 from exactgbs.checking.decision import decide_statement
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.errors import InputError, OutOfReachError
@@ -44,7 +45,7 @@ def check(
         raise InputError("A squeezing is given, but nothing in the statement depends on it. Leave it out.")
     quantities = mentioned(statement.hypotheses + statement.conclusions)
     is_plain = {*statement.sorts.values()} <= {*NUMBERS} and not any(q.meaning for q in quantities)
-    verdict = decide_statement(statement) if is_plain else _on_examples(statement, given)
+    verdict = decide_statement(statement, citable_facts) if is_plain else _on_examples(statement, given)
     if require and verdict.status != require:
         raise OutOfReachError(
             f"It is not proved but {verdict.status}: {verdict.scope}. It was read as {statement}."

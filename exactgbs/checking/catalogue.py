@@ -17,6 +17,7 @@ from types import ModuleType
 from exactgbs.checking.claims import Claim
 from exactgbs.checking.statements import StatementClaim
 from exactgbs.errors import InputError
+from exactgbs.kernel.statements import Statement
 
 PACKAGE = "exactgbs.proofs"
 
@@ -72,6 +73,13 @@ def paper_sections() -> tuple[Section, ...]:
 def paper_statements() -> dict[str, StatementClaim]:
     """The paper's statements, the lemmas and the textbook facts, by id."""
     return {c.id: c for section in paper_sections() for c in section.claims if isinstance(c, StatementClaim)}
+
+
+def citable_facts() -> dict[str, Statement]:
+    """The textbook facts that `check` may cite, by id. It loads nothing else of the paper."""
+    _load(PACKAGE, proofs_directory() / "__init__.py")
+    claims = _claims_in(importlib.import_module(f"{PACKAGE}.textbook.stirling"))
+    return {claim.id: claim.theorem for claim in claims if isinstance(claim, StatementClaim)}
 
 
 def paper_statement(name: str) -> StatementClaim:

@@ -14,8 +14,10 @@ from exactgbs.kernel.checker import Checker
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate
 from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.printing import text
+from exactgbs.kernel.reading import read
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import Term, term, variable
+from exactgbs.prover.methods.automatic import Facts, certify
 from exactgbs.prover.points import POINT_WORK, Point, PointFinder, plain_point, size
 from exactgbs.prover.projection import discriminants
 from exactgbs.prover.proving import NoProofError, prove, written_out
@@ -28,7 +30,7 @@ ROOT_TRIES, FEW_VALUES = 500, 3
 SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 500_000, 100_000
 
 
-def decide_statement(statement: Statement) -> Verdict:
+def decide_statement(statement: Statement, facts: Facts = dict) -> Verdict:
     """`proved`; else `refuted`; else `undecided` if it is undefined somewhere; else `exact` or `enclosed`."""
     asked, statement = statement, written_out(statement)
     trial = Trial(statement)
@@ -44,13 +46,13 @@ def decide_statement(statement: Statement) -> Verdict:
         return Verdict(Status.UNDECIDED, _why_empty(statement) + _with_reals(statement, []))
     narrow = _with_reals(statement, [point for point, *_ in trial.outcomes.values()])
     try:
-        certificate = prove(asked, work=PROOF_WORK)
+        certificate = certify(asked, PROOF_WORK, facts)
     except NoProofError as error:
         unproved = _unproved(trial, tried, f"not proved: {error}")
         return _refuted_when_simplified(statement) or replace(unproved, scope=unproved.scope + narrow)
-    return Verdict(
-        Status.PROVED, asked.domain_text() + narrow, None, tried and f"also run on {tried}", certificate
-    )
+    cited = read(certificate).cited
+    scope = asked.domain_text() + "".join(f"; it rests on the textbook fact {name}" for name in cited)
+    return Verdict(Status.PROVED, scope + narrow, None, tried and f"also run on {tried}", certificate)
 
 
 def refutation(statement: Statement) -> Verdict | None:

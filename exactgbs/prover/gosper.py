@@ -11,7 +11,23 @@ ZERO = Quotient(0)
 
 def multiplier(ratio: Quotient, j: Polynomial, budget: Allowance) -> Quotient | None:
     """R with G(j+1) − G(j) = f(j) for G = R f, where f(j+1)/f(j) is `ratio`. Other atoms are fixed."""
-    # Write the ratio as a(j)/b(j) · c(j+1)/c(j), where no factor of a is one of b shifted up.
+    a, b, c = normal_form(ratio, j, budget)
+    # Then look for a polynomial x with a(j) x(j+1) − b(j−1) x(j) = c(j).
+    b = shifted(b, j, -1)
+    degree = degree_bound(*(coefficients(p, j) for p in (a, b, c)))
+    if not 0 <= degree <= MAX_DEGREE:
+        return None
+    images = [coefficients(a * (j + 1) ** i - b * j**i, j) for i in range(degree + 1)]
+    solution = solve(images, coefficients(c, j), budget)
+    if solution is None:
+        return None
+    return sum((x * Quotient(j**i) for i, x in enumerate(solution)), ZERO) * Quotient(b, c)
+
+
+def normal_form(
+    ratio: Quotient, j: Polynomial, budget: Allowance
+) -> tuple[Polynomial, Polynomial, Polynomial]:
+    """The ratio as a(j)/b(j) · c(j+1)/c(j), where no factor of a is one of b shifted up."""
     a, b, c = ratio.top, ratio.bottom, ONE
     for shift in range(1, MAX_SHIFT + 1):
         budget.spend(10 + len(a) + len(b))
@@ -20,16 +36,7 @@ def multiplier(ratio: Quotient, j: Polynomial, budget: Allowance) -> Quotient | 
             a, b = a / common, b / shifted(common, j, -shift)
             for i in range(1, shift + 1):
                 c = (Quotient(c) * Quotient(shifted(common, j, -i))).top
-    # Then look for a polynomial x with a(j) x(j+1) − b(j−1) x(j) = c(j).
-    b = shifted(b, j, -1)
-    degree = _degree_bound(*(coefficients(p, j) for p in (a, b, c)))
-    if not 0 <= degree <= MAX_DEGREE:
-        return None
-    images = [coefficients(a * (j + 1) ** i - b * j**i, j) for i in range(degree + 1)]
-    solution = _solve(images, coefficients(c, j), budget)
-    if solution is None:
-        return None
-    return sum((x * Quotient(j**i) for i, x in enumerate(solution)), ZERO) * Quotient(b, c)
+    return a, b, c
 
 
 def shifted(polynomial: Polynomial, j: Polynomial, shift: int) -> Polynomial:
@@ -45,7 +52,7 @@ def coefficients(polynomial: Polynomial, j: Polynomial) -> list[Quotient]:
     return found
 
 
-def _degree_bound(a: list[Quotient], b: list[Quotient], c: list[Quotient]) -> int:
+def degree_bound(a: list[Quotient], b: list[Quotient], c: list[Quotient]) -> int:
     if len(a) != len(b) or a[-1] != b[-1]:
         return len(c) - max(len(a), len(b))
     # The leading terms cancel, and at one particular degree the next ones do too.
@@ -53,7 +60,7 @@ def _degree_bound(a: list[Quotient], b: list[Quotient], c: list[Quotient]) -> in
     return max(len(c) - len(a) + 1, -1 if special is None else special)
 
 
-def _solve(
+def solve(
     columns: Sequence[list[Quotient]], target: list[Quotient], budget: Allowance
 ) -> list[Quotient] | None:
     height = max(map(len, (*columns, target)))

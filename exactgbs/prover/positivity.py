@@ -49,7 +49,7 @@ def by_products(attempt: Attempt) -> Steps | None:
         return None
     for position in generators(core):
         if not free_variables(constant := view.atom_term(position)):
-            unknown = [bound for bound in _enclosure(constant, view.budget) if not view.holds(bound)]
+            unknown = [bound for bound in enclosure(constant, view.budget) if not view.holds(bound)]
             if unknown:
                 return attempt.by("have", unknown[0])
     strict = attempt.sign == "<"
@@ -67,7 +67,7 @@ def by_products(attempt: Attempt) -> Steps | None:
     return None
 
 
-def _enclosure(constant: Term, budget: Allowance) -> tuple[Term, Term]:
+def enclosure(constant: Term, budget: Allowance) -> tuple[Term, Term]:
     with ctx.workprec(128):
         middle = arb(evaluate(constant, {}, budget)).mid().fmpq()
     scale = fmpq(10) ** (8 - len(str(abs(middle).floor()))) * (1 / abs(middle) if middle else fmpq(1)).ceil()

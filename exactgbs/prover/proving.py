@@ -31,7 +31,7 @@ def prove(statement: Statement, *, stepwise: bool = False, work: int = WORK) -> 
     """A certificate that cites nothing, as JSON. `stepwise` lets a conclusion use earlier ones."""
 
     def find() -> Certificate:
-        witness, plain = _witness(statement, ()), written_out(statement)
+        witness, plain = witness_of(statement, ()), written_out(statement)
         search = Search(plain, Allowance(work))
         steps: Steps = [*[("expand", ())] * (plain != statement), ("each", ())]
         for number, goal in enumerate(search.checker.apply(plain.goal(), "each", ()), 1):
@@ -48,7 +48,7 @@ def prove(statement: Statement, *, stepwise: bool = False, work: int = WORK) -> 
             steps += found
         return Certificate(statement, witness, tuple(steps))
 
-    return _replayed(find)
+    return replayed(find)
 
 
 def deduce(statement: Statement, script: Callable[[Proof], None], points: Iterable[Point] = ()) -> str:
@@ -58,12 +58,12 @@ def deduce(statement: Statement, script: Callable[[Proof], None], points: Iterab
         steps, draft = Proof.of(statement).written_by(script)
         if draft.gaps:
             raise NoProofError("\n".join(draft.gaps))
-        return Certificate(statement, _witness(statement, points), tuple(steps), draft.cited)
+        return Certificate(statement, witness_of(statement, points), tuple(steps), draft.cited)
 
-    return _replayed(find)
+    return replayed(find)
 
 
-def _witness(statement: Statement, points: Iterable[Point]) -> Point:
+def witness_of(statement: Statement, points: Iterable[Point]) -> Point:
     hypotheses = witnessed(statement)
     needed = {name for hypothesis in hypotheses for name in free_variables(hypothesis)}
     sorts = {name: sort for name, sort in statement.sorts.items() if name in needed}
@@ -74,7 +74,7 @@ def _witness(statement: Statement, points: Iterable[Point]) -> Point:
     raise NoProofError("no point of the domain was found")
 
 
-def _replayed(find: Callable[[], Certificate]) -> str:
+def replayed(find: Callable[[], Certificate]) -> str:
     try:
         certificate = find()
         again = read(written := write(certificate))

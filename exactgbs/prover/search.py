@@ -20,10 +20,10 @@ from exactgbs.prover.attempts import Attempt, Fuel, Steps, Tactic
 from exactgbs.prover.points import Point, PointFinder
 from exactgbs.prover.readback import TrustingView, View
 
-SPOT_WORK = 900
-
 
 class Search:
+    spot_work = 900  # for the points at which one goal is tried
+
     def __init__(self, statement: Statement, budget: Allowance) -> None:
         self.budget = budget
         self.checker = Checker(budget, kind=View)
@@ -76,7 +76,7 @@ class Search:
                 seen.add(key)
                 if self._truth(goal.conclusion, point) is False:
                     return True
-                if len(seen) * (goal.conclusion.size + 20) > SPOT_WORK:
+                if len(seen) * (goal.conclusion.size + 20) > self.spot_work:
                     break
         return False
 

@@ -128,7 +128,7 @@ def partial_sums(attempt: Attempt, j: Term, parts: list[tuple[Quotient, Term]]) 
     if value.top.is_zero():
         return [term(0)]
     ratio = inside.reduced(inside.normal(at(summand, j, j + 1)) / value)
-    if not _is_rational(inside, ratio, j):
+    if not is_rational(inside, ratio, j):
         return []
     if (multiplier := gosper.multiplier(ratio, inside.normal(j).top, inside.budget)) is None:
         return []
@@ -149,7 +149,7 @@ def _telescope(attempt: Attempt) -> Steps | None:
     return first_of(_peel(spent, same, end) for end in (1, 0))
 
 
-def _is_rational(view: View, value: Quotient, j: Term) -> bool:
+def is_rational(view: View, value: Quotient, j: Term) -> bool:
     atoms = (view.atom_term(p) for p in generators(value.top * value.bottom))
     return all(atom == j or j.leaf not in free_variables(atom) for atom in atoms)
 
@@ -198,9 +198,9 @@ def _close_product(attempt: Attempt, run: Term) -> Steps | None:
     j, (body, index, first, last) = attempt.view.fresh("j"), run.args
     inside = _interior(attempt, j, run, at(body, index, j))
     value = inside.normal(at(body, index, j))
-    if not _is_rational(inside, value, j):
+    if not is_rational(inside, value, j):
         return None
-    above, below = (list(_pochhammers(inside, part, j, first)) for part in (value.top, value.bottom))
+    above, below = (list(pochhammers(inside, part, j, first)) for part in (value.top, value.bottom))
     partial = functools.reduce(operator.mul, above) / functools.reduce(operator.mul, below)
     lemma = equation(run, at(partial, j, last + 1))
     position = _runs(attempt)[run]
@@ -215,7 +215,7 @@ def _close_product(attempt: Attempt, run: Term) -> Steps | None:
     return attempt.by("have", lemma, first=lambda a: a.by("termwise", j, partial), last=rest)
 
 
-def _pochhammers(view: View, polynomial: Polynomial, j: Term, first: Term) -> Iterator[Term]:
+def pochhammers(view: View, polynomial: Polynomial, j: Term, first: Term) -> Iterator[Term]:
     """The product of the polynomial over first … j−1, in factors."""
     content, factors = view.factors(polynomial)
     scale = Quotient(content)

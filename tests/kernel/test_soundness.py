@@ -17,6 +17,7 @@ from exactgbs.inputs.statements import parse_statement
 from exactgbs.kernel.certificates import accept
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.reading import Certificate
+from exactgbs.prover.methods.automatic import planned
 from exactgbs.prover.proving import NoProofError, prove
 from exactgbs.prover.writing import encoded, write
 
@@ -30,6 +31,14 @@ THEOREMS = [
     ("binomial(n,r) == binomial(n-1,r) + binomial(n-1,r-1)", "n >= 1"),
     ("n*r + 1 >= n + r", "n >= 1, r >= 1"),
     ("min(n, floor(r/2)) <= r", "r >= 0"),
+]
+PLANNED = [
+    ("Sum(binomial(j,r), (j,0,n)) == binomial(n+1,r+1)", "n >= 0, r >= 0"),
+    ("Sum((-1)**(j+1)*binomial(n,j)/j, (j,1,n)) == Sum(1/j, (j,1,n))", "n >= 1"),
+    ("Sum(Sum(2**i, (i,0,j)), (j,0,n)) == 2**(n+2) - n - 3", "n >= 0"),
+    ("binomial(1/2,n) == (-1)**(n+1)*binomial(2*n,n)/(4**n*(2*n-1))", "n >= 0"),
+    ("factorial(n) <= ((n+1)/2)**n", "n >= 1"),
+    ("binomial(2*n,r) <= binomial(2*n,n)", "0 <= r <= 2*n"),
 ]
 SWAPS = [
     ("add", "sub", "mul"),
@@ -164,6 +173,56 @@ def test_every_accepted_mutant_is_true():
                     false += counterexample(content["statement"]) is not None
     assert accepted >= 20
     assert false >= 150
+
+
+@pytest.mark.parametrize("theorem", PLANNED, ids=lambda theorem: theorem[0])
+def test_no_false_mutant_of_a_planned_proof_is_accepted(theorem):
+    rng, false, text = random.Random(3), 0, planned(parse_statement(*theorem), {})
+    assert accept(text) == parse_statement(*theorem)
+    for _ in range(12):
+        content = mutant(json.loads(text), rng)
+        if counterexample(content["statement"]) is not None:
+            false += 1
+            assert not is_accepted(json.dumps(content)), content["statement"]
+    assert false >= 4
+
+
+def by_algebra(relation, conditions="n >= 2, r >= n + 4", real=()):
+    statement = parse_statement(relation, conditions, real)
+    witness = {name: Fraction({"n": 2, "r": 7, "x": -1}[name]) for name in statement.sorts}
+    return is_accepted(write(Certificate(statement, witness, (("algebra", ()),)))), encoded(statement)
+
+
+@pytest.mark.parametrize(
+    ("relation", "is_true"),
+    [
+        ("rising(1/2-n,r) == (-1)**n * rising(1/2,n) * rising(1/2,r-n)", True),
+        ("rising(1/2-n,r) == rising(1/2,n) * rising(1/2,r-n)", False),
+        ("rising(1/3-n,r) == (-1)**n * rising(1/3,n) * rising(1/3,r-n)", False),
+        ("rising(1/2-n,r) == 0", False),
+        ("rising(1/2-n,r) > 0", False),
+        ("rising(1/2-n/2,r)**2 > 0", False),
+    ],
+)
+def test_a_pochhammer_symbol_is_split_after_its_negative_factors(relation, is_true):
+    accepted, stated = by_algebra(relation)
+    assert accepted == is_true == (counterexample(stated) is None)
+
+
+def test_a_pochhammer_symbol_with_a_real_start_may_vanish():
+    assert not by_algebra("rising(x+1/2,r)**2 > 0", "x <= -1, x + r >= 2", ["x"])[0]
+
+
+def test_algebra_agrees_with_evaluation_on_random_shifts():
+    rng, count = random.Random(4), 0
+    for _ in range(60):
+        a = f"({rng.choice(('1/2', '1/3', '-2/3', '-5/4'))} - {rng.choice(('n', '1'))})"
+        other = rng.choice((f"rising({a}+1,r-1)", f"rising({a},r-1)"))
+        factor = rng.choice((a, f"({a}+r-1)", f"(-{a})"))
+        accepted, stated = by_algebra(f"rising({a},r) == {factor} * {other}")
+        assert accepted == (counterexample(stated) is None), stated
+        count += accepted
+    assert count >= 10
 
 
 def random_text(rng, depth):
