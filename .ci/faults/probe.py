@@ -34,7 +34,7 @@ def passes(claim: object, before: list[float] | None) -> list[float]:
     from exactgbs.prover.writing import write
 
     if not isinstance(claim, StatementClaim):
-        return [not claim.check().status.is_failure, 0]
+        return [not claim.check().status.is_failure, before[1] if before else 0]
     checksum = zlib.crc32(write(claim.assumption).encode())
     if before and before[1] != checksum:
         return [not claim.check().status.is_failure, before[1]]
