@@ -26,7 +26,10 @@ def test_a_report_of_the_first_schema_still_opens(cli):
 def test_a_whole_report_shows_every_claim_and_draws_the_main_theorem():
     results = tuple(Result(claim, Verdict(Status.EXACT, "some grid")) for claim in CLAIMS)
     run = Verification(paper_sections(), results, label_statuses(paper_sections(), results), deep=False)
-    page = html_page(record_of(review(run, (), None, None)))
+    record = record_of(review(run, (), None, None))
+    (guarantee,) = (claim for claim in record["claims"] if claim["id"] == "main-guarantee")
+    guarantee["uses"] = ["eq:exact-Schur-identity"]  # in a run, certificates give the edges
+    page = html_page(record)
     assert [claim.id for claim in CLAIMS if page.count(f'id="c-{claim.id}"') != 1] == []
     assert page.index('id="l-thm:main"') < page.index('id="l-eq:Dmn"') < page.index('id="l-eq:Phi"')
     assert "That is no proof of the paper: 0 of" in page
