@@ -28,7 +28,7 @@ Rules
     signs                   summands factors
     sums and products       peel telescope termwise
     means                   pointwise dominated exchange
-    analysis                monotone tangent
+    analysis                monotone tangent bisect
     operators               ordering definition definite
 
 `certificates.replay` is the only way to a theorem, and `certificates.Theory` says what that rests on.

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 from flint import ctx
 
-from exactgbs.kernel import logic, means, operators, rules
+from exactgbs.kernel import boxes, logic, means, operators, rules
 from exactgbs.kernel.evaluation import UndefinedError, is_certain
 from exactgbs.kernel.limits import Allowance, RejectedError, need
 from exactgbs.kernel.printing import text
@@ -76,7 +76,14 @@ class Checker:
     ) -> None:
         self.budget, self.cited, self._kind = budget, cited, kind
         self._regions: dict[object, Region] = {}
-        every: tuple[Rule, ...] = (*FOR_ANY_GOAL, *FOR_A_COMPARISON, self.algebra, self.balls, self.cite)
+        every: tuple[Rule, ...] = (
+            *FOR_ANY_GOAL,
+            *FOR_A_COMPARISON,
+            self.algebra,
+            self.balls,
+            self.bisect,
+            self.cite,
+        )
         self.rules: dict[str, Rule] = {rule.__name__: rule for rule in every}
 
     def apply(self, goal: Goal, name: str, arguments: Sequence[Term]) -> list[Goal]:
@@ -118,6 +125,9 @@ class Checker:
         need(not free_variables(goal.conclusion), "a goal with no variable")
         need(self.is_true(goal.conclusion, {}), "balls that show the relation")
         return []
+
+    def bisect(self, goal: Goal, *ranges: Term) -> list[Goal]:
+        return boxes.bisect(goal, self.budget, *ranges)
 
     def cite(self, goal: Goal, position: Term, *values: Term) -> list[Goal]:
         chosen = [statement for i, statement in enumerate(self.cited) if term(i) == position]

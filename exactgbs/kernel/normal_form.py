@@ -281,6 +281,8 @@ class NormalForms(Signs):
     def _on_circle(self, angle: Quotient) -> tuple[Quotient, Quotient]:
         if angle.top.is_zero():
             return UNIT, Quotient(0)
+        if Atom("pi", ()) in self.atoms and (quarters := (angle * Quotient(2) / self.positive("pi")).whole):
+            return Quotient((1, 0, -1, 0)[quarters % 4]), Quotient((0, 1, 0, -1)[quarters % 4])
         turn = Quotient(1 if angle.top.leading_coefficient() > 0 else -1)  # cos is even and sin is odd
         (cosine, is_new), (sine, _) = (self.generator(Atom(op, (turn * angle,))) for op in ("cos", "sin"))
         if is_new:
