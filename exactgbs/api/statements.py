@@ -8,7 +8,7 @@ from exactgbs.checking.catalogue import citable_facts
 from exactgbs.checking.decision import decide_statement
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.errors import InputError, OutOfReachError
-from exactgbs.inputs.statements import NUMBERS, parse_statement
+from exactgbs.inputs.statements import NUMBERS, parse_statement, reading
 from exactgbs.kernel.quantities import mentioned
 from exactgbs.kernel.statements import Statement
 from exactgbs.symbolic.typed_reader import EXAMPLE
@@ -50,7 +50,7 @@ def check(
         raise OutOfReachError(
             f"It is not proved but {verdict.status}: {verdict.scope}. It was read as {statement}."
         )
-    return replace(verdict, reading=str(statement))
+    return replace(verdict, reading=reading(statement))
 
 
 def _squeezing(keywords: dict[str, Any]) -> "Squeezing | None":

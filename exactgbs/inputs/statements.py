@@ -19,6 +19,7 @@ from exactgbs.kernel.terms import (
     equation,
     free_variables,
     substitute,
+    term,
     variable,
 )
 from exactgbs.symbolic import typed_reader
@@ -29,6 +30,10 @@ MAX_LENGTH, MAX_VARIABLES, MAX_RELATIONS, CONSTANT_WORK = 4000, 8, 30, 50_000
 NUMBERS = ("integer", "real")
 _TAKEN = dict.fromkeys(("length", "least", "greatest", "entry"), "profile")
 _TAKEN |= dict.fromkeys(("modes", "photons", "inner"), "state")
+_WIDE_GAP = re.compile(
+    r"[\w)\]}!|](?<!\\le)(?<!\\ge)(?<!\\leq)(?<!\\geq)(?<!\\cdot)(?<!\\times)(?<!quad)\s*+(?:\\q?quad|\\\\)"
+    r"(?:\\q?quad|[\s&])*+(?![-+=<>,.]|\\(?:[lg]eq?|neq?|times|cdot|label|text\{\s*and)(?![a-z])|$)"
+)
 # What Python's own notation cannot hold: ^, n!, a single = and 2k.
 _PLAIN_NOTATION = re.compile(
     r"\^|!(?!=)|(?<![<>=!])=(?!=)|(?<![\w.])\d+(?![eE][-+]?\d|[xXbBoO]\w|and)[A-Za-z]"
@@ -56,6 +61,13 @@ def parse_statement(
     return statement
 
 
+def reading(statement: Statement) -> str:
+    """The statement in full, with a word on each variable that looks like something else."""
+    meant = {"e": "exp(1)", "Z_N": "Z_N(N)", "q_N": "q(N)", "tau_l": "tau(N, l)", "Lambda_k": "Lambda(N, k)"}
+    remarks = (f". Here {x} is a variable, and not {meant[x]}" for x in statement.sorts if x in meant)
+    return str(statement) + "".join(remarks)
+
+
 def _is_latex(text: str) -> bool:
     return "\\" in text or "_{" in text or "$" in text
 
@@ -65,7 +77,7 @@ def _statement(
 ) -> Statement:
     texts = [*conditions, relation]
     lines = {text: one_line(text) for text in texts if not _is_latex(text)}
-    names = Names(quantities, has_latex=any(map(_is_latex, texts)), implied=quantities.implied)
+    names = Names(quantities, has_latex=any(map(_is_latex, texts)))
     names.knows_euler = names.has_latex or any("^" in line for line in lines.values())
     real = {common_spelling(name) if names.has_latex else name for name in real}
     names.variables |= real | {names.spelled(name) for line in lines.values() for name in variables_in(line)}
@@ -73,16 +85,18 @@ def _statement(
     read |= {text: typed_reader.read_relations(line, names) for text, line in lines.items()}
     names.require_one_reading()
     hypotheses = [part for text in conditions for part in read[text]]
-    hypotheses += dict.fromkeys(names.implied)
+    hypotheses += dict.fromkeys(quantities.implied)
     relations = _completed(hypotheses, read[relation], real)
     sorts = _sorts(relations, real)
     if names.has_latex or any(map(_PLAIN_NOTATION.search, lines.values())):
         _refuse_run_together(sorts, {name for line in lines.values() for name in variables_in(line)})
     profiles = [name for name, sort in sorts.items() if sort == "profile"]
     has_modes = len(profiles) == 1 and sorts.get("m") == "integer"
-    modes = [equation(variable("m"), apply("length", variable(profiles[0])))] if has_modes else []
+    implied = [equation(variable("m"), apply("length", variable(profiles[0])))] if has_modes else []
     stated = relations[: len(hypotheses)]
-    return Statement(sorts, (*(m for m in modes if m not in stated), *stated), relations[len(hypotheses) :])
+    halved = (N.args[0] for N in _sectors(relations) if N.op == "div" and N.args[1] == term(2))
+    implied += [equation(n, 2 * apply("floor", n / 2)) for n in halved if sorts.get(str(n.leaf)) == "integer"]
+    return Statement(sorts, (*(m for m in implied if m not in stated), *stated), relations[len(hypotheses) :])
 
 
 def _latex_relations(text: str, names: Names) -> tuple[Term, ...]:
@@ -106,8 +120,12 @@ def _latex_relations(text: str, names: Names) -> tuple[Term, ...]:
     try:
         if len(words) > MAX_LENGTH:
             raise UnreadableError("it is too long")
-        if re.search("!=(?!=)", text) and not re.search("[^ ]!=", text):
+        if re.search(r"\s!=", text):
             raise UnreadableError(r"!= is no LaTeX; write \ne")
+        if _WIDE_GAP.search(text):
+            raise UnreadableError(
+                "a wide space may part two relations or two factors; write a comma or \\cdot"
+            )
         return tuple(read_relations(canonical(words), names))
     except UnreadableError as error:
         raise InputError(f"Cannot read {quoted(text)} as LaTeX: {error}.".replace("\\\\", "\\")) from None
@@ -123,7 +141,7 @@ def _completed(
     sorts = _sorts(relations, ())
     profiles = [name for name in sorts if sorts[name] == "profile" and name != PROFILE.leaf]
     unused = next(name for name in ("x" + "_" * count for count in range(len(used) + 1)) if name not in used)
-    sectors = {p.args[1] for p in parts if isinstance(p.leaf, Quantity) and p.leaf.name == "rho_sector"}
+    sectors = {*_sectors(relations)}
     if PAIRS in sectors and len(sectors) > 2:
         raise InputError("It is unclear which sector τ belongs to. Write it as tau(N, l).")
     usual = variable("n") / 2 if "n" in used and "N" not in used else variable("N")
@@ -134,6 +152,14 @@ def _completed(
         str(PAIRS.leaf): next(iter(sectors - {PAIRS}), usual),
     }
     return tuple(_with_e(substitute(relation, values), is_variable) for relation in relations)
+
+
+def _sectors(relations: Sequence[Term]) -> list[Term]:
+    """The pair numbers of the squeezed states that occur."""
+    parts = (
+        part for relation in relations for part in all_terms(relation) if isinstance(part.leaf, Quantity)
+    )
+    return [*dict.fromkeys(part.args[1] for part in parts if repr(part.leaf) == "rho_sector")]
 
 
 def _with_e(tree: Term, is_variable: bool) -> Term:

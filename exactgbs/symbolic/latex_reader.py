@@ -104,9 +104,13 @@ class LatexReader:
                 factors.append(self._factor())
                 continue
             factors.append(self._factor())
-            if word in _DIGITS or (word == r"\frac" and not any(map(free_variables, factors[-2:]))):
+            if self._is_stray_number(word, factors):
                 raise UnreadableError("a number follows a factor with no sign between them")
         return factors
+
+    def _is_stray_number(self, word: str, factors: list[Term]) -> bool:
+        """Whether the last factor, which starts with `word`, may be meant as a part of the one before."""
+        return word in _DIGITS or (word == r"\frac" and not any(map(free_variables, factors[-2:])))
 
     def _factor(self) -> Term:
         if next(self.budget, None) is None:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from exactgbs.kernel.printing import text
-from exactgbs.kernel.terms import Term, apply, equation, free_variables, term, variable
+from exactgbs.kernel.terms import Term, all_terms, apply, equation, free_variables, term, variable
 from exactgbs.symbolic.latex_reader import (
     BRACKETS,
     ENDS_A_PRODUCT,
@@ -72,13 +72,37 @@ def read_relations(words: Sequence[str], names: Names) -> Iterator[Term]:
         words.pop()
     reader = _LemmaReader([], Vocabulary({}), iter(range(MAX_FACTORS)), 0, names)
     for chain in _cut(words, _SEPARATORS)[0]:
-        parts, signs = _cut(chain, [*COMPARISONS])
+        parts, signs = _cut(_without_interval(chain), [*COMPARISONS])
         if not signs:
             raise UnreadableError(f"{_shown(chain) or 'an empty part'} is not a comparison")
         sides = [replace(reader, words=part).whole() for part in parts]
+        for side in sides:
+            _require_ended_sums(side)
         yield from (
             COMPARISONS[sign](*pair) for sign, pair in zip(signs, itertools.pairwise(sides), strict=True)
         )
+
+
+def _without_interval(chain: list[str]) -> list[str]:
+    """x ∈ [a, b) as a ≤ x < b."""
+    (member, *sets), _ = _cut(chain, (r"\in",))
+    if len(sets) != 1 or "".join(sets[0][:1] + sets[0][-1:]) not in ("[]", "[)", "(]", "()"):
+        return chain
+    ends = _cut(sets[0][1:-1], (",",))[0]
+    if len(ends) != 2:
+        return chain
+    below = [] if ends[0] == ["-", r"\infty"] else [*ends[0], r"\le" if sets[0][0] == "[" else "<"]
+    above = [] if ends[1] == [r"\infty"] else [r"\le" if sets[0][-1] == "]" else "<", *ends[1]]
+    return [*below, *member, *above]
+
+
+def _require_ended_sums(side: Term) -> None:
+    for run in (part for part in all_terms(side) if part.op in ("sum", "product")):
+        if (index := str(run.args[1].leaf)) in free_variables(side):
+            inside = f"the {run.op} takes in every {index}"
+            raise two_readings(
+                text(side), inside, f"the {index} outside it is another variable", "Add brackets."
+            )
 
 
 def _shown(words: Sequence[str]) -> str:
@@ -153,6 +177,10 @@ class _LemmaReader(LatexReader):
         written = f"{text(top, 2)}/{text(bottom, 3)}{'/' if sign == '/' else ' '}{text(more, 3)}"
         second = f"({text(after.args[0])}){'/' if sign == '/' else '*'}{text(more, 3)}"
         return two_readings(written, text(top / under), second, r"Use \frac.")
+
+    def _is_stray_number(self, word: str, factors: list[Term]) -> bool:
+        is_power = factors[-1].op == "pow" and factors[-2].op != "number"  # as in n 2^n
+        return not is_power and super()._is_stray_number(word, factors)
 
     def _factor(self) -> Term:
         word = self._peek()
@@ -310,19 +338,16 @@ class _LemmaReader(LatexReader):
             *_, n, k = indices if len(indices) > 1 else [[], []]
             if not n or indices[:-2] not in ([], [[r"\rho"]], [[r"\hat", r"\rho"]]):
                 raise UnreadableError(r"Λ is written \Lambda_{\rho,n,k} or \Lambda_{2N,k}")
-            return self.names.call("Lambda", [self._pairs(self._read(n)), self._read(k)])
+            return self.names.call("Lambda", [_pairs(self._read(n)), self._read(k)])
         if name == "tau" and len(indices) == 1:
             return self.names.call("tau", [PAIRS, self._read(indices[0])])
         if name == "x" and any(common_spelling(w) in self.vocabulary.symbols for i in indices for w in i):
             return apply("entry", PROFILE, self._read(indices[0]) - 1) if len(indices) == 1 else None
         return apply("greatest", PROFILE) if name == "x_max" and not indices else None
 
-    def _pairs(self, photons: Term) -> Term:
-        if photons.op == "mul" and photons.args[0] == term(2):
-            return photons.args[1]
-        if photons.op == "variable" and str(photons.leaf) not in self.vocabulary.symbols:
-            self.names.implied.append(equation(photons, 2 * apply("floor", photons / 2)))
-        return photons / 2
+
+def _pairs(photons: Term) -> Term:
+    return photons.args[1] if photons.op == "mul" and photons.args[0] == term(2) else photons / 2
 
 
 def _is_letter(word: str) -> bool:

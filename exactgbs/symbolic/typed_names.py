@@ -95,7 +95,6 @@ class Names:
     before_brackets: set[str] = field(default_factory=set)
     called: set[str] = field(default_factory=set)
     symbols: dict[str, str] = field(default_factory=dict)
-    implied: list[Term] = field(default_factory=list)  # conditions that the notation itself states
 
     def spelled(self, name: str) -> str:
         return common_spelling(name) if self.has_latex else name
