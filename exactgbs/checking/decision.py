@@ -1,5 +1,6 @@
 """Deciding one statement: look for a counterexample near and far, then for a proof."""
 
+import itertools
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -7,7 +8,10 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from exactgbs.checking.claims import PRECISIONS
+from exactgbs.checking.covering import covering
+from exactgbs.checking.far_out import distant_counterexample
 from exactgbs.checking.grids import describe
+from exactgbs.checking.near_contact import suspects
 from exactgbs.checking.relations import AGREEMENT_DIGITS, decide, number_text
 from exactgbs.checking.verdict import Status, Verdict
 from exactgbs.kernel.checker import Checker
@@ -21,12 +25,13 @@ from exactgbs.prover.methods.automatic import Facts, certify
 from exactgbs.prover.points import POINT_WORK, Point, PointFinder, plain_point, size
 from exactgbs.prover.projection import discriminants
 from exactgbs.prover.proving import NoProofError, prove, written_out
+from exactgbs.prover.reals.proving import prove_real
 from exactgbs.prover.simplifying import simplified
 
 NEAR_POINTS, NEAR_WORK = 600, 100_000
 REACHES = (10**2, 10**4, 10**6, 10**12, 10**40)
 FAR_POINTS, FAR_WORK = 60, 30_000  # for each reach
-ROOT_TRIES, FEW_VALUES = 500, 3
+ROOT_TRIES, FEW_VALUES, TIE_DIGITS = 500, 3, 200
 SHRINK_WORK, PROOF_WORK, SIMPLIFY_WORK = 300_000, 500_000, 100_000
 
 
@@ -35,6 +40,7 @@ def decide_statement(statement: Statement, facts: Facts = dict) -> Verdict:
     asked, statement = statement, written_out(statement)
     trial = Trial(statement)
     near, far = trial.explore()
+    trial.run(suspects(statement, near + far), NEAR_WORK)
     if failure := trial.smallest(Status.REFUTED) or trial.smallest(UNDEFINED):
         return failure
     tried = ", and ".join(
@@ -46,10 +52,9 @@ def decide_statement(statement: Statement, facts: Facts = dict) -> Verdict:
         return Verdict(Status.UNDECIDED, _why_empty(statement) + _with_reals(statement, []))
     narrow = _with_reals(statement, [point for point, *_ in trial.outcomes.values()])
     try:
-        certificate = certify(asked, PROOF_WORK, facts)
+        certificate = prove_real(asked) or certify(asked, PROOF_WORK, facts)
     except NoProofError as error:
-        unproved = _unproved(trial, tried, f"not proved: {error}")
-        return _refuted_when_simplified(statement) or replace(unproved, scope=unproved.scope + narrow)
+        return _without_proof(trial, tried, narrow, f"not proved: {error}")
     cited = read(certificate).cited
     scope = asked.domain_text() + "".join(f"; it rests on the textbook fact {name}" for name in cited)
     return Verdict(Status.PROVED, scope + narrow, None, tried and f"also run on {tried}", certificate)
@@ -76,6 +81,35 @@ def _refuted_when_simplified(statement: Statement) -> Verdict | None:
         return None
     equivalent = "; ".join(map(text, simpler.conclusions))[:300]
     return replace(failure, detail=f"it is proved equivalent to {equivalent}, and there {failure.detail}")
+
+
+def _without_proof(trial: "Trial", tried: str, narrow: str, detail: str) -> Verdict:
+    """Search harder for a counterexample, and otherwise say where the statement was seen to hold."""
+    statement, held = trial.statement, trial.having(Status.EXACT)
+    box, centres = covering(statement, held)
+    inside = [*filter(trial.sampler.contains, centres[:: max(1, len(centres) // FAR_POINTS)])]
+    trial.run(itertools.chain(inside, suspects(statement, inside)), NEAR_WORK)
+    if failure := (
+        trial.smallest(Status.REFUTED)
+        or _refuted_when_simplified(statement)
+        or (distant_counterexample(statement, min(held, key=size)) if held else None)
+        or trial.smallest(UNDEFINED)
+    ):
+        return failure
+    if box and _are_ties(statement, ties := trial.having(Status.UNDECIDED)):
+        touching = f"; at {len(ties)} more the sides agree to 1e-{TIE_DIGITS}, and balls cannot order them"
+        scope = f"{box}; it was also run on {tried}{touching if ties else ''}"
+        return Verdict(Status.ENCLOSED, scope, detail=detail)
+    unproved = _unproved(trial, tried, detail)
+    return replace(unproved, scope=unproved.scope + narrow)
+
+
+def _are_ties(statement: Statement, points: list[Point]) -> bool:
+    """Whether, at each point, only the equality that <= allows keeps balls from deciding."""
+    slack = fmpq(1, 10**TIE_DIGITS)
+    eased = tuple(r.args[0] <= r.args[1] + slack if r.op == "<=" else r for r in statement.conclusions)
+    trial = Trial(replace(statement, conclusions=eased))
+    return all(trial.outcome(point) == Status.EXACT for point in points)
 
 
 def _unproved(trial: "Trial", tried: str, detail: str) -> Verdict:
@@ -157,7 +191,7 @@ class Trial:
     def run(self, points: Iterable[Point], work: int) -> list[Point]:
         """The points at which it holds, until the work runs out or it is refuted."""
         self.work, passed = work, []
-        for point in () if self._with(Status.REFUTED) else points:
+        for point in () if self.having(Status.REFUTED) else points:
             is_new, outcome = str(point) not in self.outcomes, self.outcome(point)
             passed += [point] if is_new and outcome == Status.EXACT else []
             if self.work <= 0 or outcome == Status.REFUTED:
@@ -196,14 +230,14 @@ class Trial:
                 return Status.EXACT, ""
         return Status.UNDECIDED, ""
 
-    def _with(self, kind: str) -> list[Point]:
+    def having(self, kind: str) -> list[Point]:
         return [point for point, outcome, _ in self.outcomes.values() if outcome == kind]
 
     def smallest(self, kind: str) -> Verdict | None:
         """The verdict for the smallest point found with this outcome."""
-        if not self._with(kind):
+        if not self.having(kind):
             return None
-        point = self._shrunk(min(self._with(kind), key=size), kind)
+        point = self._shrunk(min(self.having(kind), key=size), kind)
         values = {name: str(value) for name, value in point.items()}
         place = ", ".join(f"{name} = {value}" for name, value in values.items()) or "its only case"
         said = self.outcomes[str(point)][2]
