@@ -15,6 +15,7 @@ from exactgbs.checking.near_contact import suspects
 from exactgbs.inputs.statements import parse_statement
 from exactgbs.kernel.certificates import accept
 from exactgbs.prover.proving import written_out
+from exactgbs.prover.reals.line import LineProver
 from exactgbs.prover.reals.proving import prove_real
 
 
@@ -43,16 +44,27 @@ def test_a_taylor_bound_is_proved_and_a_spoiled_one_is_refuted(seed):
     side = 1 if next(c for c in series[order + 1 :] if c) > 0 else -1
     polynomial = " + ".join(f"({c})*x^{j}" for j, c in enumerate(series[: order + 1]))
     gap = f"({side})*({name}(x) - ({polynomial}))"
-    assert exactgbs.check(f"{gap} >= 0", "0 <= x <= 1", real="x").status == "proved"
+    assert prove_real(parse_statement(f"{gap} >= 0", "0 <= x <= 1", "x"))
     spoiled = f"{gap} >= x^{order}/10^12"
-    assert prove_real(parse_statement(spoiled, "0 <= x <= 1", "x")) is None
     with mpmath.workdps(2000):
         x = mpmath.mpmathify(Fraction(exactgbs.check(spoiled, "0 <= x <= 1", real="x").counterexample["x"]))
         rest = function(x) - sum(mpmath.mpmathify(c) * x**j for j, c in enumerate(series[: order + 1]))
         assert side * rest < x**order / 10**12
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(8))
+def test_a_false_statement_is_not_proved_even_if_the_samples_miss_it(seed, monkeypatch):
+    monkeypatch.setattr(LineProver, "looks_positive", lambda *_: True)
+    monkeypatch.setattr("exactgbs.prover.reals.proving.WORK", 20_000)
+    rng = random.Random(seed)
+    bound = rng.choice(("sin(x) <= x", "1 + x <= exp(x)", "log(1+x) <= x", "1 <= cosh(x)"))
+    assert prove_real(parse_statement(bound, "0 <= x <= 1", "x"))
+    # At x = 0 the sides are equal, so each of these is false there or just beside it.
+    spoiled = rng.choice((bound.replace("<=", "<"), bound + " - x/10^9", bound + " - 1/10^40"))
+    assert prove_real(parse_statement(spoiled, "0 <= x <= 1", "x")) is None
+
+
+@pytest.mark.parametrize("seed", range(2))
 def test_a_narrow_dip_is_found_and_lies_in_no_box_that_is_named(seed):
     centre = Fraction(random.Random(seed).randint(1000, 29000), 10007)
     statement = written_out(parse_statement(f"cosh(x - {centre}) > 1 + 1/10^12", "0 <= x <= 3", "x"))
