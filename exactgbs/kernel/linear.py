@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from exactgbs.kernel.limits import Allowance
-from exactgbs.kernel.quotients import Memory, Polynomial, constant_term, generators, height
+from exactgbs.kernel.quotients import Memory, Polynomial, constant_term, generators, height, text_of
 
 
 class Row(NamedTuple):
@@ -25,7 +25,7 @@ _SHARPENED: Memory[Row] = Memory()
 def sharpened(row: Row, integers: Container[int]) -> Row:
     """The same inequality in a standard scale. Over the integers, p > 1/2 becomes p ≥ 1."""
     is_whole = all(generator in integers for generator in generators(row.polynomial))
-    key = (row.polynomial.str(), row.strict, is_whole)
+    key = (text_of(row.polynomial), row.strict, is_whole)
     return _SHARPENED.get(key) or _SHARPENED.keep(key, _sharpened(row, is_whole))
 
 
@@ -43,7 +43,7 @@ def _sharpened(row: Row, is_whole: bool) -> Row:
 
 def _leader(polynomial: Polynomial) -> str:
     """The leading monomial, as the polynomial prints it: after any sign and coefficient, up to a space."""
-    return polynomial.str().partition(" ")[0].lstrip("-0123456789/*")
+    return text_of(polynomial).partition(" ")[0].lstrip("-0123456789/*")
 
 
 class System:
@@ -60,7 +60,7 @@ class System:
 
     def with_rows(self, rows: list[Row], integers: Collection[int], budget: Allowance) -> System:
         """A result that is remembered costs the budget what it did before, so no verdict depends on that."""
-        key = (self, frozenset(integers), *((row.polynomial.str(), row.strict) for row in rows))
+        key = (self, frozenset(integers), *((text_of(row.polynomial), row.strict) for row in rows))
         if key in _EXTENSIONS:
             budget.spend(_EXTENSIONS[key][1])
             return _EXTENSIONS[key][0]

@@ -31,16 +31,32 @@ class Memory(dict[Hashable, Returned]):
         return result
 
 
+_TEXTS: Memory[tuple[str, Polynomial]] = Memory()
+
+
+def text_of(polynomial: Polynomial) -> str:
+    """Flint's polynomials cannot be hashed, but their text can.
+
+    python-flint leaks a kilobyte whenever it prints one, so the text is remembered. So is the polynomial, or
+    another could take its id. None is ever changed in place.
+    """
+    return (_TEXTS.get(id(polynomial)) or _TEXTS.keep(id(polynomial), (polynomial.str(), polynomial)))[0]
+
+
 def _remembered(function: Callable[[Polynomial], Returned]) -> Callable[[Polynomial], Returned]:
-    """Flint's polynomials cannot be hashed, but their text can."""
     known: Memory[Returned] = Memory()
-    return lambda p: known[key] if (key := p.str()) in known else known.keep(key, function(p))
+    return lambda p: known[key] if (key := text_of(p)) in known else known.keep(key, function(p))
 
 
 @_remembered
 def generators(polynomial: Polynomial) -> tuple[int, ...]:
     """The positions in GENERATORS of those that occur."""
     return tuple(COUNT - 1 - i for i, degree in enumerate(polynomial.degrees()) if degree > 0)
+
+
+@_remembered
+def negated(polynomial: Polynomial) -> Polynomial:
+    return -polynomial
 
 
 @_remembered
@@ -119,7 +135,7 @@ class Quotient:
             top, bottom = top / common, bottom / common
         self.top: Polynomial = top
         self.bottom: Polynomial = bottom
-        self.text = (top.str(), bottom.str() if bottom is not ONE else "1")
+        self.text = (text_of(top), text_of(bottom))
 
     @_remembered_pair
     def __add__(self, other: Quotient) -> Quotient:

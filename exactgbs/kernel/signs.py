@@ -17,6 +17,8 @@ from exactgbs.kernel.quotients import (
     factorisation,
     generators,
     height,
+    negated,
+    text_of,
 )
 from exactgbs.kernel.terms import Quantity, Term
 
@@ -58,7 +60,7 @@ class Signs:
         value, is_new = self.generator(Atom(op, args))
         if is_new:
             self._record([Row(value.top, True)])
-            self._possible[str(value.top)] = {1}
+            self._possible[text_of(value.top)] = {1}
         return value
 
     def _record(self, rows: list[Row]) -> None:
@@ -75,7 +77,7 @@ class Signs:
         rows = [Row(form, sign == "<") for form in forms] + [Row(-f, False) for f in forms if sign == "=="]
         rows = [row for i, row in enumerate(rows) if row not in rows[:i]]
         if sign == "<":
-            self._nonzero |= {str(factor) for factor, _ in self.factors(value.top)[1]}
+            self._nonzero |= {text_of(factor) for factor, _ in self.factors(value.top)[1]}
         self._record(rows)
         self._possible = {key: signs for key, signs in self._possible.items() if len(signs) == 1}
 
@@ -96,15 +98,14 @@ class Signs:
         if polynomial.is_constant():
             value = polynomial.leading_coefficient()
             return {(value > 0) - (value < 0)}
-        if (key := str(polynomial)) not in self._possible:
+        if (key := text_of(polynomial)) not in self._possible:
             opposed = self.system.opposes(polynomial)
+            signed = {1: polynomial, -1: negated(polynomial)}
             cases = {
-                sign: [Row(sign * polynomial, True)]
-                for sign, risk in zip((1, -1), opposed, strict=True)
-                if risk
+                sign: [Row(signed[sign], True)] for sign, risk in zip(signed, opposed, strict=True) if risk
             }
             if any(opposed) or polynomial.total_degree() == 1:  # 2n = 1 is absurd by itself
-                cases[0] = [Row(polynomial, False), Row(-polynomial, False)]
+                cases[0] = [Row(polynomial, False), Row(signed[-1], False)]
             absurd = {0} if key in self._nonzero else set()
             for sign in cases.keys() - absurd:
                 if self.system.with_rows(cases[sign], self.integers, self.budget).contradictory:
@@ -141,4 +142,6 @@ class Signs:
 def multiplied(factors: list[tuple[Polynomial, int]]) -> Polynomial:
     if len(factors) == 1 and factors[0][1] == 1:
         return factors[0][0]
-    return math.prod((Quotient(factor**power) for factor, power in factors), start=UNIT).top
+    return math.prod(
+        (Quotient(factor if power == 1 else factor**power) for factor, power in factors), start=UNIT
+    ).top
