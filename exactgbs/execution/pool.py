@@ -1,6 +1,7 @@
 """A pool of processes on this machine. They map one file that holds the work, so its arrays exist once."""
 
 import functools
+import gc
 import mmap
 import signal
 import tempfile
@@ -22,6 +23,7 @@ ALIGNMENT = 64
 ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
+NO_RESTART = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}  # loky takes a filled cache for a leak, and warns
 
 
 def run_in_pool(parcel: Sequence[memoryview], tasks: Iterable[Any], jobs: int) -> Iterator[Any]:
@@ -35,7 +37,7 @@ def run_in_pool(parcel: Sequence[memoryview], tasks: Iterable[Any], jobs: int) -
                 f"Cannot write the workers' temporary file: {error.strerror}. "
                 "Point TMPDIR at a folder with room, or run with --jobs 1."
             ) from error
-        pool = loky.ProcessPoolExecutor(jobs, env=ONE_THREAD)
+        pool = loky.ProcessPoolExecutor(jobs, env=ONE_THREAD | NO_RESTART)
         stack.callback(pool.shutdown, kill_workers=True)
 
         def submit(task: Any) -> Future[Any]:
@@ -88,4 +90,8 @@ def _load(path: Path, spans: Spans) -> Callable[[Any], Any]:
 
 
 def _run(path: Path, spans: Spans, task: Any) -> Any:
-    return _load(path, spans)(task)
+    answer = _load(path, spans)(task)
+    # loky collects all garbage every second. What outlives a task is mostly cached, and need not be searched.
+    gc.collect()
+    gc.freeze()
+    return answer

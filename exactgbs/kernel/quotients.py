@@ -25,7 +25,7 @@ class Memory(dict[Hashable, Returned]):
     """Results of a pure function. The steps of a proof share hypotheses, and so most of their arithmetic."""
 
     def keep(self, key: Hashable, result: Returned) -> Returned:
-        if len(self) > 30_000:
+        if len(self) > 10_000:
             self.clear()
         self[key] = result
         return result

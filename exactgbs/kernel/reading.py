@@ -82,10 +82,24 @@ def _value(item: Any, sort: str | None) -> Any:
     return _number(item)
 
 
+# Equal parts of all certificates become one object, which is then checked once and compared at a glance.
+_shared = functools.lru_cache(maxsize=100_000)(Term)
+
+
+@functools.lru_cache(maxsize=10_000)
+def _word(text: str) -> Term:
+    return variable(text) if NAME.fullmatch(text) else term(_number(text))
+
+
+@functools.lru_cache(maxsize=1000)
+def _declared(*parts: Any) -> Quantity:
+    check_declaration(quantity := Quantity(*parts))
+    return quantity
+
+
 class _Reader:
     def __init__(self) -> None:
         self.quantities: dict[str, Quantity] = {}
-        self.seen: dict[Term, Term] = {}
 
     def certificate(self, content: Any) -> Certificate:
         if isinstance(content, dict) and content.get("version") == 1:  # it had no quantities or citations
@@ -127,7 +141,7 @@ class _Reader:
         _expect(
             is_sort(sort) and len(body) <= 1 and all(isinstance(x, str) for x in bounded), "a declaration"
         )
-        quantity = Quantity(
+        return _declared(
             name,
             tuple(_variables(parameters).items()),
             sort,
@@ -137,8 +151,6 @@ class _Reader:
             tuple(bounded),
             finite,
         )
-        check_declaration(quantity)
-        return quantity
 
     def statement(self, content: Any) -> Statement:
         sorts, hypotheses, conclusions = _fields(content, variables=dict, hypotheses=list, conclusions=list)
@@ -149,22 +161,17 @@ class _Reader:
         return tuple(self.term(item, depth) for item in items)
 
     def term(self, item: Any, depth: int = 0) -> Term:
-        """Equal parts become one object, which makes comparing them quick."""
-        tree = self._term(item, depth)
-        return self.seen.setdefault(tree, tree)
-
-    def _term(self, item: Any, depth: int) -> Term:
         if isinstance(item, str):
-            return variable(item) if NAME.fullmatch(item) else term(_number(item))
+            return _word(item)
         _expect(depth < MAX_DEPTH, f"at most {MAX_DEPTH} levels")
         _expect(isinstance(item, list) and item and isinstance(item[0], str), "a known operation")
         op, *arguments = item
         if quantity := self.quantities.get(op):
             _expect(len(arguments) == len(quantity.parameters), "a quantity with its arguments")
-            return Term("quantity", self.terms(arguments, depth + 1), quantity)
+            return _shared("quantity", self.terms(arguments, depth + 1), quantity)
         sort = arguments.pop() if op in ("function", "every") and arguments else None
         _expect(ARITY.get(op) == len(arguments), "a known operation with its arguments")
         _expect(op not in ("function", "every") or (is_sort(sort) and str(sort).isalpha()), "a simple sort")
-        tree = Term(op, self.terms(arguments, depth + 1), sort)
+        tree = _shared(op, self.terms(arguments, depth + 1), sort)
         _expect(op not in BINDERS or tree.args[1].op == "variable", "a variable to bind")
         return tree
