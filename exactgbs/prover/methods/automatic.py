@@ -10,14 +10,14 @@ from exactgbs.kernel.reading import Certificate
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import all_terms
 from exactgbs.prover.attempts import Steps
+from exactgbs.prover.methods.closed_forms import by_sums
 from exactgbs.prover.methods.inequalities import by_estimates
-from exactgbs.prover.methods.nested import by_sums
 from exactgbs.prover.methods.tasks import MissingError, Task, Workshop, by_cases
 from exactgbs.prover.proving import NoProofError, prove, replayed, witness_of, written_out
 
 Facts: TypeAlias = Callable[[], Mapping[str, Statement]]  # loaded only when they are needed
 
-SHORT_WORK, PLANNED_WORK = 30_000, 900_000
+SHORT_WORK, PLANNED_WORK = 30_000, 700_000
 FACTORIALS = ("factorial", "binomial", "rising", "falling", "gamma", "product")
 
 

@@ -77,22 +77,28 @@ def _plans(task: Task) -> Iterator[Method]:
     starts = _starts(task)
     if (plan := _Plan(task, term(0), 0)).is_found:
         yield plan.step
+    costly: list[Method] = []
     for in_limits in (True, False):
         pending = [(n, base) for n, base in starts if (n.leaf in limits) == in_limits]
         for order in range(1, MAX_ORDER + 1 if in_limits else 3):
             for n, base in list(pending):
                 if (plan := _Plan(task, n, order)).is_found:
                     pending.remove((n, base))
-                    yield functools.partial(plan.induction, base=base)
+                    method = functools.partial(plan.induction, base=base)
+                    if plan.is_regular(task):
+                        yield method
+                    else:
+                        costly.append(method)
+    yield from costly
 
 
-def _coefficient(tree: Term, run: Term) -> Term | None:
+def coefficient(tree: Term, run: Term) -> Term | None:
     """That of a sum in a term that is linear in it, or None if it does not occur."""
     if tree == run:
         return term(1)
     if tree.op == "sum" or run not in sums_in(tree):
         return None
-    a, b = _coefficient(tree.args[0], run), _coefficient(tree.args[-1], run)
+    a, b = coefficient(tree.args[0], run), coefficient(tree.args[-1], run)
     if tree.op == "neg" and a:
         return -a
     if tree.op in ("add", "sub"):
@@ -112,7 +118,7 @@ class _Plan:
         self.formal = formal_view(task, self.j)
         gap = task.claim.args[1] - task.claim.args[0]
         self.gaps = self._shifts(gap)
-        parts = [(_coefficient(gap, run) or term(0), run) for run in sums_in(gap)]
+        parts = [(coefficient(gap, run) or term(0), run) for run in sums_in(gap)]
         self.parts = [list(zip(self._shifts(c), self._shifts(run), strict=True)) for c, run in parts]
         self.families = [[c * inside(run, self.j) for c, run in part] for part in self.parts]
         if parts:
@@ -130,6 +136,12 @@ class _Plan:
         for _ in range(self.order):
             shifts.append(at(shifts[-1], self.n, self.n - 1))
         return shifts
+
+    def is_regular(self, task: Task) -> bool:
+        """Whether the first weight vanishes at most near an edge of the domain, which saves cases."""
+        factors = self.formal.factors(self.formal.normal(self.weights[0]).top)[1]
+        linear = (self.formal.expanded(factor) for factor, _ in factors if factor.total_degree() == 1)
+        return all(task.holds(f >= -NARROW) or task.holds(f <= NARROW) for f in linear)
 
     def induction(self, task: Task, base: Term) -> Steps:
         """On the claim that the gap vanishes at `order` values in a row."""
@@ -165,7 +177,9 @@ class _Plan:
         for guard, is_lemma in self._guards(plain, telescopes):
             if is_lemma:
                 return task.have(guard, alone(by_search), again)
-            return task.split(guard, again, alone(_directly))
+            # Past a root of a weight the recurrence serves again, unless few values lie there.
+            is_wide = guard.op == "<" and not plain.holds(guard.args[0] <= guard.args[1] + NARROW)
+            return task.split(guard, again, again if is_wide else alone(_directly))
         total = _total([w * gap for w, gap in zip(self.weights, self.gaps, strict=True)])
         rest = functools.reduce(lambda tree, run: replace_part(tree, run, term(0)), sums_in(total), total)
         value = _total([*(each.value for each in telescopes), rest])
@@ -184,7 +198,7 @@ class _Plan:
             yield found._replace(partial=found.partial + i)  # so that no two have the same ends
 
     def _guards(self, task: Task, telescopes: Sequence[Telescope]) -> Iterator[tuple[Term, bool]]:
-        """What the step needs beyond the domain, and whether that is a lemma or fails only in a few cases."""
+        """What the step needs beyond the domain, and whether that is a lemma or a case."""
         yield from ((t.first <= t.last, False) for t in telescopes if not task.holds(t.first <= t.last))
         divisors = [p.args[1] for t in telescopes for p in outer_terms(t.partial.args[0]) if p.op == "div"]
         for divisor in (self.weights[0], *divisors):
@@ -194,10 +208,8 @@ class _Plan:
                     continue
                 if factor.total_degree() > 1:
                     yield (f < 0 if task.looks_false(f > 0) else f > 0), True
-                elif task.holds(f >= -NARROW) or task.holds(f <= NARROW):
-                    yield (f > 0 if task.holds(f >= -NARROW) else f < 0), False
                 else:
-                    raise MissingError(f"a recurrence that also holds where {brief(f)} is zero")
+                    yield (f < 0 if task.holds(f <= 0) else f > 0), False
 
     def _conclude(self, task: Task, value: Term) -> Steps:
         """With letters for the gaps, the recurrence is linear algebra."""

@@ -4,14 +4,16 @@ import functools
 from collections.abc import Iterator
 
 from exactgbs.kernel.quotients import Quotient, constant_term
-from exactgbs.kernel.terms import Term, apply, at, free_variables, outer_terms, variable
+from exactgbs.kernel.terms import Term, at, free_variables, outer_terms, variable
 from exactgbs.prover.attempts import Steps
 from exactgbs.prover.methods.bounds import Slack, by_slacks, by_squaring, square_roots
-from exactgbs.prover.methods.logarithms import by_logarithms, by_rational_bounds, gathered, logarithms_in
+from exactgbs.prover.methods.closed_forms import closings
+from exactgbs.prover.methods.identities import sums_in
+from exactgbs.prover.methods.logarithms import by_logarithms, by_rational_bounds, logarithms_in
+from exactgbs.prover.methods.monotony import inductions, tail_bounds
 from exactgbs.prover.methods.tasks import Method, MissingError, Task, brief, by_cases, by_search
 
 STIRLING = "stirling-robbins"
-DELAYS = (0, 1, 2, 3, 5, 8)  # how many first values may be taken one by one
 
 
 def by_estimates(task: Task) -> Steps:
@@ -25,7 +27,17 @@ def _settled(task: Task) -> Steps:
     for root in (view.atom_term(p) for p, atom in enumerate(view.atoms) if atom.op == "root"):
         if root.args[0].size < 20 and not task.holds(root.args[0] > 0):
             return task.split(root.args[0] > 0, by_estimates, by_estimates)
-    return task.first(_methods(task), f"a method for {brief(task.claim)}")
+    return task.first(_methods(task), _lacking(task))
+
+
+def _lacking(task: Task) -> str:
+    view = task.view
+    kinds = {view.atoms[p].op for p in view.hard_atoms(task.attempt.core)}
+    if others := kinds - {"gamma", "exp", "log", "sum", "root"}:
+        return f"an estimate for the {min(others)} in {brief(task.claim)}"
+    if all(view.sorts[name] != "integer" for name in free_variables(task.claim)):
+        return f"a derivative or a tangent line that shows {brief(task.claim)}"
+    return "an integer in which the ratio or the difference of the two sides is monotone"
 
 
 def _methods(task: Task) -> Iterator[Method]:
@@ -36,18 +48,29 @@ def _methods(task: Task) -> Iterator[Method]:
     inner = {part.op for p in hard for part in outer_terms(view.atom_term(p)) if free_variables(part)}
     if not kinds:
         yield from [functools.partial(by_squaring, rest=by_estimates)] if roots else ()
-        yield from () if hard else [by_search]
+        yield by_search
     elif kinds == {"log"} and "gamma" not in inner:
         yield functools.partial(by_rational_bounds, rest=by_estimates)
         yield by_search
-        yield from _inductions(task) if task.depth == 0 else ()
+        yield from inductions(task, by_estimates) if task.depth == 0 else ()
     elif kinds <= {"gamma", "exp"} and all(_is_product(task, side) for side in (left, right)):
         yield functools.partial(by_logarithms, left=left, right=right, rest=by_estimates)
     elif kinds <= {"log", "sum"}:
         yield from [_by_stirling] if STIRLING in task.shop.facts and "gamma" in inner else ()
-        yield from _inductions(task)
+        yield from _with_sums(task)
     else:
         yield from _by_sides(task)
+        yield from _with_sums(task)
+
+
+def _with_sums(task: Task) -> Iterator[Method]:
+    """A nested sum or a product has to be closed first. Another sum is closed only if induction fails."""
+    runs = [part for part in outer_terms(task.claim) if part.op in ("sum", "product")]
+    is_simple = all(run.op == "sum" and not sums_in(run.args[0]) for run in runs)
+    yield from () if is_simple else closings(task, by_estimates)
+    yield from inductions(task, by_estimates)
+    yield from tail_bounds(task, by_estimates)
+    yield from closings(task, by_estimates) if is_simple else ()
 
 
 def _is_product(task: Task, side: Term) -> bool:
@@ -63,78 +86,6 @@ def _by_sides(task: Task) -> Iterator[Method]:
     for a, b in (parts, parts[::-1]) if len(parts) == 2 else ():
         if _is_product(task, -a) and _is_product(task, b):
             yield functools.partial(by_logarithms, left=-a, right=b, rest=by_estimates)
-
-
-def _inductions(task: Task) -> Iterator[Method]:
-    """The gap grows away from an end of a variable's range, or away from a turning point."""
-    view = task.view
-    names = [n for n, sort in view.sorts.items() if sort == "integer" and n in free_variables(task.claim)]
-    ends = [(variable(n), *end) for n in names for end in task.attempt.bounds(n)]
-    gap = task.claim.args[1] - task.claim.args[0]
-    for delay in DELAYS:
-        for n, edge, side in list(ends):
-            base = view.term(view.normal(edge + side * delay))
-            if not task.assuming(side * base < side * n).looks_false(at(gap, n, n - side) <= gap):
-                ends.remove((n, edge, side))
-                yield functools.partial(_by_induction, n=n, base=base, side=side)
-        turns = [
-            (n, t) for n in map(variable, names if delay == 0 else ()) if (t := _turning_point(task, gap, n))
-        ]
-        for n, turn in sorted(turns, key=lambda pair: pair[1].op == "floor"):
-            yield functools.partial(_from_turning_point, n=n, turn=turn)
-    raise MissingError("an integer in which the ratio or the difference of the two sides is monotone")
-
-
-def _by_induction(task: Task, n: Term, base: Term, side: int) -> Steps:
-    count, gap = len(task.goal.hypotheses) + 1, task.claim.args[1] - task.claim.args[0]
-    before = at(gap, n, n - side)
-
-    def step(task: Task) -> Steps:
-        growth: Method = lambda t: t.keeping(count, _by_growth)  # noqa: E731
-        return task.by("summands", before, gap - before, then={2: growth})
-
-    return task.deeper().by("induction", n, base, side, then={1: by_estimates, -1: step})
-
-
-def _by_growth(task: Task) -> Steps:
-    """For the difference of two gaps: peel its sums until they cancel."""
-    runs = [part for part in outer_terms(task.claim) if part.op == "sum"]
-    for run, other in ((a, b) for a in runs for b in runs if a.args[:2] == b.args[:2]):
-        for end, side in ((1, 1), (0, -1)):
-            if (task.view.normal(side * (run.args[2 + end] - other.args[2 + end])).whole or 0) > 0:
-                return task.by("peel", run, end, then={1: _by_growth})
-
-    def simpler(task: Task) -> Steps:
-        gap = task.view.term(task.view.gap(task.claim))
-        if any(part.op in ("sum", "gamma") for part in outer_terms(gap) if free_variables(part)):
-            raise MissingError(f"a closed form for the step {brief(gap)}")
-        return task.by("summands", gap, then={1: by_estimates})
-
-    return by_cases(task, simpler)
-
-
-def _turning_point(task: Task, gap: Term, n: Term) -> Term | None:
-    """Where the step of the gap is c·log(y), the integer n at which y is 1."""
-    inner = task.assuming(*(at(h, n, n - 1) for h in task.goal.hypotheses))
-    step = gap - at(gap, n, n - 1)
-    if not inner.holds(step * 0 <= 0) or len(logs := gathered(inner.view, inner.view.normal(step))) != 1:
-        return None
-    factors = inner.view.open_factors((logs[0][1] - Quotient(1)).top)[1:]
-    root = inner.view.root(factors[0][0], str(n.leaf)) if len(factors) == 1 else None
-    if root is None or not free_variables(turn := inner.view.term(root[0])):
-        return None
-    return turn if inner.view.is_integer(root[0]) else apply("floor", turn)
-
-
-def _from_turning_point(task: Task, n: Term, turn: Term) -> Steps:
-    up, down = (functools.partial(_by_induction, n=n, base=turn, side=side) for side in (1, -1))
-    count = len(task.goal.hypotheses)
-
-    def below(task: Task) -> Steps:
-        """The induction has to reach n = turn, which the strict inequality leaves out."""
-        return task.have(n <= turn, by_cases, lambda t: t.by("forget", count, then={0: down}))
-
-    return task.split(n >= turn, up, below)
 
 
 def _by_stirling(task: Task) -> Steps:

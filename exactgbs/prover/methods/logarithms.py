@@ -122,7 +122,7 @@ def _bounded(task: Task, logs: list[tuple[Quotient, Quotient]], length: int, res
         divisors.append(y + 1)
     slacks.sort(key=lambda slack: not slack.is_strict)
     if not slacks:
-        raise MissingError(f"a proof of {brief(task.claim)}")
+        raise MissingError(f"an estimate that shows {brief(task.claim)}")
     return _with_divisors(task, divisors if length > 0 else [], lambda t: by_slacks(t, slacks, rest), rest)
 
 

@@ -13,6 +13,7 @@ from exactgbs.kernel.evaluation import UndefinedError
 from exactgbs.kernel.limits import Allowance, RejectedError, TooLargeError
 from exactgbs.kernel.normal_form import UnsettledError
 from exactgbs.kernel.printing import text
+from exactgbs.kernel.quotients import Polynomial
 from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import (
     RELATIONS,
@@ -98,7 +99,7 @@ class Task:
 
     def deeper(self) -> Task:
         if self.depth >= MAX_DEPTH:
-            raise MissingError(f"a proof of {brief(self.claim)}")
+            raise RejectedError(f"it needs more than {MAX_DEPTH} inductions inside each other")
         return replace(self, depth=self.depth + 1)
 
     def holds(self, relation: Term) -> bool:
@@ -153,6 +154,14 @@ def brief(tree: Term) -> str:
     return written if len(written) <= 120 else written[:117] + "..."
 
 
+def _unproved(claim: Term) -> MissingError:
+    if claim.op == "==":
+        return MissingError(f"a common normal form for the sides of {brief(claim)}")
+    if claim.op in RELATIONS and not is_hard(claim):
+        return MissingError(f"a sum of squares and of products of the conditions that shows {brief(claim)}")
+    return MissingError(f"an estimate that shows {brief(claim)}")
+
+
 def by_assumption(task: Task) -> Steps:
     return task.by("assumption")
 
@@ -169,7 +178,7 @@ def by_search(task: Task) -> Steps:
     finally:
         budget.units += held_back
     if proof is None:
-        raise MissingError(f"a proof of {brief(task.claim)}")
+        raise _unproved(task.claim)
     return proof
 
 
@@ -195,8 +204,10 @@ def by_cases(task: Task, rest: Method | None = None) -> Steps:
         if any(task.holds(equation(n, q * apply("floor", n / q) + rest)) for rest in range(q)):
             return by_residues(task, n, q, again)
     condition = obstacle.condition if isinstance(obstacle, UnsettledError) else None
-    if condition is not None and _is_open(task, condition) and (rest is None or claim.op != "=="):
-        return task.split(condition, again, again)
+    # A method for identities makes its own cases, after its induction.
+    is_for_now = rest is None or claim.op != "=="
+    if is_for_now and condition is not None and (case := _open_case(task, condition)) is not None:
+        return task.split(case, again, again)
     if (case := next(_narrow_cases(task), None)) is not None:
         return task.split(case, again, again)
     if rest is not None:
@@ -204,22 +215,32 @@ def by_cases(task: Task, rest: Method | None = None) -> Steps:
     if "not known to be an integer" in str(obstacle) and (quotient := next(_quotients(task), None)):
         return by_residues(task, *quotient, again)
     if claim.op not in RELATIONS or (claim.op == "==" and condition is None):
-        raise MissingError(f"a proof of {brief(claim)}")
+        raise _unproved(claim)
     return by_search(task)
 
 
-def _is_open(task: Task, condition: Term) -> bool:
-    """Whether it is linear, and may hold."""
-    gap = task.view.gap(condition)
-    is_linear = gap.bottom.is_one() and gap.top.total_degree() <= 1 and not task.view.hard_atoms(gap.top)
-    return is_linear and not task.holds(negation(condition))
+def _open_case(task: Task, condition: Term) -> Term | None:
+    """A linear case that helps to settle a side condition: itself, or the sign of one of its factors."""
+    view, gap = task.view, task.view.gap(condition)
+    if task.holds(negation(condition)):
+        return None
+    if gap.bottom.is_one() and _is_linear(view, gap.top):
+        return condition
+    for factor, _ in (pair for part in (gap.top, gap.bottom) for pair in view.open_factors(part)[1:]):
+        if _is_linear(view, factor) and len(signs := view.possible(factor)) > 1:
+            return view.expanded(factor) > 0 if 1 in signs else view.expanded(factor) < 0
+    return None
+
+
+def _is_linear(view: View, polynomial: Polynomial) -> bool:
+    return polynomial.total_degree() <= 1 and not view.hard_atoms(polynomial)
 
 
 def _narrow_cases(task: Task) -> Iterator[Term]:
     """For what takes only a few integer values, the case of its least one."""
     view = task.view
     for polynomial, _ in view.sharp_rows():
-        if polynomial.total_degree() == 1 and not view.hard_atoms(polynomial):
+        if _is_linear(view, polynomial):
             value = view.expanded(polynomial)
             is_whole = view.is_integer(view.normal(value))
             if is_whole and view.possible(polynomial) == {0, 1} and task.holds(value <= NARROW):
