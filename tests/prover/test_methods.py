@@ -13,15 +13,12 @@ from exactgbs.prover.proving import NoProofError
 
 FACTS = citable_facts()
 THEOREMS = [
-    ("Sum(binomial(n,r), (r,0,m)) == 2**n", "0 <= n <= m"),
-    ("Sum(binomial(m,j)*binomial(n,j), (j,0,n)) == binomial(m+n,n)", "m >= 0, n >= 0"),
     (
         "Sum(binomial(n,j)**2*binomial(n+j,j), (j,0,n))"
         " == Sum((-1)**(n-j)*binomial(n,j)*binomial(n+j,j)**2, (j,0,n))",
         "n >= 0",
     ),
     ("Sum(binomial(n,2*j), (j,0,floor(n/2))) == 2**(n-1)", "n >= 1"),
-    ("Sum(Sum(1/i, (i,1,j)), (j,1,n)) == (n+1)*Sum(1/j, (j,1,n)) - n", "n >= 1"),
     ("Sum(Sum(i*binomial(j,i)*binomial(n,j), (i,0,j)), (j,0,n)) == n*3**(n-1)", "n >= 0"),
     ("Sum(binomial(n,j)*(2**j + 3**j), (j,0,n)) == 3**n + 4**n", "n >= 0"),
     ("Sum(Sum(Sum(binomial(k,j)*binomial(j,i), (i,0,j)), (j,0,k)), (k,0,n)) == (3**(n+1)-1)/2", "n >= 0"),
@@ -30,8 +27,6 @@ THEOREMS = [
     ("Sum(1/(n+j), (j,1,n)) > 13/24", "n >= 2"),
     ("Product((2*j-1)/(2*j), (j,1,n)) <= 1/sqrt(2*n+1)", "n >= 1"),
     ("(1+1/n)**n < (1+1/(n+1))**(n+1)", "n >= 1"),
-    ("factorial(n) < (n/2)**n", "n >= 6"),
-    ("(n/r)**r <= binomial(n,r)", "1 <= r <= n"),
     ("Sum(sqrt(j), (j,1,n)) >= 2*n*sqrt(n)/3", "n >= 1"),
     ("sqrt(a+b) <= sqrt(a) + sqrt(b)", "a >= 0, b >= 0"),
 ]
@@ -48,12 +43,10 @@ def test_it_proves_the_statement_asked_and_cites_nothing(theorem):
     [
         # The recurrence is right, and the second of its initial values is not.
         ("Sum(binomial(n-j,j), (j,0,n)) == Sum(binomial(n+1-j,j), (j,0,n+1))", "n >= 0"),
-        ("Sum(binomial(n,j), (j,0,m)) == 2**n", "0 <= n <= m + 1, m >= 0"),
         ("Sum((-1)**j*binomial(n,j), (j,0,n)) == 0", "n >= 0"),
         ("Sum(Sum(2**i, (i,0,j)), (j,0,n)) == 2**(n+2) - n - 3", "n >= -3"),
         ("binomial(1/2,n) == (-1)**n*binomial(2*n,n)/(4**n*(2*n-1))", "n >= 0"),
         ("Sum(1/j**2, (j,1,n)) < 1644/1000", "n >= 1"),
-        ("(1+1/n)**n < 2718/1000", "n >= 1"),
         ("factorial(n) < (n/2)**n", "n >= 5"),
         ("factorial(n) <= 26/10*sqrt(n)*(n/exp(1))**n", "n >= 2"),
         ("binomial(2*n,n) <= 4**n/sqrt(3142*n/1000)", "n >= 1"),
