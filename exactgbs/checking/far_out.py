@@ -2,23 +2,30 @@
 
 import bisect
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from flint import arb, ctx, fmpq, fmpz
 
 from exactgbs.checking.relations import number_text
 from exactgbs.checking.verdict import Status, Verdict
+from exactgbs.kernel.boxes import ENCLOSED
 from exactgbs.kernel.evaluation import ImpreciseError, UndefinedError, evaluate, is_certain
 from exactgbs.kernel.limits import Allowance, TooLargeError
 from exactgbs.kernel.statements import Statement
-from exactgbs.kernel.terms import Term, free_variables, outer_terms, replace_part, variable
+from exactgbs.kernel.terms import Term, all_terms, apply, free_variables, outer_terms, replace_part, variable
 from exactgbs.prover.points import Point
 
 EXPONENTS = (1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48, *(2**j for j in range(6, 17)))
 WORK, RAY_WORK = 600_000, 400_000
 SINGLE_TERMS, BLOCK_SHARE = 40_000, 32  # after so many terms, a block is this part of all before it
-PRECISION, MAX_SHRUNK_BITS = 128, 1800
+PRECISION, MAX_SHRUNK_BITS, BALL_WORK = 128, 1800, 1000
+BY_GAMMA: dict[str, Callable[..., Term]] = {
+    "factorial": lambda r: apply("gamma", r + 1),
+    "rising": lambda a, r: apply("gamma", a + r) / apply("gamma", a),
+    "falling": lambda a, r: apply("gamma", a + 1) / apply("gamma", a - r + 1),
+    "binomial": lambda a, r: BY_GAMMA["falling"](a, r) / apply("gamma", r + 1),
+}
 
 
 class _PartialRuns:
@@ -64,7 +71,25 @@ class _DistantTrial:
         for run in sorted(runs, key=repr):
             values[name := f"#{len(values)}"] = self._run(run, point)
             relation = replace_part(relation, run, variable(name))
-        return [evaluate(side, values, self.budget) for side in relation.args]
+        try:
+            return [evaluate(side, values, self.budget) for side in relation.args]
+        except TooLargeError:  # (1 + 1/n)^n has too many digits long before it is large
+            self.budget.spend(BALL_WORK)  # raises again if the budget was the cause
+            balls = {name: arb(value) for name, value in values.items()}
+            sides = [self._smooth(side, values) for side in relation.args]
+            if any(part.op not in ENCLOSED for side in sides for part in all_terms(side)):
+                raise
+            return [evaluate(side, balls) for side in sides]
+
+    def _smooth(self, tree: Term, point: Point) -> Term:
+        """With factorials written by Γ, which takes balls. Where it has a value, it is the term's own."""
+        args = [self._smooth(arg, point) for arg in tree.args]
+        if tree.op not in BY_GAMMA:
+            return tree.rebuilt(args)
+        count = evaluate(tree.args[-1], point, self.budget)
+        if not (isinstance(count, fmpq) and count.q == 1 and count >= 0):
+            raise UndefinedError("Γ stands only for a whole number of factors")
+        return BY_GAMMA[tree.op](*args)
 
     def _run(self, run: Term, point: Point) -> arb:
         first, last = (evaluate(limit, point, self.budget) for limit in run.args[2:])

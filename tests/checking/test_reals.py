@@ -93,6 +93,16 @@ def test_slow_growth_is_refuted_where_it_first_fails():
         assert exactgbs.check("log(n) < 100", "n >= 1").counterexample == {"n": str(int(mpmath.exp(100)) + 1)}
 
 
+def test_a_number_with_too_many_digits_is_enclosed_far_out():
+    with mpmath.workdps(40):
+        n = distant("(1+1/n)**n < 2.7182")
+        assert (1 + mpmath.mpf(1) / (n - 1)) ** (n - 1) < mpmath.mpf("2.7182") < (1 + mpmath.mpf(1) / n) ** n
+        n = distant("binomial(2*n,n)/4**n > 1/1000")
+        before, there = (mpmath.binomial(2 * j, j) / mpmath.mpf(4) ** j for j in (n - 1, n))
+        assert there < mpmath.mpf("0.001") < before
+    assert distant("rising(1/2,n)*4**n*factorial(n) == falling(2*n,n)*factorial(n)") is None
+
+
 def test_blocks_of_terms_refute_only_what_is_false():
     assert (
         mpmath.harmonic(distant(f"Sum(1/k, (k,1,n)) < {(bound := random.Random(0).randint(15, 25))}")) > bound
