@@ -211,10 +211,11 @@ def true_correlator(modes: tuple[int, ...], detectors: str) -> arb:
 )
 def polynomials_are_the_derivatives(modes: tuple[int, ...], detectors: str) -> Relations:
     r"""The fast method's interval for a product of counts is within $10^{-9}$ of a difference quotient of the
-    determinant, and draws no sample."""
+    determinant, and the run reports its degree, no sample and no chance of failure."""
     optics = replace(device(3, "phases"), detectors=DETECTORS[detectors](3))
     run = estimate(optics, [Correlator(modes), "5 - s[0] * 3"], seed=0, jobs=1)
     product, line = run.results
     yield agree([product.lo, product.hi], [true_correlator(modes, detectors)] * 2)
     yield agree([line.lo, line.hi], [5 - 3 * true_correlator((0,), detectors)] * 2)
-    yield equal(run.samples, 0)
+    yield equal([run.order, run.samples, run.max_pairs, run.summed_sectors], [len(modes), 0, 0, 0])
+    yield agree([run.second_moment, run.seed_failure, run.haar_failure], [0, 0, 0])

@@ -55,6 +55,7 @@ def scores_need_few_digits_of_f(zeta: fmpq, T: int, eighth: int, sign: int) -> R
     f = 2**200 + fmpq(T * eighth, 8)
     moved = (2 * (f + sign * argument_error(zeta, T)) / arb(T)).cos_pi()
     yield below(abs(moved - turn(f / T).real), zeta / 4)
+    yield equal(argument_error(zeta, T), arb(1).min(zeta * T / (8 * arb.pi())))
 
 
 def wide(s: Sequence[int]) -> fmpq:
