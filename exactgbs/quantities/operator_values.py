@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import functools
 import itertools
+import math
 import random
 from collections.abc import Callable, Iterable, Iterator
 
 from exactgbs.arithmetic.complexes import Complex, Real
+from exactgbs.kernel.evaluation import NoMeaningError
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.reference.examples import random_operator
 from exactgbs.reference.modules import primitive_basis
 from exactgbs.reference.operators import Operator, lowered, raised, sector, unit, zero
 from exactgbs.reference.states import is_density_operator
 from exactgbs.symbolic.sorts import Sort
+
+MAX_PATTERNS, MAX_PHOTONS = 130, 16  # the projectors on a larger sector's modules take gigabytes
 
 
 class OperatorValue:
@@ -87,6 +91,13 @@ class NamedOperator(OperatorValue):
 
     @functools.cached_property
     def operator(self) -> Operator:
+        if (
+            self.photons > MAX_PHOTONS
+            or math.comb(self.modes + self.photons - 1, self.photons) > MAX_PATTERNS
+        ):
+            raise NoMeaningError(
+                f"no operator is built beyond {MAX_PATTERNS} patterns or {MAX_PHOTONS} photons"
+            )
         return self.build()
 
     @functools.cached_property
