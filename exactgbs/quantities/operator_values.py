@@ -17,7 +17,7 @@ from exactgbs.reference.operators import Operator, lowered, raised, sector, unit
 from exactgbs.reference.states import is_density_operator
 from exactgbs.symbolic.sorts import Sort
 
-MAX_PATTERNS, MAX_PHOTONS = 130, 16  # the projectors on a larger sector's modules take gigabytes
+MAX_PATTERNS, MAX_PHOTONS = 60, 16  # the projectors on a larger sector's modules take gigabytes
 
 
 class OperatorValue:
@@ -34,6 +34,20 @@ class OperatorValue:
             key = X.modes, X.photons
             parts[key] = parts[key] + X if key in parts else X
         return parts
+
+    @functools.cached_property
+    def operator(self) -> Operator:
+        if len(self.parts) != 1:
+            raise NoMeaningError("a sum over several sectors is no operator of one")
+        return next(iter(self.parts.values()))
+
+    @functools.cached_property
+    def modes(self) -> int:
+        return self.operator.modes
+
+    @functools.cached_property
+    def photons(self) -> int:
+        return self.operator.photons
 
     def __add__(self, other: OperatorValue) -> OperatorValue:
         return OperatorValue([*self.parts.values(), *other.parts.values()])

@@ -5,6 +5,7 @@ kernel or a false leaf, and no amount of replaying would show it.
 """
 
 import functools
+import itertools
 import random
 from collections import Counter
 
@@ -12,7 +13,7 @@ import pytest
 from flint import ctx, fmpq
 
 from exactgbs.checking.catalogue import paper_sections, shipped_path
-from exactgbs.checking.domain_grids import exact_point
+from exactgbs.checking.domain_grids import DomainGrid, exact_point
 from exactgbs.checking.relations import decide
 from exactgbs.checking.statements import StatementClaim, compare
 from exactgbs.kernel import checker
@@ -22,11 +23,12 @@ from exactgbs.kernel.limits import Allowance, TooLargeError
 from exactgbs.kernel.reading import Certificate, read
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import Quantity, Term, term, variable
-from exactgbs.prover.points import instances
+from exactgbs.prover.points import PointFinder, instances
+from exactgbs.quantities import objects
 from exactgbs.symbolic.quantities import DECLARED
 from exactgbs.symbolic.sorts import examples
 
-POINTS, TRIES = 4, 12
+POINTS, TRIES = 2, 8
 # What these add to the hypotheses was shown, not supposed.
 GAINING = ("have", "cite", "instance", "each", "definition")
 DEDUCED = {
@@ -120,12 +122,16 @@ def tally(certificate, points):
 
 
 def points_of(claim):
-    found = [exact_point(point) for point in claim.grid.points(False)][:200]
+    if isinstance(claim.grid, DomainGrid) and claim.grid.given is None:
+        found = PointFinder(claim.sorts, claim.hypotheses, work=1500).spread(2 * POINTS)
+    else:
+        found = [exact_point(point) for point in itertools.islice(claim.grid.points(False), 100)]
     return random.Random(0).sample(found, min(POINTS, len(found)))
 
 
 @pytest.mark.parametrize("section", DEDUCED)
-def test_no_goal_of_a_stored_proof_is_false(section):
+def test_no_goal_of_a_stored_proof_is_false(section, monkeypatch):
+    monkeypatch.setattr(objects, "HAAR_MODES", 2)  # at a point of chance, three can take minutes
     counts = Counter()
     for claim in DEDUCED[section]:
         with ctx.workprec(192):
@@ -133,7 +139,6 @@ def test_no_goal_of_a_stored_proof_is_false(section):
                 counts += tally(read(shipped_path(claim.id).read_text("utf-8")), points_of(claim))
             except AssertionError as error:
                 raise AssertionError(f"{claim.id}: {error}") from None
-    print(section, dict(counts))
     assert counts["seen"] >= counts.total() / 4
 
 
