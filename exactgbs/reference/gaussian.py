@@ -100,3 +100,10 @@ def enclosed_parity(
 ) -> arb:
     """`parity` as a ball."""
     return enclosed_generating_function(t, unitary, _marks(len(t), modes, -1), efficiency).real
+
+
+def enclosed_vacuum_probability(
+    t: Sequence[Complex], unitary: Matrix, modes: Collection[int], efficiency: Sequence[Real] | None = None
+) -> arb:
+    """`vacuum_probability` as a ball."""
+    return enclosed_generating_function(t, unitary, _marks(len(t), modes, 0), efficiency).real
