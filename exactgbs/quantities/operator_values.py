@@ -17,7 +17,7 @@ from exactgbs.reference.operators import Operator, lowered, raised, sector, unit
 from exactgbs.reference.states import is_density_operator
 from exactgbs.symbolic.sorts import Sort
 
-MAX_PATTERNS, MAX_PHOTONS = 60, 16  # the projectors on a larger sector's modules take gigabytes
+MAX_PATTERNS, MAX_PHOTONS = 130, 20  # the projectors on a larger sector's modules take gigabytes
 
 
 class OperatorValue:

@@ -24,7 +24,7 @@ from exactgbs.kernel.reading import Certificate, read
 from exactgbs.kernel.statements import Statement
 from exactgbs.kernel.terms import Quantity, Term, term, variable
 from exactgbs.prover.points import PointFinder, instances
-from exactgbs.quantities import objects
+from exactgbs.quantities import objects, operator_values
 from exactgbs.symbolic.quantities import DECLARED
 from exactgbs.symbolic.sorts import examples
 
@@ -131,7 +131,8 @@ def points_of(claim):
 
 @pytest.mark.parametrize("section", DEDUCED)
 def test_no_goal_of_a_stored_proof_is_false(section, monkeypatch):
-    monkeypatch.setattr(objects, "HAAR_MODES", 2)  # at a point of chance, three can take minutes
+    monkeypatch.setattr(objects, "HAAR_MODES", 2)  # at a point of chance, larger cases can take minutes
+    monkeypatch.setattr(operator_values, "MAX_PATTERNS", 60)
     counts = Counter()
     for claim in DEDUCED[section]:
         with ctx.workprec(192):

@@ -20,7 +20,7 @@ from .grids import INPUTS, short_of_the_pole
 CHOICES = INPUTS.extended(
     x_star=lambda x: [max(x)], z1=short_of_the_pole(fmpq(1, 10), fmpq(2, 3)), z0=short_of_the_pole(fmpq(3, 4))
 )
-CUTOFFS = CHOICES.extended(B=(fmpq(1, 2), 3))
+CUTOFFS = CHOICES.extended(B=(fmpq(3, 7), 3))  # at B = 1/2 a threshold is whole, which balls cannot show
 # Only many modes take the cutoff past its logarithmic case.
 LONG_CUTOFFS = Grid(
     x=Deeper([profile_example(40, "equal")], [profile_example(m, "equal") for m in (40, 100, 300)]),

@@ -11,7 +11,7 @@ tried(
     stated.wick_expansion,
     Grid(
         m=upto(2, 3),
-        profile=Deeper(("phases",), ("phases", "repeated", "vacuum-mode")),
+        profile=Deeper(("phases",), ("phases", "distinct")),  # no contraction lies on the cut of Arg
         x=lambda m, profile: [profile_example(m, profile)],
         U=lambda m: [unitary_example(m)],
         k=Deeper(lambda m: (0, 1, 4) if m == 2 else (3,), range(8)),
