@@ -218,7 +218,7 @@ class Outline:
             f"{outcome} That is no proof of the paper: {self.counts['paper'].get(Status.PROVED, 0)} of its "
             f"{covered} labelled statements are proved, and {self._deduced_from_grids()} more are deduced "
             "from statements that are known only on grids. The others are checked on stated ranges, argued, "
-            f"or definitions, and {partial} are checked only in part."
+            f"or definitions, and {partial} {'is' if partial == 1 else 'are'} checked only in part."
         )
 
     def _deduced_from_grids(self) -> int:
