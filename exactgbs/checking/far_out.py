@@ -20,6 +20,7 @@ EXPONENTS = (1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48, *(2**j for j in range(6, 1
 WORK, RAY_WORK = 600_000, 400_000
 SINGLE_TERMS, BLOCK_SHARE = 40_000, 32  # after so many terms, a block is this part of all before it
 PRECISION, MAX_SHRUNK_BITS, BALL_WORK = 128, 1800, 1000
+ONE = "#one"  # names the ball 1
 BY_GAMMA: dict[str, Callable[..., Term]] = {
     "factorial": lambda r: apply("gamma", r + 1),
     "rising": lambda a, r: apply("gamma", a + r) / apply("gamma", a),
@@ -75,7 +76,7 @@ class _DistantTrial:
             return [evaluate(side, values, self.budget) for side in relation.args]
         except TooLargeError:  # (1 + 1/n)^n has too many digits long before it is large
             self.budget.spend(BALL_WORK)  # raises again if the budget was the cause
-            balls = {name: arb(value) for name, value in values.items()}
+            balls = {name: arb(value) for name, value in values.items()} | {ONE: arb(1)}
             sides = [self._smooth(side, values) for side in relation.args]
             if any(part.op not in ENCLOSED for side in sides for part in all_terms(side)):
                 raise
@@ -84,6 +85,8 @@ class _DistantTrial:
     def _smooth(self, tree: Term, point: Point) -> Term:
         """With factorials written by Γ, which takes balls. Where it has a value, it is the term's own."""
         args = [self._smooth(arg, point) for arg in tree.args]
+        if tree.op == "pow":  # min and max can hand on an exact base, whose power has no limit of size
+            args[0] *= variable(ONE)
         if tree.op not in BY_GAMMA:
             return tree.rebuilt(args)
         count = evaluate(tree.args[-1], point, self.budget)

@@ -124,4 +124,8 @@ def decide(sign: Sign, left: Real, right: Real) -> bool | None:
 
 
 def number_text(value: Real) -> str:
-    return str(value) if isinstance(value, arb) and not value.is_finite() else str(enclose(value))
+    if isinstance(value, arb) and not value.is_finite():
+        return str(value)
+    if isinstance(value, arb) and any(abs(x.man_exp()[1]) > 10_000 for x in (value.mid(), value.rad())):
+        return f"about {value.str(6, radius=False)}"  # its exact ends have as many digits as its exponent
+    return str(enclose(value))

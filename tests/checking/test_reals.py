@@ -103,6 +103,14 @@ def test_a_number_with_too_many_digits_is_enclosed_far_out():
     assert distant("rising(1/2,n)*4**n*factorial(n) == falling(2*n,n)*factorial(n)") is None
 
 
+def test_an_astronomical_value_is_never_written_out():
+    n = distant("factorial(n) <= (10**12)**n")
+    with mpmath.workdps(40):
+        before, there = (mpmath.loggamma(j + 1) - 12 * j * mpmath.log(10) for j in (n - 1, n))
+    assert before < 0 < there
+    assert distant("min(n+1,2)**min(n,10**12) >= min(n,9)") is None
+
+
 def test_blocks_of_terms_refute_only_what_is_false():
     assert (
         mpmath.harmonic(distant(f"Sum(1/k, (k,1,n)) < {(bound := random.Random(0).randint(15, 25))}")) > bound
