@@ -62,9 +62,15 @@ def _is_light(assertion: Term) -> bool:
     )
 
 
+@functools.cache
+def _check_count(rule: Rule, count: int) -> None:
+    inspect.signature(rule).bind(*range(count + 1))
+
+
 def well_sorted(goal: Goal) -> Goal:
+    declared = tuple(goal.sorts.items())
     for assertion in (*goal.hypotheses, goal.conclusion):
-        sort_of(assertion, tuple(goal.sorts.items()))
+        sort_of(assertion, declared)
     return goal
 
 
@@ -88,7 +94,9 @@ class Checker:
 
     def apply(self, goal: Goal, name: str, arguments: Sequence[Term]) -> list[Goal]:
         try:
-            inspect.signature(rule := self.rules[name]).bind(goal, *arguments)
+            _check_count(
+                getattr(rule := self.rules[name], "__func__", rule), len(arguments) + inspect.ismethod(rule)
+            )
         except (KeyError, TypeError):
             raise RejectedError(f"there is no rule {name[:40]!r} with {len(arguments)} arguments") from None
         need(rule not in FOR_A_COMPARISON or goal.conclusion.op in RELATIONS, "a comparison")

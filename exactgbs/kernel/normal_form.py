@@ -258,9 +258,9 @@ class NormalForms(Signs):
         (content, above), (divisor, below) = self.factors(value.top), self.factors(value.bottom)
         factors = above + [(factor, -power) for factor, power in below]
         number = abs(constant_term(content) / constant_term(divisor))
-        if number.height_bits() > 64 or any(self.possible(f) not in ({1}, {-1}) for f, _ in factors):
+        if number.height_bits() > 64 or not all(self.strict_sign(f) for f, _ in factors):
             return self.generator(Atom("log", (value,)))[0]
-        parts = [(Quotient(factor * min(self.possible(factor))), power) for factor, power in factors]
+        parts = [(Quotient(factor * self.strict_sign(factor)), power) for factor, power in factors]
         parts += [
             (Quotient(p), sign * k) for n, sign in ((number.p, 1), (number.q, -1)) for p, k in n.factor()
         ]

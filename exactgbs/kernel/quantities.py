@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar, cast
 
 from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.memory import remembered
 from exactgbs.kernel.sorts import ANY, LAW, NUMBER, OPERATOR, TRUTH, accepts, fits, sort_of
 from exactgbs.kernel.terms import (
     MAX_SIZE,
@@ -44,6 +45,7 @@ def quantity_of(tree: Term) -> Quantity:
     return tree.leaf
 
 
+@remembered
 def given(tree: Term, part: Term) -> Term:
     """A part of a quantity's declaration, at the arguments that `tree` gives it."""
     names = (name for name, _ in quantity_of(tree).parameters)

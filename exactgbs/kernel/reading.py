@@ -82,10 +82,6 @@ def _value(item: object, sort: str | None) -> Any:
     return _number(item)
 
 
-# Equal parts of all certificates become one object, which is then checked once and compared at a glance.
-_shared = functools.lru_cache(maxsize=100_000)(Term)
-
-
 @functools.lru_cache(maxsize=10_000)
 def _word(text: str) -> Term:
     return variable(text) if NAME.fullmatch(text) else term(_number(text))
@@ -168,10 +164,10 @@ class _Reader:
         op, *arguments = item
         if quantity := self.quantities.get(op):
             _expect(len(arguments) == len(quantity.parameters), "a quantity with its arguments")
-            return _shared("quantity", self.terms(arguments, depth + 1), quantity)
+            return Term("quantity", self.terms(arguments, depth + 1), quantity)
         sort = arguments.pop() if op in ("function", "every") and arguments else None
         _expect(ARITY.get(op) == len(arguments), "a known operation with its arguments")
         _expect(op not in ("function", "every") or (is_sort(sort) and str(sort).isalpha()), "a simple sort")
-        tree = _shared(op, self.terms(arguments, depth + 1), sort)
+        tree = Term(op, self.terms(arguments, depth + 1), sort)
         _expect(op not in BINDERS or tree.args[1].op == "variable", "a variable to bind")
         return tree

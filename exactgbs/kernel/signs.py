@@ -11,7 +11,7 @@ from exactgbs.kernel.linear import NO_ROWS, Row
 from exactgbs.kernel.quotients import (
     COUNT,
     GENERATORS,
-    ONE,
+    Factors,
     Polynomial,
     Quotient,
     factorisation,
@@ -43,8 +43,8 @@ class Signs:
         self.integers: set[int] = set()
         self.rows: list[Row] = []
         self.system = NO_ROWS
-        self._nonzero: set[str] = set()
-        self._possible: dict[str, set[int]] = {}
+        self._excluded: set[tuple[str, int]] = set()  # polynomials, each with a sign that it cannot have
+        self._open: set[tuple[str, int]] = set()  # those that the present rows do not rule out
 
     def generator(self, atom: Atom, integer: bool = False) -> tuple[Quotient, bool]:
         """The atom as a quotient, and whether it is new."""
@@ -60,7 +60,7 @@ class Signs:
         value, is_new = self.generator(Atom(op, args))
         if is_new:
             self._record([Row(value.top, True)])
-            self._possible[text_of(value.top)] = {1}
+            self._excluded |= {(text_of(value.top), 0), (text_of(value.top), -1)}
         return value
 
     def _record(self, rows: list[Row]) -> None:
@@ -74,74 +74,95 @@ class Signs:
     def assume(self, sign: str, value: Quotient) -> None:
         """Record that 0 `sign` value."""
         forms = [form for form, _ in self._forms(value)]
-        rows = [Row(form, sign == "<") for form in forms] + [Row(-f, False) for f in forms if sign == "=="]
+        rows = [Row(form, sign == "<") for form in forms] + [
+            Row(negated(f), False) for f in forms if sign == "=="
+        ]
         rows = [row for i, row in enumerate(rows) if row not in rows[:i]]
         if sign == "<":
-            self._nonzero |= {text_of(factor) for factor, _ in self.factors(value.top)[1]}
+            self._excluded |= {(text_of(factor), 0) for factor, _ in self.factors(value.top)[1]}
         self._record(rows)
-        self._possible = {key: signs for key, signs in self._possible.items() if len(signs) == 1}
+        self._open = set()
 
     def shows(self, value: Quotient, allowed: set[int]) -> bool:
         """Whether the sign of `value` is known to be among those allowed."""
-        signs = {-1, 0, 1}
+        unwanted = {-1, 0, 1} - allowed
         for form, parts in self._forms(value):
-            signs &= self.possible(form)
-            product = {1}
-            for factor, power in parts or [(form, 1)]:
-                product = {a * b**power for a in product for b in self.possible(factor)}
-            if (signs := signs & product) <= allowed:
+            unwanted = {sign for sign in unwanted if not self._excludes(form, sign)}
+            if unwanted and parts:
+                product = {1}
+                for factor, power in parts:
+                    product = {a * b**power for a in product for b in self.possible(factor)}
+                unwanted &= product
+            if not unwanted:
                 return True
         return False
 
     def possible(self, polynomial: Polynomial) -> set[int]:
         """The signs that the rows do not rule out."""
-        if polynomial.is_constant():
-            value = polynomial.leading_coefficient()
-            return {(value > 0) - (value < 0)}
-        if (key := text_of(polynomial)) not in self._possible:
-            opposed = self.system.opposes(polynomial)
-            signed = {1: polynomial, -1: negated(polynomial)}
-            cases = {
-                sign: [Row(signed[sign], True)] for sign, risk in zip(signed, opposed, strict=True) if risk
-            }
-            if any(opposed) or polynomial.total_degree() == 1:  # 2n = 1 is absurd by itself
-                cases[0] = [Row(polynomial, False), Row(signed[-1], False)]
-            absurd = {0} if key in self._nonzero else set()
-            for sign in cases.keys() - absurd:
-                if self.system.with_rows(cases[sign], self.integers, self.budget).contradictory:
-                    absurd.add(sign)
-            self._possible[key] = set() if self.system.contradictory else {-1, 0, 1} - absurd
-        return self._possible[key]
+        return {sign for sign in (-1, 0, 1) if not self._excludes(polynomial, sign)}
 
-    def factors(self, polynomial: Polynomial) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+    def strict_sign(self, polynomial: Polynomial) -> int:
+        """1 or −1 if it is known to have that sign everywhere, and otherwise 0."""
+        sign = 1 if self._excludes(polynomial, -1) else -1 if self._excludes(polynomial, 1) else 0
+        return sign if sign and self._excludes(polynomial, 0) else 0
+
+    def _excludes(self, polynomial: Polynomial, sign: int) -> bool:
+        if polynomial.is_constant():
+            return sign != _sign_of(polynomial)
+        if (key := (text_of(polynomial), sign)) in self._excluded or self.system.contradictory:
+            return True
+        if key in self._open:
+            return False
+        if sign:
+            case = [Row(polynomial if sign > 0 else negated(polynomial), True)]
+        else:
+            case = [Row(polynomial, False), Row(negated(polynomial), False)]
+        is_linear_equation = not sign and polynomial.total_degree() == 1  # 2n = 1 is absurd by itself
+        is_absurd = (is_linear_equation or any(map(self.system.opposes, case))) and self.system.with_rows(
+            case, self.integers, self.budget
+        ).contradictory
+        (self._excluded if is_absurd else self._open).add(key)
+        return is_absurd
+
+    def factors(self, polynomial: Polynomial) -> tuple[Polynomial, Factors]:
         """A constant, and the irreducible factors with their powers."""
         degree = max(0, int(polynomial.total_degree()))
         self.budget.spend(5 + len(polynomial) * degree * (1 + height(polynomial) // 256))
         return factorisation(polynomial)
 
-    def open_factors(self, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+    def open_factors(self, polynomial: Polynomial) -> Factors:
         """Factors with the polynomial's sign: first ±1 or 0, then those not known to keep one strict sign."""
-        content, factors = self.factors(polynomial)
-        (sign,), remaining = self.possible(content), []
+        return self._unsettled(*self.factors(polynomial))
+
+    def _unsettled(self, content: Polynomial, factors: Factors) -> Factors:
+        sign, remaining = _sign_of(content), []
         for factor, power in factors:
-            if (signs := self.possible(factor)) in ({1}, {-1}):
-                sign *= min(signs) ** power
+            if strict := self.strict_sign(factor):
+                sign *= strict**power
             else:
                 remaining.append((factor, 2 - power % 2))
-        return [(ONE * sign, 1), *remaining]
+        return [(Quotient(sign).top, 1), *remaining]
 
-    def _forms(self, value: Quotient) -> Iterator[tuple[Polynomial, list[tuple[Polynomial, int]]]]:
+    def _forms(self, value: Quotient) -> Iterator[tuple[Polynomial, Factors]]:
         """Polynomials with the sign of `value`: as it stands, then without its settled factors."""
         below = [] if value.bottom.is_one() else self.open_factors(value.bottom)
         below = [(factor, power) for factor, power in below if power == 1]  # a square there is positive
         yield multiplied([(value.top, 1), *below]), []
-        parts = self.open_factors(value.top) + below
-        yield multiplied(parts), parts
+        content, factors = self.factors(
+            value.top
+        )  # a single one adds nothing, unless it is known not to vanish
+        if below or len(factors) > 1 or any(p > 1 or (text_of(f), 0) in self._excluded for f, p in factors):
+            parts = self._unsettled(content, factors) + below
+            yield multiplied(parts), parts
 
 
-def multiplied(factors: list[tuple[Polynomial, int]]) -> Polynomial:
+def _sign_of(constant: Polynomial) -> int:
+    value = constant.leading_coefficient()
+    return int(value > 0) - int(value < 0)
+
+
+def multiplied(factors: Factors) -> Polynomial:
+    factors = [(factor, power) for factor, power in factors if not factor.is_one()]
     if len(factors) == 1 and factors[0][1] == 1:
         return factors[0][0]
-    return math.prod(
-        (Quotient(factor if power == 1 else factor**power) for factor, power in factors), start=UNIT
-    ).top
+    return math.prod((Quotient(factor) ** power for factor, power in factors), start=UNIT).top

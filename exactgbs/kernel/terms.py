@@ -13,6 +13,7 @@ from typing import Any, NoReturn, TypeAlias
 from flint import fmpq, fmpz
 
 from exactgbs.kernel.limits import TooLargeError
+from exactgbs.kernel.memory import Memory, remembered
 
 # A binder's arguments are its body, its variable, and its extent: two limits, a point, a law or nothing.
 RUNS = ("sum", "product", "maximum")
@@ -33,28 +34,42 @@ def _refuse(message: str) -> NoReturn:
     raise TypeError(message)
 
 
-@dataclass(frozen=True, eq=False)
+_TERMS: Memory[Term] = Memory()
+_NONE: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, eq=False, init=False)
 class Term:
     """An operation on terms. `leaf` is a number, a variable's name, a quantity, or a binder's sort."""
 
     op: str
-    args: tuple[Term, ...] = ()
-    leaf: fmpq | str | Quantity | None = None
+    args: tuple[Term, ...]
+    leaf: fmpq | str | Quantity | None
     size: int = field(init=False, repr=False)
     depth: int = field(init=False, repr=False)
     _hash: int = field(init=False, repr=False)
     _free: frozenset[str] = field(init=False, repr=False)
 
-    def __post_init__(self) -> None:
-        size, depth, hashes = 1, 1, [hash(self.op), hash(str(self.leaf))]
-        free = frozenset([str(self.leaf)] if self.op == "variable" else ())
-        for position, arg in enumerate(self.args):
+    def __new__(cls, op: str, args: tuple[Term, ...] = (), leaf: fmpq | str | Quantity | None = None) -> Term:
+        """The same parts give the same object, which is then checked once and compared at a glance."""
+        key = (op, leaf if isinstance(leaf, str) else id(leaf), *map(id, args))
+        if (tree := _TERMS.get(key)) is not None:
+            return tree
+        size, depth, hashes = 1, 1, [hash(op), hash(str(leaf))]
+        free = frozenset([str(leaf)]) if op == "variable" else _NONE
+        for position, arg in enumerate(args):
             size, depth = size + arg.size, max(depth, arg.depth + 1)
-            free = free - arg._free if position == 1 and self.op in BINDERS else free | arg._free
+            if position == 1 and op in BINDERS:
+                free -= arg._free
+            elif not arg._free <= free:
+                free = free | arg._free if free else arg._free
             hashes.append(arg._hash)
         if size > MAX_SIZE or depth > MAX_DEPTH:
             raise TooLargeError(f"a term has more than {MAX_SIZE} parts or {MAX_DEPTH} levels")
-        vars(self).update(size=size, depth=depth, _hash=hash(tuple(hashes)), _free=free)
+        tree = super().__new__(cls)
+        vars(tree).update(op=op, args=args, leaf=leaf, size=size, depth=depth)
+        vars(tree).update(_hash=hash(tuple(hashes)), _free=free)
+        return _TERMS.keep(key, tree)
 
     def __reduce__(self) -> tuple[type[Term], tuple[object, ...]]:
         return Term, (self.op, self.args, self.leaf)  # another process hashes differently
@@ -207,9 +222,14 @@ Operand: TypeAlias = Term | int | fmpz | fmpq
 def term(value: Operand) -> Term:
     if isinstance(value, Term):
         return value
-    if isinstance(value, int | fmpz | fmpq):
-        return Term("number", leaf=fmpq(value))
+    if isinstance(value, (int, fmpz, fmpq)):
+        return _number(value)
     raise TypeError(f"A term holds exact numbers only, not {value!r}.")
+
+
+@remembered
+def _number(value: int | fmpz | fmpq) -> Term:
+    return Term("number", leaf=fmpq(value))
 
 
 def variable(name: str) -> Term:
@@ -217,7 +237,7 @@ def variable(name: str) -> Term:
 
 
 def apply(op: str, *args: Operand) -> Term:
-    return Term(op, tuple(term(arg) for arg in args))
+    return Term(op, tuple(map(term, args)))
 
 
 def equation(left: Operand, right: Operand) -> Term:
@@ -279,11 +299,11 @@ def all_terms(tree: Term) -> Iterator[Term]:
         yield from all_terms(arg)
 
 
-def outer_terms(tree: Term) -> Iterator[Term]:
+@remembered
+def outer_terms(tree: Term) -> tuple[Term, ...]:
     """The term and its parts outside binders and branches. Each has a value wherever the whole has."""
-    yield tree
-    for arg in () if tree.op in BINDERS else tree.args[:1] if tree.op == "cases" else tree.args:
-        yield from outer_terms(arg)
+    args = () if tree.op in BINDERS else tree.args[:1] if tree.op == "cases" else tree.args
+    return sum(map(outer_terms, args), (tree,))
 
 
 def replace_part(tree: Term, old: Term, new: Term) -> Term:
@@ -295,6 +315,7 @@ def replace_part(tree: Term, old: Term, new: Term) -> Term:
     return tree.rebuilt(replace_part(arg, old, new) for arg in tree.args) if tree.args else tree
 
 
+@remembered
 def replace_all(tree: Term, old: Term, new: Term) -> Term:
     """Put `new` for `old` inside binders too, wherever the variables of `old` are free."""
     if tree.size <= old.size:
@@ -324,6 +345,7 @@ def substitute(tree: Term, values: Mapping[str, Term]) -> Term:
     return tree.rebuilt((body, variable(fresh), *(substitute(limit, values) for limit in limits)))
 
 
+@remembered
 def at(tree: Term, unknown: Term, value: Operand) -> Term:
     """`tree` with `value` for the variable `unknown`."""
     return substitute(tree, {str(unknown.leaf): term(value)})
