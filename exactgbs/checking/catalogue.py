@@ -3,24 +3,32 @@
 import difflib
 import functools
 import hashlib
-import importlib
-import importlib.util
 import json
 import re
-import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from types import ModuleType
+from typing import NamedTuple
 
 from exactgbs.checking.claims import Claim
+from exactgbs.checking.contents import claims_in, contents, load_file, paper_module, proofs_directory
 from exactgbs.checking.statement_claims import StatementClaim
 from exactgbs.errors import InputError
 from exactgbs.kernel.statements import Statement
 from exactgbs.keywords import verbatim
 
-PACKAGE = "exactgbs.proofs"
+
+class Listed(NamedTuple):
+    """What is known of a claim before it is loaded."""
+
+    id: str
+    labels: tuple[str, ...]
+    load: Callable[[], Claim]
+
+    @classmethod
+    def of(cls, claim: Claim) -> "Listed":
+        return cls(claim.id, claim.labels, lambda: claim)
 
 
 @dataclass(frozen=True)
@@ -30,13 +38,15 @@ class Section:
     name: str
     label: str
     title: str
-    claims: tuple[Claim, ...]
+    listed: tuple[Listed, ...]
+
+    @property
+    def claims(self) -> tuple[Claim, ...]:
+        return tuple(entry.load() for entry in self.listed)
 
 
-def proofs_directory() -> Path:
-    """Inside the package once installed, beside it in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "proofs" if (package / "proofs").is_dir() else package.parent / "proofs"
+def listed_in(sections: Iterable[Section]) -> list[Listed]:
+    return [entry for section in sections for entry in section.listed]
 
 
 @functools.cache
@@ -55,19 +65,24 @@ def former_ids() -> dict[str, list[str]]:
 @functools.cache
 def paper_sections() -> tuple[Section, ...]:
     """One section a folder of proofs/, in the paper's order."""
-    root = proofs_directory()
-    _load(PACKAGE, root / "__init__.py")
+    order = {label: position for position, label in enumerate(paper_labels())}
     sections = []
-    for folder in (*sorted(root.glob("s[0-9][0-9]_*")), root / "lemmas", root / "textbook"):
-        package = importlib.import_module(f"{PACKAGE}.{folder.name}")
-        files = sorted(
-            ".".join(p.relative_to(folder).with_suffix("").parts) for p in folder.rglob("[!_]*.py")
-        )
-        modules = [importlib.import_module(f"{package.__name__}.{stem}") for stem in files]
-        claims = sorted((claim for module in modules for claim in _claims_in(module)), key=_place)
-        name, title = re.sub(r"^s\d\d_", "", folder.name).replace("_", "-"), str(package.__doc__).rstrip(".")
-        sections.append(Section(name, package.LABEL, title, tuple(claims)))
+    for folder, places in contents().items():
+        package, listed = paper_module(folder), [Listed(x.id, x.labels, x.load) for x in places]
+        listed.sort(key=lambda entry: order.get(next(iter(entry.labels), ""), len(order)))
+        name, title = re.sub(r"^s\d\d_", "", folder).replace("_", "-"), str(package.__doc__).rstrip(".")
+        sections.append(Section(name, package.LABEL, title, tuple(listed)))
     return _with_distinct_ids(sections)
+
+
+@functools.cache
+def _paper_listed() -> dict[str, Listed]:
+    return {entry.id: entry for entry in listed_in(paper_sections())}
+
+
+def paper_claim(claim_id: str) -> Claim | None:
+    """It loads only the files that this claim needs."""
+    return entry.load() if (entry := _paper_listed().get(claim_id)) else None
 
 
 @functools.cache
@@ -78,8 +93,7 @@ def paper_statements() -> dict[str, StatementClaim]:
 
 def citable_facts() -> dict[str, Statement]:
     """The textbook facts that `check` may cite, by id. It loads nothing else of the paper."""
-    _load(PACKAGE, proofs_directory() / "__init__.py")
-    claims = _claims_in(importlib.import_module(f"{PACKAGE}.textbook.stirling"))
+    claims = claims_in(paper_module("textbook.stirling"))
     return {claim.id: claim.theorem for claim in claims if isinstance(claim, StatementClaim)}
 
 
@@ -97,7 +111,8 @@ def paper_statement(name: str) -> StatementClaim:
     >>> "eq:endpoint-envelope" in paper_statement("eq:endpoint-envelope").labels
     True
     """
-    found = [s for s in paper_statements().values() if name == s.id or name in s.labels]
+    named = (entry.load() for entry in _paper_listed().values() if name in (entry.id, *entry.labels))
+    found = [claim for claim in named if isinstance(claim, StatementClaim)]
     if len(found) != 1:
         choice = f"Give one of {', '.join(s.id for s in found)}." if found else "The report lists them."
         raise InputError(f"{name!r} does not name one statement of the paper. {choice}")
@@ -118,26 +133,26 @@ def load_sections(source: Path | None) -> tuple[Section, ...]:
     for path in sorted(source.glob("[!_]*.py")) if source.is_dir() else [source]:
         try:
             content = hashlib.sha256(bytes(path.resolve()) + path.read_bytes()).hexdigest()[:16]
-            claims = tuple(_claims_in(_load(f"exactgbs_claims_{content}", path)))
+            listed = tuple(map(Listed.of, claims_in(load_file(f"exactgbs_claims_{content}", path))))
         except (Exception, SystemExit) as error:
             raise InputError(
                 f"The claims file {path} did not load. {type(error).__name__}: {verbatim(error)}"
             ) from error
-        sections.append(Section(path.stem, path.stem, path.name, claims))
-    if not any(section.claims for section in sections):
+        sections.append(Section(path.stem, path.stem, path.name, listed))
+    if not listed_in(sections):
         raise InputError(f"There is no claim in {source}. Mark each statement with @claim or @provable.")
     return _with_distinct_ids(sections)
 
 
-def select(sections: Sequence[Section], names: Sequence[str]) -> list[Claim]:
+def select(sections: Sequence[Section], names: Sequence[str]) -> list[Listed]:
     """The claims that the given labels, sections and claim ids stand for; all of them for no name."""
-    claims = [claim for section in sections for claim in section.claims]
+    claims = listed_in(sections)
     groups: dict[str, set[str]] = {claim.id: {claim.id} for claim in claims}
     for claim in claims:
         for label in claim.labels:
             groups.setdefault(label, set()).add(claim.id)
     for section in sections:
-        members = {claim.id for claim in section.claims}
+        members = {claim.id for claim in section.listed}
         members |= {c.id for c in claims if any(paper_labels().get(x) == section.label for x in c.labels)}
         for key in (section.name, section.label):
             groups.setdefault(key, set()).update(members)
@@ -160,41 +175,8 @@ def _advice(name: str, known: dict[str, set[str]], sections: Sequence[Section]) 
     return f"The sections are {', '.join(section.name for section in sections)}."
 
 
-@functools.cache
-def _order() -> dict[str, int]:
-    return {label: place for place, label in enumerate(paper_labels())}
-
-
-def _place(claim: Claim) -> int:
-    order = _order()
-    return order.get(claim.labels[0] if claim.labels else "", len(order))
-
-
-def _claims_in(module: ModuleType) -> Iterator[Claim]:
-    """Claims bound to a name, or in a list that is. The paper's statements count only where written."""
-    for value in vars(module).values():
-        for item in value if isinstance(value, list) else [value]:
-            home = item.statement.__module__ if isinstance(item, StatementClaim) else module.__name__
-            if isinstance(item, Claim) and (home == module.__name__ or not home.startswith(PACKAGE)):
-                yield item
-
-
 def _with_distinct_ids(sections: list[Section]) -> tuple[Section, ...]:
-    counts = Counter(claim.id for section in sections for claim in section.claims)
+    counts = Counter(entry.id for entry in listed_in(sections))
     if repeated := [name for name, count in counts.items() if count > 1]:
         raise InputError(f"More than one claim is called {repeated[0]}. Rename one.")
     return tuple(sections)
-
-
-def _load(name: str, path: Path) -> ModuleType:
-    if name not in sys.modules:
-        spec = importlib.util.spec_from_file_location(name, path)
-        if spec is None or spec.loader is None:
-            raise InputError("It is not a .py file.")
-        sys.modules[name] = importlib.util.module_from_spec(spec)
-        try:
-            spec.loader.exec_module(sys.modules[name])
-        except BaseException:
-            del sys.modules[name]
-            raise
-    return sys.modules[name]

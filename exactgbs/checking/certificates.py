@@ -6,14 +6,15 @@ import contextlib
 import functools
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from exactgbs.checking.promises import REPORT, Leaves, Promises
+from exactgbs.collection import seldom_collected
 from exactgbs.errors import InputError
-from exactgbs.execution import Executor, seldom_collected
+from exactgbs.execution import Executor
 from exactgbs.files import write_atomically
 from exactgbs.kernel.certificates import Theory, replay
 from exactgbs.kernel.limits import RejectedError
@@ -24,7 +25,7 @@ from exactgbs.symbolic.traces import declaration, numbered
 
 FOLDER, MANIFEST = "certificates", "certificates.json"
 VERSION = 2
-TYPICAL_SECONDS = 0.05  # of a replay
+REPLAY_SECONDS = 0.025  # of a typical certificate
 
 ManifestEntry: TypeAlias = dict[str, Any]
 
@@ -117,7 +118,8 @@ def recheck_certificates(directory: Path, steps: bool, executor: Executor) -> Re
             texts[name] = _as_stored(stored.get(name), listed.get(name))
         except RejectedError as error:
             outcomes[name] = str(error), ()
-    replaying = replay_all(list(texts.values()), executor, steps)
+    sized = executor.sized_for(len(texts) * REPLAY_SECONDS)
+    replaying = list(sized.map(functools.partial(replay_text, steps=steps), list(texts.values())))
     for (name, text), (reason, lines) in zip(texts.items(), replaying, strict=True):
         is_altered = _digests(text)["proof"] != listed[name]["proof"]
         outcomes[name] = reason or "its proof has been altered since it was stored" * is_altered, lines
@@ -186,17 +188,9 @@ def _as_stored(path: Path | None, entry: ManifestEntry | None) -> str:
     return text
 
 
-def replay_all(
-    texts: Sequence[str], executor: Executor, steps: bool = False
-) -> list[tuple[str, tuple[str, ...]]]:
-    """For each certificate, why it is rejected if it is, and its numbered lines if they are wanted."""
-    return list(
-        executor.sized_for(len(texts) * TYPICAL_SECONDS).map(functools.partial(_replayed, steps), texts)
-    )
-
-
 @seldom_collected()
-def _replayed(steps: bool, text: str) -> tuple[str, tuple[str, ...]]:
+def replay_text(text: str, steps: bool = False) -> tuple[str, tuple[str, ...]]:
+    """Why the certificate is rejected, if it is, and its numbered lines if they are wanted."""
     try:
         inferences = [] if read(text).assumed else replay(read(text))
     except RejectedError as error:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import astuple
 
-from exactgbs.checking.catalogue import Section
+from exactgbs.checking.catalogue import Listed, Section, listed_in
 from exactgbs.checking.claims import Argued, Claim, Definition
 from exactgbs.checking.deductions import Basis
 from exactgbs.checking.statement_claims import StatementClaim
@@ -18,10 +18,13 @@ def is_display(label: str) -> bool:
 
 class Labels:
     def __init__(self, sections: Sequence[Section]) -> None:
-        self.claims: dict[str, list[Claim]] = {}
-        for claim in (claim for section in sections for claim in section.claims):
-            for label in claim.labels:
-                self.claims.setdefault(label, []).append(claim)
+        self.listed: dict[str, list[Listed]] = {}
+        for entry in listed_in(sections):
+            for label in entry.labels:
+                self.listed.setdefault(label, []).append(entry)
+
+    def claims(self, label: str) -> list[Claim]:
+        return [entry.load() for entry in self.listed.get(label, ())]
 
     def is_partial(self, label: str) -> bool:
         """Whether it has claims, and neither one of them nor a declared group covers all of it."""
@@ -35,7 +38,8 @@ class Labels:
     def bases(self, by_claim: Mapping[str, Basis]) -> dict[str, Basis]:
         """The deduced labels, each with what it rests on. Its statements together are all that it asserts."""
         found = {}
-        for label, claims in self.claims.items():
+        for label, listed in self.listed.items():
+            claims = self.claims(label) if any(entry.id in by_claim for entry in listed) else []
             stated = (
                 Stated(c.id, frozenset(filter(c.is_part_of, c.labels)), c.rest_by)
                 for c in claims
@@ -54,7 +58,7 @@ class Labels:
         at most `exact`.
         """
         found = {}
-        for label, claims in self.claims.items():
+        for label, claims in self.listed.items():
             ran = [verdicts[claim.id].status for claim in claims if claim.id in verdicts]
             if ran and (len(ran) == len(claims) or weakest(ran).is_failure):
                 status, is_proved = weakest(ran), label in bases and not bases[label].labels
@@ -64,4 +68,4 @@ class Labels:
         return found
 
     def _checks(self, label: str) -> list[Claim]:
-        return [claim for claim in self.claims.get(label, ()) if not isinstance(claim, Definition)]
+        return [claim for claim in self.claims(label) if not isinstance(claim, Definition)]

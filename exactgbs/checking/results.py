@@ -3,9 +3,7 @@
 import json
 from dataclasses import dataclass, field
 
-from exactgbs.checking.catalogue import (
-    Section,
-)
+from exactgbs.checking.catalogue import Section
 from exactgbs.checking.claims import Claim
 from exactgbs.checking.deductions import Basis
 from exactgbs.checking.labels import Labels, is_display

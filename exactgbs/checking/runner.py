@@ -9,27 +9,29 @@ from pathlib import Path
 from typing import cast
 
 from exactgbs.checking.catalogue import (
-    PACKAGE,
     Section,
+    listed_in,
     load_sections,
+    paper_claim,
     paper_labels,
-    paper_statements,
     select,
     shipped_path,
 )
-from exactgbs.checking.certificates import replay_all
+from exactgbs.checking.certificates import REPLAY_SECONDS, replay_text
 from exactgbs.checking.claims import Claim, GridClaim
+from exactgbs.checking.contents import PACKAGE
 from exactgbs.checking.deductions import Deductions
 from exactgbs.checking.labels import Labels
 from exactgbs.checking.mutants import Fate, Mutant, run_mutants
 from exactgbs.checking.results import Result, Verification, cited_by
 from exactgbs.checking.statement_claims import StatementClaim
 from exactgbs.checking.verdict import Status, Verdict
-from exactgbs.execution import Executor, WorkerLostError, seldom_collected
+from exactgbs.collection import seldom_collected
+from exactgbs.execution import Executor, Lookahead, WorkerLostError
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.reading import read
 
-TYPICAL_SECONDS = 0.05  # of a claim
+CLAIM_SECONDS, LEAF_SECONDS = 0.05, 0.02  # what one typically takes
 
 Findings = tuple[Verdict, tuple[Mutant, ...] | None, float]
 
@@ -46,25 +48,37 @@ def run_claims(
 ) -> Verification:
     """Check the named claims, or all. `progress` hears how many of how many are done."""
     sections = load_sections(source)
-    claims, source = select(sections, names), source and source.resolve()
+    selected, source = select(sections, names), source and source.resolve()
 
-    def run(chosen: Sequence[Claim], work: Callable[[str], Findings]) -> Iterator[Result]:
+    def run(chosen: Sequence[Claim], seconds: float, mutants: bool) -> Iterator[Result]:
         # A user's claim may crash its process, and a wrong variant or a deep grid may take any time.
-        sized = executor if source or deep or mutants else executor.sized_for(len(chosen) * TYPICAL_SECONDS)
+        sized = executor if source or deep or mutants else executor.sized_for(len(chosen) * seconds)
+        work = functools.partial(_examine, source, deep, mutants)
         found = _surviving(sized, work, [claim.id for claim in chosen])
         return (Result(claim, *findings) for claim, findings in zip(chosen, found, strict=True))
 
     results: list[Result] = []
-    for result in run(claims, functools.partial(_examine, source, deep, mutants)):
-        results.append(result)
-        if progress:
-            progress(len(results), len(claims))
     # What they cite is replayed too. Its leaves are tried only if a statement has no other evidence.
-    needs_leaves = any(isinstance(claim, StatementClaim) and not claim.is_tried for claim in claims)
-    beneath = _beneath(source, results)
-    leaves = [claim for claim, _ in beneath if claim.find is None]
-    replayed = _replayed([(claim, text) for claim, text in beneath if claim.find is not None], executor)
-    tried = list(run(leaves, functools.partial(_examine, source, deep, False))) if needs_leaves else []
+    with Lookahead(replay_text, REPLAY_SECONDS, executor) as replays:
+        replays.offer(_shipped_beneath([entry.id for entry in selected]) if names and not source else ())
+        claims = [entry.load() for entry in selected]
+        for result in run(claims, CLAIM_SECONDS, mutants):
+            results.append(result)
+            if progress:
+                progress(len(results), len(claims))
+        beneath = _beneath(source, results)
+        replays.offer(text for _, text in beneath if text)
+        leaves = [claim for claim, _ in beneath if claim.find is None]
+        needs_leaves = any(isinstance(claim, StatementClaim) and not claim.is_tried for claim in claims)
+        tried = list(run(leaves, LEAF_SECONDS, False)) if needs_leaves else []
+        reasons = {text: replays.answer(text)[0] for _, text in reversed(beneath) if text}
+    replayed = [
+        Result(claim, Verdict(Status.EXACT, "replayed", certificate=text))
+        if text and not reasons[text]
+        else Result(claim, Verdict(Status.UNDECIDED, "not proved"))
+        for claim, text in beneath
+        if claim.find is not None
+    ]
     untried = [Result(leaf, Verdict(Status.EXACT, "not run")) for leaf in leaves if not needs_leaves]
     results = _settled(results, [*replayed, *tried], untried)
     labels = label_statuses(sections, results)
@@ -95,14 +109,16 @@ def _beneath(source: Path | None, results: Sequence[Result]) -> list[tuple[State
     return found
 
 
-def _replayed(written: Sequence[tuple[StatementClaim, str | None]], executor: Executor) -> list[Result]:
-    reasons = iter(replay_all([text for _, text in written if text], executor))
-    return [
-        Result(claim, Verdict(Status.EXACT, "replayed", certificate=text))
-        if text and not next(reasons)[0]
-        else Result(claim, Verdict(Status.UNDECIDED, "not proved"))
-        for claim, text in written
-    ]
+def _shipped_beneath(names: Sequence[str]) -> Iterator[str]:
+    """A guess at the certificates that `_beneath` will give, from the files alone."""
+    seen = set(names)
+    with contextlib.suppress(Exception):  # a damaged file is dealt with when its turn comes
+        waiting = [other for name in names for other in cited_by(_stored(name))]
+        while waiting:
+            if (name := waiting.pop()) not in seen and (text := _stored(name)):
+                seen.add(name)
+                yield text
+                waiting += cited_by(text)
 
 
 def _settled(results: Sequence[Result], run: Sequence[Result], not_run: Sequence[Result]) -> list[Result]:
@@ -139,17 +155,26 @@ def _surviving(executor: Executor, work: Callable[[str], Findings], ids: list[st
 
 def _claim(source: Path | None, claim_id: str) -> Claim | None:
     """A user's claim may cite a statement of the paper."""
-    own = (c for section in load_sections(source) for c in section.claims if c.id == claim_id)
-    return next(own, None) or paper_statements().get(claim_id)
+    own = (
+        entry.load() for entry in listed_in(load_sections(source) if source else ()) if entry.id == claim_id
+    )
+    return next(own, None) or paper_claim(claim_id)
+
+
+def _stored(claim_id: str) -> str:
+    """Empty if there is no such file."""
+    with contextlib.suppress(OSError, UnicodeError):
+        return shipped_path(claim_id).read_text(encoding="utf-8")
+    return ""
 
 
 def _shipped(claim: StatementClaim) -> str | None:
     """The stored certificate of one of the paper's statements, unless that or what it cites has changed."""
     if not claim.statement.__module__.startswith(PACKAGE):
         return None
-    with contextlib.suppress(OSError, UnicodeError, RejectedError, KeyError):
-        stored = read(text := shipped_path(claim.id).read_text(encoding="utf-8"))
-        cited = {name: paper_statements()[name].theorem for name in stored.cited}
+    with contextlib.suppress(RejectedError):
+        stored = read(text := _stored(claim.id))
+        cited = {c.id: c.theorem for c in map(paper_claim, stored.cited) if isinstance(c, StatementClaim)}
         return text if (stored.statement, stored.cited) == (claim.theorem, cited) else None
     return None
 

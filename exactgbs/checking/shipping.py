@@ -1,16 +1,20 @@
 """For maintainers: `python -m exactgbs.checking.shipping [--check] [NAME…]` finds certificates anew.
 
 They are kept in proofs/certificates/, so that `verify` has only to replay them. NAME is as for `verify`.
+It also writes proofs/contents.json.
 """
 
 import sys
 import time
 from collections.abc import Sequence
+from typing import cast
 
-from exactgbs.checking.catalogue import paper_sections, paper_statements, select, shipped_path
+from exactgbs.checking.catalogue import paper_claim, paper_sections, select, shipped_path
+from exactgbs.checking.contents import contents_path, contents_text
 from exactgbs.checking.statement_claims import StatementClaim
+from exactgbs.collection import seldom_collected
 from exactgbs.errors import ExactGBSError
-from exactgbs.execution import Executor, seldom_collected
+from exactgbs.execution import Executor
 from exactgbs.files import write_atomically
 from exactgbs.kernel.reading import read
 from exactgbs.prover.proving import NoProofError
@@ -20,7 +24,7 @@ from exactgbs.prover.proving import NoProofError
 def _found(name: str) -> tuple[str | None, str, float]:
     start = time.process_time()
     try:
-        return paper_statements()[name].certificate(), "", time.process_time() - start
+        return cast(StatementClaim, paper_claim(name)).certificate(), "", time.process_time() - start
     except NoProofError as error:
         return None, str(error), time.process_time() - start
 
@@ -31,7 +35,8 @@ def _subject(text: str) -> object:
 
 def ship(names: Sequence[str], check: bool) -> int:
     """The number of statements that have no proof or, with `check`, no shipped certificate."""
-    chosen = [c.id for c in select(paper_sections(), names) if isinstance(c, StatementClaim) and c.find]
+    claims = (entry.load() for entry in select(paper_sections(), names))
+    chosen = [c.id for c in claims if isinstance(c, StatementClaim) and c.find]
     faults = 0
     for name, (text, reason, seconds) in zip(
         chosen, Executor(1 if names else None).map(_found, chosen), strict=True
@@ -51,6 +56,11 @@ def ship(names: Sequence[str], check: bool) -> int:
             print(f"{path.name} belongs to no statement")
             if not check:
                 path.unlink()
+    if not check:
+        write_atomically(contents_path(), contents_text())
+    elif not contents_path().is_file() or contents_path().read_text(encoding="utf-8") != contents_text():
+        faults += 1
+        print(f"{contents_path().name} is out of date. Run this command without --check.")
     print(f"{len(chosen)} certificates sought, {faults} faults")
     return faults
 

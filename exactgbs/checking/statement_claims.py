@@ -10,7 +10,6 @@ from typing import cast
 from flint import arb
 
 from exactgbs.checking.claims import Asserting, Bound, GridClaim, Sides
-from exactgbs.checking.decision import refutation
 from exactgbs.checking.domain_grids import exact_point
 from exactgbs.checking.plain_runs import plain_comparisons, refuse_inspection
 from exactgbs.checking.relations import Sign, decide, entries
@@ -92,6 +91,7 @@ class StatementClaim(TracedClaim):
     restates: bool = False
     book: str = ""
     runs_plainly: bool = False
+    amended_in: frozenset[str] = frozenset()  # the modules that gave it a grid or a proof
 
     @cached_property
     def hypotheses(self) -> tuple[Term, ...]:
@@ -136,6 +136,8 @@ class StatementClaim(TracedClaim):
         try:
             certificate = self.certificate(shipped)
         except NoProofError as error:
+            from exactgbs.checking.decision import refutation  # it loads all the methods of the search
+
             detail = f"It holds in {tested.scope}." if self.is_tried else ""
             is_plain = all(map(is_arithmetic, (*self.hypotheses, *self.conclusions)))
             unproved = Verdict(Status.UNDECIDED, f"not proved: {error}", detail=detail)

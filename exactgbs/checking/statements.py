@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias, Unpack
 
@@ -43,7 +44,13 @@ def _stated(
 
 def _amend(stated: StatementClaim, **fields: object) -> StatementClaim:
     """A statement is written first, and its evidence beside it."""
-    vars(stated).update(fields)
+    frames = (
+        frame
+        for frame, _ in traceback.walk_stack(inspect.currentframe())
+        if frame.f_code.co_name == "<module>"
+    )
+    module = next((frame.f_globals.get("__name__", "") for frame in frames), "")
+    vars(stated).update(fields, amended_in=stated.amended_in | {module})
     return stated
 
 

@@ -1,6 +1,9 @@
 """The exactgbs command: its subcommands and its exit codes."""
 
+import atexit
+import gc
 import sys
+from contextlib import nullcontext
 from typing import Annotated, NoReturn
 
 import typer
@@ -11,6 +14,7 @@ from exactgbs.cli.proving import check, recheck
 from exactgbs.cli.streams import prepare_streams, silence
 from exactgbs.cli.tables import tables
 from exactgbs.cli.verify import verify, with_repeated_against
+from exactgbs.collection import seldom_collected
 from exactgbs.decoding import printable
 from exactgbs.errors import ExactGBSError, OutOfReachError
 from exactgbs.keywords import keeping_flags
@@ -48,6 +52,7 @@ def _root(
 def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 when done, 1 for a failed check or an accuracy out of reach, 2 for bad input or a limit."""
     prepare_streams()
+    atexit.register(gc.freeze)  # or Python searches all that is remembered for garbage before it exits
     # Typer's own no_args_is_help differs between its versions and those of Click.
     arguments = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
     if arguments[0] in ("estimate", "mean", "plan"):
@@ -55,7 +60,7 @@ def main(arguments: list[str] | None = None) -> None:
         arguments = ["--function" if word == "-f" else word for word in arguments]
     try:
         try:
-            with keeping_flags():
+            with keeping_flags(), seldom_collected() if arguments[0] == "verify" else nullcontext():
                 app(with_repeated_against(arguments), prog_name="exactgbs")
         except SystemExit as stop:
             if isinstance(stop.__context__, BrokenPipeError):  # Typer and Rich make it 1, a failed check

@@ -138,7 +138,7 @@ def estimate(
     Example: exactgbs estimate --squeezing 0.6 --modes 60 --haar 1 -f 'max(s) <= 3' --range 0 1
     """
     from exactgbs.api import estimating
-    from exactgbs.execution import seldom_collected
+    from exactgbs.collection import seldom_collected
     from exactgbs.inputs.numbers import as_optional_integer
 
     if seed is None:  # shown at once, so that a run that fails can be repeated too

@@ -34,9 +34,11 @@ class Executor:
     @property
     def processes(self) -> int:
         """How many may work at once on this machine."""
+        if self.jobs:
+            return self.jobs
         import loky
 
-        return self.jobs or int(loky.cpu_count())
+        return int(loky.cpu_count())
 
     def sized_for(self, seconds: float) -> Executor:
         """This process alone for brief work, unless the user has said where to run."""

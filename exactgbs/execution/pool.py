@@ -27,6 +27,16 @@ NO_RESTART = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}  # loky takes a filled cache 
 
 
 def run_in_pool(parcel: Sequence[memoryview], tasks: Iterable[object], jobs: int) -> Iterator[Any]:
+    with pool_for(parcel, jobs) as submit:
+        for future in in_flight(submit, tasks, jobs):
+            with _naming_a_death():
+                answer = future.result()
+            yield answer
+
+
+@contextmanager
+def pool_for(parcel: Sequence[memoryview], jobs: int) -> Iterator[Callable[[object], Future[Any]]]:
+    """A function that submits a task. The workers are ended with the context, whatever they are doing."""
     with ExitStack() as stack:
         try:
             folder = tempfile.TemporaryDirectory(prefix="exactgbs-", ignore_cleanup_errors=True)
@@ -41,17 +51,21 @@ def run_in_pool(parcel: Sequence[memoryview], tasks: Iterable[object], jobs: int
         stack.callback(pool.shutdown, kill_workers=True)
 
         def submit(task: object) -> Future[Any]:
-            with _interrupts_held():
+            with _interrupts_held(), _naming_a_death():
                 future: Future[Any] = pool.submit(_run, path, spans, task)
             return future
 
-        try:
-            for future in in_flight(submit, tasks, jobs):
-                yield future.result()
-        except BrokenExecutor as error:
-            raise WorkerLostError(
-                "A worker process died, perhaps for lack of memory. Try fewer --jobs."
-            ) from error
+        yield submit
+
+
+@contextmanager
+def _naming_a_death() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor as error:
+        raise WorkerLostError(
+            "A worker process died, perhaps for lack of memory. Try fewer --jobs."
+        ) from error
 
 
 @contextmanager

@@ -13,9 +13,9 @@ from flint import fmpq
 
 from exactgbs.arithmetic.floats import Integers
 from exactgbs.arithmetic.rationals import decimal
+from exactgbs.collection import seldom_collected
 from exactgbs.decoding import decoded
 from exactgbs.errors import InputError, quoted
-from exactgbs.execution import seldom_collected
 from exactgbs.inputs.arguments import RangeLike
 from exactgbs.inputs.formats.reading import read_bytes
 from exactgbs.inputs.numbers import as_rational

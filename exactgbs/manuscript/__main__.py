@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from exactgbs.checking.catalogue import proofs_directory
+from exactgbs.checking.contents import proofs_directory
 from exactgbs.errors import ExactGBSError
 from exactgbs.files import write_atomically
 from exactgbs.manuscript.comparison import index_of

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from exactgbs.checking.catalogue import proofs_directory
+from exactgbs.checking.contents import proofs_directory
 from exactgbs.errors import InputError
 from exactgbs.manuscript.pieces import Kind, Piece, Text, Texts
 

@@ -11,7 +11,7 @@ from dataclasses import asdict
 from importlib import metadata
 from typing import Any, TypeAlias
 
-from exactgbs.checking.catalogue import proofs_directory
+from exactgbs.checking.contents import proofs_directory, source_texts
 from exactgbs.checking.deductions import Basis
 from exactgbs.checking.results import Result
 from exactgbs.checking.statement_claims import StatementClaim
@@ -25,7 +25,8 @@ from exactgbs.version import __version__
 SCHEMA = 1
 LIBRARIES = ("python-flint", "sympy", "mpmath", "numpy")
 
-_SEED = re.compile(rb"(?:seed\w* ?= ?|default_rng\(|Random\()(\d{1,20})", re.IGNORECASE)
+# In lower case, and apart: a search for a fixed start is ten times as quick.
+_SEEDS = [re.compile(start + rb"(\d{1,20})") for start in (rb"seed\w* ?= ?", rb"default_rng\(", rb"random\(")]
 
 Record: TypeAlias = dict[str, Any]
 
@@ -122,12 +123,11 @@ def _rests_on(basis: Basis | None) -> Record | None:
 
 def _sources(review: Review) -> Record:
     """The digest of the claims' files, which fix every seed, and the seeds that they write out."""
-    root = review.source or proofs_directory()
-    files = sorted(root.glob("*.py" if review.source else "**/*.py")) if root.is_dir() else [root]
-    texts = {
-        file.relative_to(root.parent).as_posix(): file.read_bytes().replace(b"\r\n", b"\n") for file in files
+    texts = source_texts(review.source or proofs_directory())
+    seeds = {
+        name: sorted({int(x) for seed in _SEEDS for x in seed.findall(text.lower())})
+        for name, text in texts.items()
     }
-    seeds = {name: sorted(set(map(int, _SEED.findall(text)))) for name, text in texts.items()}
     return {
         "claims_sha256": hashlib.sha256(b"\0".join(texts.values())).hexdigest(),
         "seeds": {name: found for name, found in seeds.items() if found},
@@ -139,7 +139,7 @@ def _statements(review: Review) -> dict[str, Record]:
     readings = review.comparison.readings if review.comparison else {}
     index = {} if review.source and review.comparison else stored_index().entries
     names = {section.label: section.name for section in review.sections}
-    homes = {claim.id: section.name for section in review.sections for claim in section.claims}
+    homes = {claim.id: section.name for section in review.sections for claim in section.listed}
     claims: dict[str, list[str]] = {label: [] for label in review.labels}
     for result in review.results:
         for label in result.claim.labels:

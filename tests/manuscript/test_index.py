@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from exactgbs.checking.catalogue import proofs_directory
+from exactgbs.checking.contents import proofs_directory
 from exactgbs.errors import InputError
 from exactgbs.manuscript.comparison import compare, index_of
 from exactgbs.manuscript.index import read_index, stored_index

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from exactgbs.arithmetic.rationals import as_float
+from exactgbs.collection import seldom_collected
 from exactgbs.estimation.estimator import Estimator, Setting
 from exactgbs.estimation.exact.correlators import (
     degree,
@@ -18,7 +19,6 @@ from exactgbs.estimation.exact.marginals import reading_on
 from exactgbs.estimation.exact.runs import with_the_rest
 from exactgbs.estimation.request import Request
 from exactgbs.estimation.results import Budget, Estimate, Estimates
-from exactgbs.execution import seldom_collected
 from exactgbs.optics.device import Device
 from exactgbs.outcomes.outcome import CountPolynomial, Outcome
 

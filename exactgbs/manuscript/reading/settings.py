@@ -13,7 +13,8 @@ from typing import TypeVar
 
 from flint import fmpq
 
-from exactgbs.checking.catalogue import PACKAGE, paper_statements, proofs_directory
+from exactgbs.checking.catalogue import paper_statements
+from exactgbs.checking.contents import PACKAGE, proofs_directory
 from exactgbs.checking.statement_claims import StatementClaim
 from exactgbs.kernel.limits import RejectedError
 from exactgbs.kernel.sorts import LAW, sort_of

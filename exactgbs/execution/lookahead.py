@@ -1,0 +1,45 @@
+"""Letting other processes start on work whose answers this one will ask for later."""
+
+from collections.abc import Callable, Hashable, Iterable
+from concurrent.futures import Future
+from contextlib import ExitStack, suppress
+from typing import Generic, TypeVar
+
+from exactgbs.errors import LimitError
+from exactgbs.execution.executor import Executor
+from exactgbs.execution.parcels import pack
+
+Task = TypeVar("Task", bound=Hashable)
+Answer = TypeVar("Answer")
+
+WORKER_SECONDS = 0.4  # less work than this is over before a worker has started
+
+
+class Lookahead(ExitStack, Generic[Task, Answer]):
+    """A context for a pure function, `work`, of which a call takes about `seconds`.
+
+    The workers take the tasks in the order in which they were offered, so ask for the last one first.
+    """
+
+    def __init__(self, work: Callable[[Task], Answer], seconds: float, executor: Executor) -> None:
+        super().__init__()
+        self._work, self._seconds, self._executor = work, seconds, executor
+        self._submit: Callable[[object], Future[Answer]] | None = None
+        self._futures: dict[Task, Future[Answer]] = {}
+
+    def offer(self, tasks: Iterable[Task]) -> None:
+        new = [task for task in dict.fromkeys(tasks) if task not in self._futures]
+        wanted = int(len(new) * self._seconds / WORKER_SECONDS)
+        with suppress(LimitError):  # this process can do without workers
+            if self._submit is None and wanted and (jobs := min(wanted, self._executor.processes - 1)):
+                from exactgbs.execution.pool import pool_for
+
+                self._submit = self.enter_context(pool_for(pack(self._work), jobs))
+            if self._submit is not None:
+                self._futures.update((task, self._submit(task)) for task in new)
+
+    def answer(self, task: Task) -> Answer:
+        """A worker's, if it is there already. This process never waits for one."""
+        future = self._futures.get(task)
+        is_ready = future is not None and future.done() and future.exception() is None
+        return future.result() if future and is_ready else self._work(task)
