@@ -18,6 +18,7 @@ from exactgbs.optics import spectrum as spectra
 from exactgbs.optics import weights as pattern_weights
 from exactgbs.optics.device import Device
 from exactgbs.optics.means import Mean
+from exactgbs.optics.mixed_spectrum import mixed_spectrum
 from exactgbs.optics.sectors import sector_of
 from exactgbs.optics.spectrum import Spectrum
 from exactgbs.optics.squeezing import Squeezing
@@ -75,7 +76,7 @@ def spectrum(
         raise InputError("Choose a sector, with --pairs N or --photons N.")
     options = as_optional_integer(order, "--order"), as_integer(digits, "--digits")
     if isinstance(light, MixedState):
-        values = spectra.mixed_spectrum(light, count, *options)
+        values = mixed_spectrum(light, count, *options)
     else:
         squeezing = state if isinstance(state, Squeezing) else state.squeezing
         values = spectra.spectrum(squeezing, sector_of(squeezing, count), *options)

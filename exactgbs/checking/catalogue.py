@@ -12,7 +12,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from exactgbs.checking.claims import Claim
-from exactgbs.checking.contents import claims_in, contents, load_file, paper_module, proofs_directory
+from exactgbs.checking.contents import (
+    claims_in,
+    contents,
+    gathered,
+    load_file,
+    paper_module,
+    proofs_directory,
+)
 from exactgbs.checking.statement_claims import StatementClaim
 from exactgbs.errors import InputError
 from exactgbs.kernel.statements import Statement
@@ -63,11 +70,11 @@ def former_ids() -> dict[str, list[str]]:
 
 
 @functools.cache
-def paper_sections() -> tuple[Section, ...]:
-    """One section a folder of proofs/, in the paper's order."""
+def paper_sections(*, lazily: bool = False) -> tuple[Section, ...]:
+    """One section a folder of proofs/, in the paper's order. `lazily` loads a claim only if it is needed."""
     order = {label: position for position, label in enumerate(paper_labels())}
     sections = []
-    for folder, places in contents().items():
+    for folder, places in (contents() if lazily else gathered()).items():
         package, listed = paper_module(folder), [Listed(x.id, x.labels, x.load) for x in places]
         listed.sort(key=lambda entry: order.get(next(iter(entry.labels), ""), len(order)))
         name, title = re.sub(r"^s\d\d_", "", folder).replace("_", "-"), str(package.__doc__).rstrip(".")
@@ -77,7 +84,7 @@ def paper_sections() -> tuple[Section, ...]:
 
 @functools.cache
 def _paper_listed() -> dict[str, Listed]:
-    return {entry.id: entry for entry in listed_in(paper_sections())}
+    return {entry.id: entry for entry in listed_in(paper_sections(lazily=True))}
 
 
 def paper_claim(claim_id: str) -> Claim | None:
@@ -123,10 +130,10 @@ def shipped_path(claim_id: str) -> Path:
     return proofs_directory() / "certificates" / f"{claim_id}.json"
 
 
-def load_sections(source: Path | None) -> tuple[Section, ...]:
+def load_sections(source: Path | None, *, lazily: bool = False) -> tuple[Section, ...]:
     """The paper's sections, or one section for each of the user's files at `source`."""
     if source is None:
-        return paper_sections()
+        return paper_sections(lazily=lazily)
     if not source.exists():
         raise InputError(f"There is no claims file at {source}.")
     sections = []

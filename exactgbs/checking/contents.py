@@ -1,6 +1,7 @@
 """Which files of proofs/ hold each claim, so that a run on one label need not load the others.
 
-proofs/contents.json stores the answer, with a digest of those files. If one has changed, all are loaded.
+proofs/contents.json stores the answer, with a digest of itself and those files. If anything has changed, all
+are loaded.
 """
 
 import contextlib
@@ -47,24 +48,24 @@ def contents_path() -> Path:
 
 @functools.cache
 def contents() -> dict[str, list[Place]]:
-    """The claims of each section's folder, in the paper's order of the folders."""
+    """What `gathered` would give."""
     with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
         stored = json.loads(contents_path().read_text(encoding="utf-8"))
-        if (stored["version"], stored["digest"]) == (VERSION, _digest()):
+        if (stored["version"], stored["digest"]) == (VERSION, _digest(stored["folders"])):
             return {
                 folder: [Place(name, tuple(labels), tuple(modules)) for name, labels, modules in rows]
                 for folder, rows in stored["folders"].items()
             }
-    return _gathered()
+    return gathered()
 
 
 def contents_text() -> str:
     """What contents.json should hold, with a line for each claim."""
     folders = ",\n".join(
         f" {json.dumps(folder)}: [\n  " + ",\n  ".join(map(json.dumps, places)) + "]"
-        for folder, places in _gathered().items()
+        for folder, places in gathered().items()
     )
-    return f'{{"version": {VERSION}, "digest": "{_digest()}", "folders": {{\n{folders}}}}}\n'
+    return f'{{"version": {VERSION}, "digest": "{_digest(gathered())}", "folders": {{\n{folders}}}}}\n'
 
 
 def source_texts(root: Path) -> dict[str, bytes]:
@@ -76,9 +77,9 @@ def source_texts(root: Path) -> dict[str, bytes]:
     }
 
 
-def _digest() -> str:
+def _digest(folders: object) -> str:
     texts = source_texts(proofs_directory())
-    return hashlib.sha256(b"\0".join([*map(str.encode, texts), *texts.values()])).hexdigest()
+    return hashlib.sha256(b"\0".join([json.dumps([folders, *texts]).encode(), *texts.values()])).hexdigest()
 
 
 def paper_module(name: str) -> ModuleType:
@@ -114,7 +115,9 @@ def _by_id(module: ModuleType) -> dict[str, Claim]:
     return {claim.id: claim for claim in claims_in(module)}
 
 
-def _gathered() -> dict[str, list[Place]]:
+@functools.cache
+def gathered() -> dict[str, list[Place]]:
+    """The claims of each section's folder, in the paper's order of the folders. It loads them all."""
     root = proofs_directory()
     found: dict[str, list[tuple[str, Claim]]] = {}
     for folder in (*sorted(root.glob("s[0-9][0-9]_*")), root / "lemmas", root / "textbook"):

@@ -47,30 +47,33 @@ def run_claims(
     progress: Callable[[int, int], None] | None = None,
 ) -> Verification:
     """Check the named claims, or all. `progress` hears how many of how many are done."""
-    sections = load_sections(source)
+    sections = load_sections(source, lazily=bool(names))
     selected, source = select(sections, names), source and source.resolve()
 
-    def run(chosen: Sequence[Claim], seconds: float, mutants: bool) -> Iterator[Result]:
+    def sized(seconds: float) -> Executor:
         # A user's claim may crash its process, and a wrong variant or a deep grid may take any time.
-        sized = executor if source or deep or mutants else executor.sized_for(len(chosen) * seconds)
+        return executor if source or deep or mutants else executor.sized_for(seconds)
+
+    def run(chosen: Sequence[Claim], seconds: float, mutants: bool) -> Iterator[Result]:
         work = functools.partial(_examine, source, deep, mutants)
-        found = _surviving(sized, work, [claim.id for claim in chosen])
+        found = _surviving(sized(len(chosen) * seconds), work, [claim.id for claim in chosen])
         return (Result(claim, *findings) for claim, findings in zip(chosen, found, strict=True))
 
     results: list[Result] = []
     # What they cite is replayed too. Its leaves are tried only if a statement has no other evidence.
     with Lookahead(replay_text, REPLAY_SECONDS, executor) as replays:
-        replays.offer(_shipped_beneath([entry.id for entry in selected]) if names and not source else ())
+        if names and sized(len(selected) * CLAIM_SECONDS) == Executor(1):  # so the other cores are idle
+            replays.offer(_shipped_beneath([entry.id for entry in selected]))
         claims = [entry.load() for entry in selected]
         for result in run(claims, CLAIM_SECONDS, mutants):
             results.append(result)
             if progress:
                 progress(len(results), len(claims))
         beneath = _beneath(source, results)
-        replays.offer(text for _, text in beneath if text)
         leaves = [claim for claim, _ in beneath if claim.find is None]
         needs_leaves = any(isinstance(claim, StatementClaim) and not claim.is_tried for claim in claims)
         tried = list(run(leaves, LEAF_SECONDS, False)) if needs_leaves else []
+        replays.offer(text for _, text in beneath if text)
         reasons = {text: replays.answer(text)[0] for _, text in reversed(beneath) if text}
     replayed = [
         Result(claim, Verdict(Status.EXACT, "replayed", certificate=text))

@@ -56,9 +56,6 @@ def print_result(result: str | dict[str, object], notes: Sequence[str], shown: S
 @contextmanager
 def progress_bar(title: str, lines: int = 10) -> Iterator[Callable[[int, int], None]]:
     """A function of (done, total) that draws on standard error: a bar in a terminal, `lines` in a log."""
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
     if not sys.stderr.isatty():
         reported = 0
 
@@ -70,6 +67,9 @@ def progress_bar(title: str, lines: int = 10) -> Iterator[Callable[[int, int], N
 
         yield log
         return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
     columns = (title, BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(title, total=None)

@@ -5,7 +5,6 @@ from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 from typing import Generic, TypeVar
 
-from exactgbs.errors import LimitError
 from exactgbs.execution.executor import Executor
 from exactgbs.execution.parcels import pack
 
@@ -26,11 +25,15 @@ class Lookahead(ExitStack, Generic[Task, Answer]):
         self._work, self._seconds, self._executor = work, seconds, executor
         self._submit: Callable[[object], Future[Answer]] | None = None
         self._futures: dict[Task, Future[Answer]] = {}
+        self._answers: dict[Task, Answer] = {}  # from a cluster, which is waited for
 
     def offer(self, tasks: Iterable[Task]) -> None:
         new = [task for task in dict.fromkeys(tasks) if task not in self._futures]
+        if new and self._executor.scheduler is not None:
+            self._answers.update(zip(new, self._executor.map(self._work, new), strict=True))
+            return
         wanted = int(len(new) * self._seconds / WORKER_SECONDS)
-        with suppress(LimitError):  # this process can do without workers
+        with suppress(Exception):  # whatever stops the workers, this process can do without them
             if self._submit is None and wanted and (jobs := min(wanted, self._executor.processes - 1)):
                 from exactgbs.execution.pool import pool_for
 
@@ -39,7 +42,7 @@ class Lookahead(ExitStack, Generic[Task, Answer]):
                 self._futures.update((task, self._submit(task)) for task in new)
 
     def answer(self, task: Task) -> Answer:
-        """A worker's, if it is there already. This process never waits for one."""
-        future = self._futures.get(task)
-        is_ready = future is not None and future.done() and future.exception() is None
-        return future.result() if future and is_ready else self._work(task)
+        """A worker's, if it is there already. Otherwise this process does the work."""
+        if (future := self._futures.get(task)) and future.done() and future.exception() is None:
+            return future.result()
+        return self._answers[task] if task in self._answers else self._work(task)

@@ -14,6 +14,7 @@ from exactgbs.kernel.terms import BINDERS, Quantity, Term
 
 MAX_BITS = 2**18
 GROWING = ("pow", "rising", "falling", "factorial", "binomial")
+COMPARISONS = {"==": operator.eq, "<=": operator.ge, "<": operator.gt}  # of right − left with 0
 
 Scalar = fmpq | arb
 
@@ -37,17 +38,24 @@ def evaluate(tree: Term, point: Mapping[str, object], budget: Allowance | None =
     `modes`, `photons`, and the methods `inner`, `lowered`, `raised`, `times_i` and `is_state`.
     With a budget, a number that would pass MAX_BITS is refused before it is computed, and nan is an error.
     """
-    if tree.op == "number":
+    op, args = tree.op, tree.args
+    if op == "number":
         return tree.leaf
-    if tree.op == "variable":
+    if op == "variable":
         return point[str(tree.leaf)]
-    if tree.op == "cases":
-        return evaluate(tree.args[1 if _decided(tree.args[0], point, budget) else 2], point, budget)
-    if tree.op not in BINDERS:
-        values = [evaluate(arg, point, budget) for arg in tree.args]
-        if isinstance(tree.leaf, Quantity):
-            return value_of(tree.leaf, values, budget)
-        return _operate(tree.op, values, budget)
+    if op == "cases":
+        return evaluate(args[1 if _decided(args[0], point, budget) else 2], point, budget)
+    if op in BINDERS:
+        return _over_extent(tree, point, budget)
+    values = []
+    for arg in args:  # a comprehension would make every call a third slower
+        values.append(evaluate(arg, point, budget))
+    if isinstance(tree.leaf, Quantity):
+        return value_of(tree.leaf, values, budget)
+    return _operate(op, values, budget)
+
+
+def _over_extent(tree: Term, point: Mapping[str, object], budget: Allowance | None) -> Any:
     body, index, *limits = tree.args
     name, ends = str(index.leaf), [evaluate(limit, point, budget) for limit in limits]
 
@@ -91,7 +99,7 @@ def _decided(relation: Term, point: Mapping[str, object], budget: Allowance | No
     gap = evaluate(relation.args[1], point, budget) - evaluate(relation.args[0], point, budget)
     if not (gap == 0 or gap > 0 or gap < 0):
         raise ImpreciseError("balls cannot decide a condition")
-    return bool({"==": gap == 0, "<=": gap >= 0, "<": gap > 0}[relation.op])
+    return bool(COMPARISONS[relation.op](gap, 0))
 
 
 def _operate(op: str, values: list[Any], budget: Allowance | None) -> Any:
@@ -104,7 +112,8 @@ def _operate(op: str, values: list[Any], budget: Allowance | None) -> Any:
         each = _bits(values[0]) + (-1 if op == "pow" else count.bit_length())
         budget.spend(_limit(count * each + (count >> 20)) // 1024)
     result = OPERATIONS[op](*values)
-    budget.spend(1 + _limit(_bits(result)) // 256)
+    bits = result.height_bits() if isinstance(result, fmpq) else _bits(result)
+    budget.spend(1 if bits < 256 else 1 + _limit(bits) // 256)
     return result
 
 
@@ -125,8 +134,7 @@ def _bits(value: object) -> int:
 
 def is_certain(relation: Term, point: Mapping[str, object], budget: Allowance | None) -> bool:
     """Whether the relation holds beyond doubt. Flint compares balls so: overlapping ones give False."""
-    gap = evaluate(relation.args[1] - relation.args[0], point, budget)
-    return bool({"==": operator.eq, "<=": operator.ge, "<": operator.gt}[relation.op](gap, 0))
+    return bool(COMPARISONS[relation.op](evaluate(relation.args[1] - relation.args[0], point, budget), 0))
 
 
 def _integer(value: object) -> int:

@@ -35,7 +35,7 @@ def text_of(polynomial: Polynomial) -> str:
 def shared(polynomial: Polynomial) -> Polynomial:
     """An equal polynomial that is in use already, so that what is remembered of it is found."""
     key = text_of(polynomial)
-    return _POLYNOMIALS[key] if key in _POLYNOMIALS else _POLYNOMIALS.keep(key, polynomial)
+    return _POLYNOMIALS.keep(key, polynomial) if (known := _POLYNOMIALS.get(key)) is None else known
 
 
 @remembered
@@ -123,10 +123,11 @@ def _in_lowest_terms(top: Polynomial | fmpq | fmpz | int, bottom: Polynomial) ->
         _check_size(bottom)
         common = top.gcd(bottom) * bottom.leading_coefficient()
         top, bottom = top / common, bottom / common
-    if (text := (text_of(top), text_of(bottom))) not in _QUOTIENTS:
-        new = _QUOTIENTS.keep(text, object.__new__(Quotient))
-        new.top, new.bottom, new.text = shared(top), shared(bottom), text
-    return _QUOTIENTS[text]
+    if (known := _QUOTIENTS.get(text := (text_of(top), text_of(bottom)))) is not None:
+        return known
+    new = object.__new__(Quotient)
+    new.top, new.bottom, new.text = shared(top), shared(bottom), text
+    return _QUOTIENTS.keep(text, new)
 
 
 class Quotient:

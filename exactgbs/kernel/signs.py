@@ -103,7 +103,7 @@ class Signs:
 
     def strict_sign(self, polynomial: Polynomial) -> int:
         """1 or −1 if it is known to have that sign everywhere, and otherwise 0."""
-        sign = 1 if self._excludes(polynomial, -1) else -1 if self._excludes(polynomial, 1) else 0
+        sign = self._excludes(polynomial, -1) - self._excludes(polynomial, 1)
         return sign if sign and self._excludes(polynomial, 0) else 0
 
     def _excludes(self, polynomial: Polynomial, sign: int) -> bool:

@@ -299,11 +299,14 @@ def all_terms(tree: Term) -> Iterator[Term]:
         yield from all_terms(arg)
 
 
-@remembered
-def outer_terms(tree: Term) -> tuple[Term, ...]:
+def outer_terms(tree: Term) -> list[Term]:
     """The term and its parts outside binders and branches. Each has a value wherever the whole has."""
-    args = () if tree.op in BINDERS else tree.args[:1] if tree.op == "cases" else tree.args
-    return sum(map(outer_terms, args), (tree,))
+    found, waiting = [], [tree]
+    while waiting:
+        found.append(part := waiting.pop())
+        if part.args and part.op not in BINDERS:
+            waiting += part.args[:1] if part.op == "cases" else part.args[::-1]
+    return found
 
 
 def replace_part(tree: Term, old: Term, new: Term) -> Term:

@@ -1,4 +1,4 @@
-"""Λ from the generating function of the purities: exactly for pure states, and upper bounds for mixed ones.
+"""Λ of a pure state, from the generating function of the purities. `mixed_spectrum` shares the steps.
 
 Formulas 2 and 5 differ only in `step`, the photons from one sector to the next: 2 and 1.
 """
@@ -17,26 +17,12 @@ from exactgbs.arithmetic.enclosure import DEFAULT_DIGITS, Number
 from exactgbs.errors import LimitError
 from exactgbs.formulas.dimensions import module_dimension, sector_dimension
 from exactgbs.formulas.inverse import invert
-from exactgbs.optics.kernels import (
-    bits_per_photon,
-    is_within_reach,
-    kernel_for,
-    nearby_notes,
-    sector_normalization,
-)
 from exactgbs.optics.sectors import Levels, highest_order, intensity_levels, normalizations, require_occupied
 from exactgbs.optics.squeezing import Squeezing
-from exactgbs.optics.states import MixedState
 
 # Both count operations times the bits of their operands. The first is seconds of work, the second minutes.
 EXACT_WORK_LIMIT = 2 * 10**10
 WORK_LIMIT = 2 * 10**11
-
-
-UPPER_BOUNDS = (
-    "The state is mixed, so these values are upper bounds on Λ, and not Λ itself, which never exceeds 1. "
-    "They come from formula 5 of docs/mathematics.md."
-)
 
 
 class Spectrum(list[Number]):
@@ -104,7 +90,7 @@ def order_weights(squeezing: Squeezing, pairs: int, top: int, domain: Domain) ->
     return weights_from_normalizations(squeezing.modes, z, pairs, top, domain)
 
 
-def _require_affordable(modes: int, photons: int, top: int, steps: int, digits: int) -> int:
+def require_affordable(modes: int, photons: int, top: int, steps: int, digits: int) -> int:
     """The bits that formula 1 is expected to lose."""
     loss = top * (math.ceil(math.log2(modes + photons)) // 2 + 2)
     if steps * (4000 + loss + 4 * min(digits, 10**4)) > WORK_LIMIT:
@@ -115,28 +101,6 @@ def _require_affordable(modes: int, photons: int, top: int, steps: int, digits: 
     return loss
 
 
-def mixed_spectrum(
-    state: MixedState, photons: int, order: int | None = None, digits: int = DEFAULT_DIGITS
-) -> Spectrum:
-    """Formula 5's bounds on Λ_{n,k} for k ≤ min(K, n), exact where that is possible and affordable."""
-    top = highest_order(photons, order)
-    steps = photons * (top + 10 + photons // 50)
-    loss = _require_affordable(state.modes, photons, top, steps, digits)
-    is_rational = state.is_rational and is_within_reach(state, 2 * photons)
-    # The powers of the kernel, and the fractions of each step, which are dear to reduce.
-    work = (2 * state.modes) ** 3 * (math.isqrt(photons) + 1) + 2000 * steps
-    exact = is_rational and 2 * photons * bits_per_photon(state) * work <= EXACT_WORK_LIMIT
-
-    def compute(domain: Domain) -> list[Real]:
-        z = kernel_for(state, 2 * photons, domain).normalizations(2 * photons)
-        sector_normalization(z, photons)
-        return weights_from_normalizations(state.modes, z, photons, top, domain, step=1)
-
-    values = certify(compute, exact=exact, digits=digits, expected_loss=loss + min(photons, 200))
-    notes = [UPPER_BOUNDS, *nearby_notes(state, 2 * photons), *[UNWIELDY] * (is_rational and not exact)]
-    return Spectrum(values, notes, upper_bounds=True)
-
-
 def spectrum(
     squeezing: Squeezing, pairs: int, order: int | None = None, digits: int = DEFAULT_DIGITS
 ) -> Spectrum:
@@ -144,7 +108,7 @@ def spectrum(
     require_occupied(squeezing, pairs)
     top = highest_order(2 * pairs, order)
     steps = pairs * (2 * len(squeezing.levels()) + top + 10)
-    loss = _require_affordable(squeezing.modes, 2 * pairs, top, steps, digits)
+    loss = require_affordable(squeezing.modes, 2 * pairs, top, steps, digits)
     integers = squeezing.integer_levels()
     bits = 2 * pairs * (2 + max((x for x, _ in integers or ()), default=0).bit_length())
     # Equal squeezing gives short fractions, which cost little to reduce.

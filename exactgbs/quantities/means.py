@@ -29,7 +29,6 @@ from exactgbs.quantities.readouts import on_sector, readout_component
 from exactgbs.quantities.sectors import q, sector_state
 from exactgbs.reference import modules, operators
 from exactgbs.reference.contributions import contribution, rotated_diagonal
-from exactgbs.reference.gaussian import enclosed_generating_function
 from exactgbs.symbolic.notation import for_every, inner, length, mean, minimum, modes, photons, summation
 from exactgbs.symbolic.quantities import OPAQUE, quantity
 from exactgbs.symbolic.sorts import FiniteLaw, Integer, RealNumber, SectorOperator
@@ -176,6 +175,8 @@ def output_law(x: Squeezers, U: Network) -> CountsLaw:
 
 def _marked_mean(f: object, x: Intensities, U: Unitary) -> Real:
     """By a determinant, which knows nothing of sectors."""
+    from exactgbs.reference.gaussian import enclosed_generating_function  # it loads NumPy
+
     if U.random is not None:
         raise NoMeaningError("the mean is no polynomial in the network")
     return enclosed_generating_function(x.amplitudes, Matrix.of(U.rows), as_marked(f).on_modes(len(x))).real

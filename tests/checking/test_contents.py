@@ -35,10 +35,10 @@ def test_a_label_alone_gets_the_same_record_from_fewer_files(cli, label):
     assert int(alone.stderr.split()[-1]) < sum("exactgbs.proofs." in name for name in sys.modules) / 3
 
 
-@pytest.mark.parametrize("change", ["a file", "a name", "cut short", "a later version"])
+@pytest.mark.parametrize("change", ["a file", "a name", "a row", "cut short", "a later version"])
 def test_contents_that_may_be_stale_are_not_used(change, tmp_path, monkeypatch):
     whole = contents.contents()
-    stored = json.loads(contents.contents_text()) | {"folders": {}}
+    stored = {"version": 1, "digest": contents._digest({}), "folders": {}}
     texts = contents.source_texts(contents.proofs_directory())
     monkeypatch.setattr(contents, "contents_path", lambda: tmp_path / "contents.json")
     monkeypatch.setattr(contents, "source_texts", lambda _: texts)
@@ -49,6 +49,8 @@ def test_contents_that_may_be_stale_are_not_used(change, tmp_path, monkeypatch):
         texts[last] += b"#"
     elif change == "a name":
         texts[f"{last}~"] = texts.pop(last)
+    elif change == "a row":
+        contents.contents_path().write_text(json.dumps(stored | {"folders": {"lemmas": []}}))
     else:
         later = json.dumps(stored | {"version": 2})
         contents.contents_path().write_text(later[:-1] if change == "cut short" else later)

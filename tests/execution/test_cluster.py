@@ -8,7 +8,7 @@ from flint import ctx
 
 import exactgbs
 from exactgbs import InputError, LimitError
-from exactgbs.execution import Executor
+from exactgbs.execution import Executor, Lookahead
 
 distributed = pytest.importorskip("distributed")
 
@@ -78,6 +78,12 @@ def test_claims_run_on_the_cluster(cluster):
     remote = exactgbs.verify("eq:Dmn", deep=True, scheduler=cluster.scheduler_address)
     assert remote.passed
     assert remote.labels == exactgbs.verify("eq:Dmn", jobs=1).labels
+
+
+def test_what_is_offered_ahead_runs_on_the_cluster(cluster):
+    with Lookahead(lambda _: os.getpid(), 0, Executor(scheduler=cluster.scheduler_address)) as ahead:
+        ahead.offer([0])
+        assert ahead.answer(0) != os.getpid()
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):

@@ -1,3 +1,4 @@
+import multiprocessing
 import os
 import time
 
@@ -36,7 +37,16 @@ def test_what_kills_a_worker_or_fails_there_is_done_here():
 
 @pytest.mark.parametrize(("seconds", "jobs"), [(1, 1), (0.001, 2)])
 def test_one_job_or_brief_work_starts_no_process(seconds, jobs, monkeypatch):
-    monkeypatch.setattr("exactgbs.execution.pool.pool_for", None)
+    started = []
+    monkeypatch.setattr("exactgbs.execution.pool.pool_for", lambda *given: started.append(given))
     with Lookahead(abs, seconds, Executor(jobs)) as ahead:
+        ahead.offer([-1, -2])
+        assert ahead.answer(-2) == 2
+    assert not started
+
+
+def test_a_process_that_may_have_no_children_works_alone(monkeypatch):
+    monkeypatch.setattr(multiprocessing.current_process(), "daemon", True)
+    with Lookahead(abs, 1, Executor(2)) as ahead:
         ahead.offer([-1, -2])
         assert ahead.answer(-2) == 2

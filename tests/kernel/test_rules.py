@@ -4,10 +4,11 @@ import pytest
 from flint import fmpq
 
 from exactgbs.kernel.certificates import accept
-from exactgbs.kernel.limits import RejectedError
+from exactgbs.kernel.checker import Checker
+from exactgbs.kernel.limits import Allowance, RejectedError
 from exactgbs.kernel.printing import text
 from exactgbs.kernel.reading import Certificate
-from exactgbs.kernel.statements import Statement
+from exactgbs.kernel.statements import Goal, Statement
 from exactgbs.kernel.terms import apply, at, equation, free_variables, term, variable
 from exactgbs.prover.writing import write
 from exactgbs.symbolic.notation import (
@@ -120,6 +121,12 @@ def test_a_contradictory_domain_proves_nothing():
     assert not accepted(equation(n, n + 1), [2 * n > 0, 2 * n < 2], n=HALF)
     assert not accepted(equation(n, n + 1), [n >= 3, n <= 2])
     assert not accepted(equation(n, n + 1), [n < n + (1 / (PI - PI)) ** 0 - 1], n=0)
+
+
+def test_a_case_in_which_a_factor_has_no_sign_is_empty():
+    y, z = variable("y"), variable("z")
+    goal = Goal(dict.fromkeys("xyz", "real"), (x <= 0, x >= 0, x * y > 0), x * z >= 0)
+    assert Checker(Allowance(1000)).algebra(goal) == []
 
 
 def by_induction(conclusion, first, ratio, base=None):
