@@ -1,9 +1,11 @@
 """The small exact examples that grids refer to by name, and the reference's results on them."""
 
+from __future__ import annotations
+
 import functools
 import random
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
@@ -11,9 +13,6 @@ from exactgbs.arithmetic.complexes import Complex, Real
 from exactgbs.arithmetic.domains import EXACT
 from exactgbs.arithmetic.patterns import Pattern
 from exactgbs.checking.grids import Deeper, Grid, upto
-from exactgbs.optics.device import Device
-from exactgbs.optics.interferometer import Interferometer
-from exactgbs.optics.literal import LiteralWeights
 from exactgbs.optics.squeezing import Squeezing
 from exactgbs.quantities.objects import Occupations
 from exactgbs.reference.contributions import contribution, rotated_diagonal
@@ -30,6 +29,10 @@ from exactgbs.reference.hahn import SectorFunction
 from exactgbs.reference.modules import component, order_weight
 from exactgbs.reference.operators import Operator, conjugated, sector
 from exactgbs.reference.states import output_probabilities
+
+if TYPE_CHECKING:  # they load NumPy, which most grids do without
+    from exactgbs.optics.device import Device
+    from exactgbs.optics.literal import LiteralWeights
 
 PROFILES = tuple(AMPLITUDES)
 
@@ -79,6 +82,9 @@ def unitary(m: int) -> list[list[Complex]]:
 
 @functools.cache
 def device(m: int, profile: str) -> Device:
+    from exactgbs.optics.device import Device
+    from exactgbs.optics.interferometer import Interferometer
+
     return Device(squeezing(m, profile), Interferometer(unitary(m)))
 
 
@@ -124,6 +130,8 @@ def true_probabilities(m: int, N: int, profile: str) -> dict[Pattern, Real]:
 
 @functools.cache
 def literal(m: int, N: int, profile: str) -> LiteralWeights:
+    from exactgbs.optics.literal import LiteralWeights
+
     return LiteralWeights(device(m, profile), N, 2 * N, EXACT)
 
 

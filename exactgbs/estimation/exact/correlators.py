@@ -8,7 +8,7 @@ import functools
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -34,7 +34,7 @@ def degree(polynomial: CountPolynomial) -> int:
     return max((sum(power or 1 for _, power in monomial) for monomial in polynomial), default=0)
 
 
-def has_clicks(polynomial: CountPolynomial) -> bool:
+def has_clicks(polynomial: Iterable[Monomial]) -> bool:
     return any(power == CLICK for monomial in polynomial for _, power in monomial)
 
 
@@ -44,7 +44,7 @@ def is_of_clicks(polynomial: CountPolynomial) -> bool:
 
 
 def is_tractable(polynomial: CountPolynomial) -> bool:
-    determinants = sum(2 ** len(term) for term in polynomial if any(power == CLICK for _, power in term))
+    determinants = sum(2 ** len(term) for term in polynomial if has_clicks([term]))
     return degree(polynomial) <= HIGHEST_DEGREE and determinants <= MOST_DETERMINANTS
 
 
