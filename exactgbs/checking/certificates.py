@@ -9,7 +9,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypedDict
 
 from exactgbs.checking.promises import REPORT, Leaves, Promises
 from exactgbs.collection import seldom_collected
@@ -27,7 +27,14 @@ FOLDER, MANIFEST = "certificates", "certificates.json"
 VERSION = 2
 REPLAY_SECONDS = 0.025  # of a typical certificate
 
-ManifestEntry: TypeAlias = dict[str, Any]
+
+class ManifestEntry(TypedDict):
+    """A claim's labels, and the digests of its certificate's parts. Version 1 has no quantities."""
+
+    labels: list[str]
+    statement: str
+    proof: str
+    quantities: str | None
 
 
 @dataclass(frozen=True)
@@ -110,7 +117,10 @@ def recheck_certificates(directory: Path, steps: bool, executor: Executor) -> Re
     listed, stored = _manifest(directory), _stored(directory)
     report = Promises(directory / REPORT) if (directory / REPORT).is_file() else None
     promised = report.certified() if report else []
-    labels = {name: tuple(listed.get(name, {}).get("labels", ())) for name in (*listed, *stored, *promised)}
+    labels = {
+        name: tuple(listed[name]["labels"] if name in listed else ())
+        for name in (*listed, *stored, *promised)
+    }
     texts: dict[str, str] = {}
     outcomes: dict[str, tuple[str, tuple[str, ...]]] = {}
     for name in labels:
@@ -183,7 +193,7 @@ def _as_stored(path: Path | None, entry: ManifestEntry | None) -> str:
     digests = _digests(text)
     if digests["statement"] != entry["statement"]:
         raise RejectedError("it is for another statement than the one that was stored")
-    if digests.get("quantities") != entry.get("quantities"):
+    if digests.get("quantities") != entry["quantities"]:
         raise RejectedError("a definition in it has been altered since it was stored")
     return text
 
@@ -243,12 +253,12 @@ def _manifest(directory: Path) -> dict[str, ManifestEntry]:
         content = json.loads(_text(directory / MANIFEST))
         if content["version"] in (1, VERSION):
             return {
-                name: {
-                    **e,
-                    "labels": list(map(str, e["labels"])),
-                    "statement": e["statement"],
-                    "proof": e["proof"],
-                }
+                name: ManifestEntry(
+                    labels=list(map(str, e["labels"])),
+                    statement=e["statement"],
+                    proof=e["proof"],
+                    quantities=e.get("quantities"),
+                )
                 for name, e in content["certificates"].items()
             }
     raise InputError(f"{directory / MANIFEST} is damaged, or is of a version above {VERSION}. {remedy}")
