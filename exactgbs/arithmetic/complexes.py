@@ -79,6 +79,8 @@ class Complex:
             return 1 / self**-exponent
         if exponent == 0:
             return Complex(1)
+        if exponent == 1:
+            return self
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 

@@ -19,6 +19,7 @@ from exactgbs.arithmetic.patterns import (
     shifted,
     subpatterns,
 )
+from exactgbs.arithmetic.rationals import rational
 from exactgbs.formulas.dimensions import chain_norm, ladder_eigenvalue
 from exactgbs.formulas.pairs import pair_weight
 from exactgbs.optics.device import Device
@@ -32,11 +33,15 @@ def deletion_series(t: Complex, u: int, v: int, length: int, domain: Domain) -> 
     terms = [Complex(0)] * length
     for delta in range(u % 2, length, 2) if (u - v) % 2 == 0 else ():
         p, q = (u + delta) // 2, (v + delta) // 2
-        radicand = (
-            pair_weight(1, p) * pair_weight(1, q) * binomial(u + delta, delta) * binomial(v + delta, delta)
-        )
-        terms[delta] = t**p * t.conjugate() ** q * sqrt(radicand * factorial(v) / factorial(u))
+        terms[delta] = t**p * t.conjugate() ** q * _deletion_factor(u, v, delta)
     return Complex(domain.series([z.re for z in terms]), domain.series([z.im for z in terms]))
+
+
+@functools.lru_cache(maxsize=4096)
+def _deletion_factor(u: int, v: int, delta: int) -> fmpq:
+    p, q = (u + delta) // 2, (v + delta) // 2
+    radicand = pair_weight(1, p) * pair_weight(1, q) * binomial(u + delta, delta) * binomial(v + delta, delta)
+    return rational(sqrt(radicand * factorial(v) / factorial(u)))
 
 
 def reduced_state(

@@ -41,7 +41,7 @@ class Operator:
     entries: Mapping[tuple[Pattern, Pattern], Complex]
 
     def __getitem__(self, index: tuple[Pattern, Pattern]) -> Complex:
-        return self.entries.get(index, Complex(0))
+        return self.entries[index] if index in self.entries else Complex(0)
 
     def _with(self, entries: Mapping[tuple[Pattern, Pattern], Complex]) -> Operator:
         return Operator(self.modes, self.photons, entries)
@@ -142,16 +142,21 @@ def monomial(u: Pattern, v: Pattern, photons: int) -> Operator:
 
 def representation(unitary: Rows, photons: int) -> Operator:
     """Sym^n(U)."""
+    is_rational = all(isinstance(part, fmpq) for row in unitary for z in row for part in (z.re, z.im))
+    return (_cached_representation if is_rational else _representation)(tuple(map(tuple, unitary)), photons)
+
+
+def _representation(unitary: Rows, photons: int) -> Operator:
     return operator_of(len(unitary), photons, lambda vector: evolve(unitary, vector))
+
+
+_cached_representation = functools.lru_cache(maxsize=64)(_representation)
 
 
 def conjugated(unitary: Rows, operator: Operator) -> Operator:
     """C_n(U)[X] = U_n X U_n† (eq:conjugation-action)."""
-    acting = _cached_representation(tuple(map(tuple, unitary)), operator.photons)
+    acting = representation(unitary, operator.photons)
     return acting @ operator @ acting.adjoint()
-
-
-_cached_representation = functools.lru_cache(maxsize=64)(representation)
 
 
 def lowered(operator: Operator, photons: int) -> Operator:
