@@ -62,9 +62,10 @@ def _is_light(assertion: Term) -> bool:
     )
 
 
-@functools.cache
-def _check_count(rule: Rule, count: int) -> None:
-    inspect.signature(rule).bind(*range(count + 1))
+def _takes(rule: Rule, count: int) -> bool:
+    """Whether it takes so many terms after the goal."""
+    named = rule.__code__.co_argcount - 1 - inspect.ismethod(rule)
+    return count >= named if rule.__code__.co_flags & inspect.CO_VARARGS else count == named
 
 
 def well_sorted(goal: Goal) -> Goal:
@@ -93,12 +94,8 @@ class Checker:
         self.rules: dict[str, Rule] = {rule.__name__: rule for rule in every}
 
     def apply(self, goal: Goal, name: str, arguments: Sequence[Term]) -> list[Goal]:
-        try:
-            _check_count(
-                getattr(rule := self.rules[name], "__func__", rule), len(arguments) + inspect.ismethod(rule)
-            )
-        except (KeyError, TypeError):
-            raise RejectedError(f"there is no rule {name[:40]!r} with {len(arguments)} arguments") from None
+        if (rule := self.rules.get(name)) is None or not _takes(rule, len(arguments)):
+            raise RejectedError(f"there is no rule {name[:40]!r} with {len(arguments)} arguments")
         need(rule not in FOR_A_COMPARISON or goal.conclusion.op in RELATIONS, "a comparison")
         self.budget.spend(5 + sum(t.size for t in (goal.conclusion, *goal.hypotheses, *arguments)) // 8)
         return rule(goal, *arguments)

@@ -72,10 +72,12 @@ def monomials(polynomial: Polynomial) -> list[tuple[fmpq, Polynomial]]:
     return [(coefficient, RING.term(exp_vec=powers)) for powers, coefficient in polynomial.terms()]
 
 
-@remembered
-def height(polynomial: Polynomial) -> int:
+def _height(polynomial: Polynomial) -> int:
     """The bits of its largest coefficient."""
     return max(map(fmpq.height_bits, polynomial.coeffs()), default=0)
+
+
+height = remembered(_height)  # not for a polynomial that may yet be refused as too large
 
 
 def _times(a: Polynomial, b: Polynomial) -> Polynomial:
@@ -100,7 +102,7 @@ def _check_size(polynomial: Polynomial) -> None:
     if (
         len(polynomial) > MAX_TERMS
         or degree > MAX_DEGREE
-        or max(map(fmpq.height_bits, polynomial.coeffs()), default=0) > MAX_HEIGHT
+        or _height(polynomial) > MAX_HEIGHT
         or (degree > 16 and len(polynomial) > 1 and _dense_size(polynomial) > MAX_DENSE)
     ):
         raise TooLargeError("a polynomial is too large")

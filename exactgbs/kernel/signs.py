@@ -148,9 +148,8 @@ class Signs:
         below = [] if value.bottom.is_one() else self.open_factors(value.bottom)
         below = [(factor, power) for factor, power in below if power == 1]  # a square there is positive
         yield multiplied([(value.top, 1), *below]), []
-        content, factors = self.factors(
-            value.top
-        )  # a single one adds nothing, unless it is known not to vanish
+        content, factors = self.factors(value.top)
+        # A single factor says what the first form said, unless it is known not to vanish.
         if below or len(factors) > 1 or any(p > 1 or (text_of(f), 0) in self._excluded for f, p in factors):
             parts = self._unsettled(content, factors) + below
             yield multiplied(parts), parts
