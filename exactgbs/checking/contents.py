@@ -36,6 +36,7 @@ class Place(NamedTuple):
         return _by_id(home)[self.id]
 
 
+@functools.cache
 def proofs_directory() -> Path:
     """Inside the package once installed, beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]

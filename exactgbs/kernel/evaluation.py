@@ -48,7 +48,7 @@ def evaluate(tree: Term, point: Mapping[str, object], budget: Allowance | None =
     if op in BINDERS:
         return _over_extent(tree, point, budget)
     values = []
-    for arg in args:  # a comprehension would make every call a third slower
+    for arg in args:  # a comprehension would slow every call, even one on a number
         values.append(evaluate(arg, point, budget))
     if isinstance(tree.leaf, Quantity):
         return value_of(tree.leaf, values, budget)

@@ -61,7 +61,7 @@ def factorisation(polynomial: Polynomial) -> tuple[Polynomial, Factors]:
         content = abs(functools.reduce(fmpq.gcd, polynomial.coeffs(), fmpq(0)))
         content *= 1 if polynomial.leading_coefficient() > 0 else -1
         return shared(ONE * content), [] if polynomial.is_constant() else [(shared(polynomial / content), 1)]
-    # Flint takes twenty times as long over all the generators as over those that occur.
+    # Flint takes far longer over all the generators than over those that occur.
     few = fmpq_mpoly_ctx.get(tuple(f"g{COUNT - 1 - p}" for p in generators(polynomial)), "lex")
     content, factors = polynomial.project_to_context(few).factor()
     return shared(ONE * content), [(shared(f.project_to_context(RING)), int(power)) for f, power in factors]

@@ -25,7 +25,7 @@ from exactgbs.version import __version__
 SCHEMA = 1
 LIBRARIES = ("python-flint", "sympy", "mpmath", "numpy")
 
-# In lower case, and apart: a search for a fixed start is ten times as quick.
+# In lower case, and apart: a search for a fixed start is much quicker.
 _SEEDS = [re.compile(start + rb"(\d{1,20})") for start in (rb"seed\w* ?= ?", rb"default_rng\(", rb"random\(")]
 
 Record: TypeAlias = dict[str, Any]
